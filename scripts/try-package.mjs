@@ -5,7 +5,17 @@
 //   npm run test:package -- --node 24     on another release of Node, taken from the npm package `node`
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -27,9 +37,9 @@ env.PATH = [
   ...env.PATH.split(delimiter).filter((folder) => !folder.startsWith(root)),
 ].join(delimiter);
 
-function run(command, { cwd = project, exit = 0 } = {}) {
+function run(command, { cwd = project, exit = 0, ...options } = {}) {
   console.log(`$ ${command}`);
-  const { status, stdout, stderr } = spawnSync(command, { cwd, env, shell: true, encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(command, { cwd, env, ...options, shell: true, encoding: 'utf8' });
   assert.equal(status, exit, `Exit ${status}, not ${exit}:\n${stdout}\n${stderr}`);
   return stdout;
 }
@@ -63,7 +73,7 @@ function install() {
 
 function tryCommands() {
   assert(!existsSync(join(project, 'node_modules/vitest')), 'The command line must not need vitest.');
-  run('npx spde-check --version');
+  run('npx --no-install spde-check --version');
   run(
     'spde-check verify --only scheme.residual,golden.trajectories,golden.closed-forms --workers 2 --html verify.html',
   );
@@ -99,12 +109,51 @@ function tryProject(type) {
   run('vitest run -t "structure|a drift"', { cwd });
 }
 
+/** The README's way into a project, and then the starter's workflow in a clone from which nothing else can be reached. */
+function tryFreshClone() {
+  const home = mkdtempSync(join(tmpdir(), 'spde-check-home-'));
+  const [cwd, clone] = [join(home, 'mine'), join(top, 'clone')];
+  // Nothing of the installation above may help.
+  const own = {
+    ...env,
+    PATH: env.PATH.replace(join(project, 'node_modules/.bin'), ''),
+    npm_config_prefer_offline: 'true',
+  };
+  try {
+    mkdirSync(cwd);
+    symlinkSync(root, join(home, 'spde-check'));
+    const [, route] = /## Use it in your project.*?```sh\n(.*?)\n```/s.exec(
+      readFileSync(join(root, 'README.md'), 'utf8'),
+    );
+    for (const line of route.split('\n')) run(line, { cwd, env: own });
+    const [keepTarball] = /git add -f .*/.exec(run('npx --no-install spde-check init', { cwd, env: own }));
+    // GitHub's template for Node ignores tarballs.
+    writeFileSync(join(cwd, '.gitignore'), 'node_modules/\n*.tgz\n');
+    run(
+      `git init -q && git add . && ${keepTarball} && git -c user.name=t -c user.email=t@example.org commit -qm Start`,
+      { cwd },
+    );
+    run(`git clone -q . "${clone}"`, { cwd });
+  } finally {
+    rmSync(home, { recursive: true, force: true });
+  }
+  // npm would find the tarball in its cache by its digest, which another machine's cache does not hold.
+  const { resolved } = JSON.parse(readFileSync(join(clone, 'package-lock.json'), 'utf8')).packages[
+    'node_modules/spde-check'
+  ];
+  assert(/^file:[^/]+$/.test(resolved) && existsSync(join(clone, resolved.slice('file:'.length))), resolved);
+  const steps = readFileSync(join(clone, '.github/workflows/spde-check.yml'), 'utf8').match(/(?<=- run: ).*/g);
+  for (const step of steps) run(step, { cwd: clone, env: own });
+  assert.match(readFileSync(join(clone, 'spde-check.xml'), 'utf8'), /tests="\d\d" failures="0" errors="0"/);
+}
+
 try {
   install();
   tryCommands();
   run(`${INSTALL} vitest@4 typescript@7`);
   tryProject('module');
   tryProject('commonjs');
+  tryFreshClone();
   console.log('The installed package works.');
 } finally {
   rmSync(top, { recursive: true, force: true });

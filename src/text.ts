@@ -19,9 +19,21 @@ export function count(n: number, singular: string, plural = `${singular}s`): str
   return `${String(n).replace(/\B(?=(\d{3})+$)/g, ',')} ${n === 1 ? singular : plural}`;
 }
 
-/** A command line that a POSIX shell splits back into exactly these words. */
-export function shellCommand(words: readonly string[]): string {
-  return words.map((word) => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`)).join(' ');
+/** Runs the copy that the project has installed. Without the flag, npx would download any package of this name. */
+export const INSTALLED_COMMAND = ['npx', '--no-install', 'spde-check'] as const;
+
+function posixWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** cmd.exe knows no single quotes. Within double ones a quote is doubled, and so are backslashes just before one. */
+function windowsWord(word: string): string {
+  return /^[\w+:./\\-]+$/.test(word) ? word : `"${word.replace(/(\\*)("|$)/g, '$1$1$2$2')}"`;
+}
+
+/** A command line that the system's shell, sh or cmd.exe, splits back into exactly these words. */
+export function shellCommand(words: readonly string[], platform: string = process.platform): string {
+  return words.map(platform === 'win32' ? windowsWord : posixWord).join(' ');
 }
 
 /** Users' text with its control characters spelled out, so that it cannot steer a terminal. Line feeds stay. */

@@ -1,6 +1,6 @@
 // Finished measurements, one a line, so that a run that was killed goes on where it stopped.
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
-import { prepareOutput } from '../../src/files.js';
+import { prepareOutput } from '../../src/files/write.js';
 
 export interface Journal {
   /** What was recorded for this key; else what `measure` gives, which is then recorded. */

@@ -33,7 +33,9 @@ async function verify({ solver }: Subject, seed: number): Promise<CheckResult[]>
   const settings = { seed, drift, alpha: DEFAULT_ALPHA, budget: 1, full: false, workers: 1 };
   if (!('solve' in solver)) {
     const suite = verifySuite({ builtin: solver.kind === 'builtin' });
-    return (await runSuite({ ...settings, suite, solver, replay: '' })).checks;
+    const { checks, failure } = await runSuite({ ...settings, suite, solver, replay: '' });
+    if (failure) throw failure.error;
+    return checks;
   }
   const [checks, open] = [solverChecks(), await openSolver(solver)];
   const results = [];

@@ -1,9 +1,8 @@
 // Options that several commands share. Like the command files, this loads nothing heavy: --help must be quick.
-import { availableParallelism } from 'node:os';
-import { relative } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULT_SEED } from '../harness/report.js';
-import { shellCommand } from '../text.js';
+import { usableProcessors } from '../machine/processors.js';
+import type { Outcome } from './output/outcome.js';
 
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -40,27 +39,20 @@ export function seedOption(): Option {
     .default(DEFAULT_SEED);
 }
 
+let processors: number | undefined;
+
 export function workersOption(): Option {
+  processors ??= Math.min(usableProcessors(), 256);
   return new Option('--workers <n>', 'threads to use; results do not depend on it')
     .argParser(integerOption(1, 256))
-    .default(Math.min(availableParallelism(), 256), 'one per core');
+    .default(processors, `${processors}, the processors that it may use`);
 }
 
 export function setOption(): Option {
   return new Option('--set <name=value>', 'give a parameter of the formula its value; repeatable').argParser(repeated);
 }
 
-export interface OutputOptions {
-  json?: boolean;
-  verbose?: boolean;
-  junit?: string;
-  html?: string;
-  svg?: string;
-  csv?: string;
-  latex?: string;
-}
-
-export function addOutputOptions(command: Command): Command {
+function addOutputOptions(command: Command): Command {
   return command
     .optionsGroup('Output:')
     .option('--json', 'print the report as one JSON object')
@@ -72,28 +64,12 @@ export function addOutputOptions(command: Command): Command {
     .option('--latex <file>', 'also write the tables as LaTeX');
 }
 
-/** How this program was started, as a user would type it again. */
-function launcher(): string[] {
-  const script = process.argv[1] ?? '';
-  if (/node_modules[\\/]/.test(script)) return ['npx', 'spde-check'];
-  return script.endsWith('.js') ? ['node', relative(process.cwd(), script)] : ['spde-check'];
-}
-
-/** Options that change where results go or how fast they come, but not what they are. */
-const NOT_REPLAYED = new Set(['json', 'verbose', 'junit', 'html', 'svg', 'csv', 'latex', 'workers', 'only', 'update']);
-
-/** A command line that repeats this run: its arguments, the options that the user gave, and the seed. */
-export function replayCommand(command: Command, omit: readonly string[] = []): string {
-  const options = command.options.flatMap((option) => {
-    const name = option.attributeName();
-    const given = command.getOptionValueSource(name) === 'cli' || name === 'seed';
-    if (!given || NOT_REPLAYED.has(name) || omit.includes(name)) return [];
-    const value: unknown = command.getOptionValue(name);
-    const flag = option.long ?? '';
-    if (typeof value === 'boolean') return value === option.negate ? [] : [flag];
-    // Repeatable options hold lists of strings; a list of numbers was given once, with commas.
-    const values: unknown[] = Array.isArray(value) && typeof value[0] === 'string' ? value : [value];
-    return values.flatMap((each) => [flag, String(each)]);
+/** Gives the command its output options, and `work` as its action. `work` gets the arguments of an action. */
+export function addReportingAction<Arguments extends unknown[]>(
+  command: Command,
+  work: (...given: Arguments) => Promise<Outcome>,
+): Command {
+  return addOutputOptions(command).action(async (...given: unknown[]) => {
+    await (await import('./output/reporting.js')).reporting(command, () => work(...(given as Arguments)));
   });
-  return shellCommand([...launcher(), command.name(), ...command.args, ...options]);
 }

@@ -7,30 +7,28 @@ import { gather } from '../study/gather.js';
 import { originOf } from '../study/identity.js';
 import type { StudySpec } from '../study/plan.js';
 import { type Shard, type StudyRecord, writeRecord } from '../study/record.js';
-import { emit } from './output.js';
+import type { Outcome } from './output/outcome.js';
 import { showProgress } from './progress.js';
 import { solverSource } from './solver-options.js';
-import { expectationOf, type ExpectOptions, type ProblemOptions, type StudyOutputOptions } from './study-options.js';
-import { emitStudy, prepareStudyOutputs, saveAndEmit, studyReplay } from './study-output.js';
+import { expectationOf, type ExpectOptions, type ProblemOptions } from './study-options.js';
+import { replayableReport, studyReplay } from './study-replay.js';
 
-export interface ConvergeOptions
-  extends Omit<StudySpec, keyof ProblemOptions>, ProblemOptions, ExpectOptions, StudyOutputOptions {
+export interface ConvergeOptions extends Omit<StudySpec, keyof ProblemOptions>, ProblemOptions, ExpectOptions {
+  out?: string;
   workers: number;
   shard?: Shard;
   checkpoint?: string | false;
 }
 
-export async function converge(module: string | undefined, options: ConvergeOptions): Promise<void> {
+export async function converge(module: string | undefined, options: ConvergeOptions): Promise<Outcome> {
   const { workers, shard = { index: 1, count: 1 }, checkpoint: named, out } = options;
   const [source, expectation] = [solverSource(module, options), expectationOf(options)];
   if (options.shard && out === undefined) {
     throw new InputError(`--shard needs a file for merge to read. Add --out shard-${shard.index}.json.`);
   }
-  if (named === '') throw new InputError('--checkpoint needs the name of a file. To keep none, use --no-checkpoint.');
   const shardFile = options.shard && out;
-  prepareStudyOutputs(options, [module, named || undefined]);
 
-  await withStudy({ ...options, solver: source, parameters: parseSettings(options.set) }, async (open) => {
+  return withStudy({ ...options, solver: source, parameters: parseSettings(options.set) }, async (open) => {
     const { study } = open;
     const [progress, replay] = [showProgress('path'), studyReplay(study, source, expectation)];
     try {
@@ -43,26 +41,28 @@ export async function converge(module: string | undefined, options: ConvergeOpti
         compareNoiseless: true,
         onProgress: (done, total) => progress.update(done, total),
         onWork: () => checkpoint?.update(),
-      }).finally(() => progress.stop());
+      })
+        .finally(() => progress.stop())
+        .catch((error: unknown) => {
+          // The paths done since the last save outlive a solver that dies.
+          if (isError(error, 'SolverError')) checkpoint?.flush();
+          throw error;
+        });
 
-      checkpoint?.flush();
-      const record: StudyRecord = {
-        kind: 'shard',
-        ...heading,
-        expectation,
-        tallies: work.tallies,
-        noiseless: work.noiseless,
+      const failure = checkpoint?.flush();
+      const { tallies, noiseless } = work;
+      const record: StudyRecord = { kind: 'shard', ...heading, expectation, tallies, noiseless };
+      if (shardFile !== undefined) writeRecord(shardFile, record);
+      return {
+        report: shardFile === undefined ? replayableReport(record) : shardReport(record, shardFile, replay),
+        onceSaved() {
+          if (failure) throw failure;
+          checkpoint?.remove();
+        },
       };
-      if (shardFile === undefined) {
-        await emitStudy(record, options);
-      } else {
-        writeRecord(shardFile, record);
-        await emit(shardReport(record, shardFile, replay), options);
-      }
-      checkpoint?.remove();
     } catch (error) {
       if (!isError(error, 'BlowUpError')) throw error;
-      await (shardFile === undefined ? saveAndEmit : emit)(blowUpReport(study, error.message, replay), options);
+      return { report: blowUpReport(study, error.message, replay) };
     }
   });
 }

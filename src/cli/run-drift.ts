@@ -10,10 +10,10 @@ import { selectChecks } from '../harness/runner.js';
 import { DRIFT_STATEMENTS, driftReport, joinDriftReports } from '../report/drift.js';
 import { decode, readBytes } from '../tables/decode.js';
 import { count } from '../text.js';
-import { type OutputOptions, replayCommand } from './options.js';
-import { emit, prepareOutputs } from './output.js';
+import type { Outcome } from './output/outcome.js';
+import { replayCommand } from './replay.js';
 
-export interface DriftFlags extends Given<string>, OutputOptions {
+export interface DriftFlags extends Given<string> {
   file?: string;
   set?: string[];
   only?: string[];
@@ -52,7 +52,7 @@ function at<Value>({ place }: Source, read: () => Value): Value {
   }
 }
 
-export async function runDrift(words: readonly string[], flags: DriftFlags, command: Command): Promise<void> {
+export async function runDrift(words: readonly string[], flags: DriftFlags, command: Command): Promise<Outcome> {
   const option = words.find((word) => /^--[a-z]/i.test(word));
   if (option) throw new InputError(`There is no option ${option}. See spde-check drift --help.`);
   const operator = words.find((word) => /^[-+*/^=−]+$/.test(word));
@@ -62,7 +62,6 @@ export async function runDrift(words: readonly string[], flags: DriftFlags, comm
   const files = [...words.filter(namesFile), ...(flags.file === undefined ? [] : [flags.file])];
   const [parameters, given] = [parseSettings(flags.set), readGiven(flags)];
   selectChecks(DRIFT_STATEMENTS, flags.only);
-  prepareOutputs(flags, files);
 
   const typed = words.filter((word) => !files.includes(word));
   const sources: Source[] = [
@@ -92,5 +91,5 @@ export async function runDrift(words: readonly string[], flags: DriftFlags, comm
   const report = files.length === 0 && reports.length === 1 ? reports[0] : joinDriftReports(reports);
   const unused = Object.keys(parameters).filter((name) => !readings.some(({ used }) => used.includes(plainName(name))));
   const warnings = [...report.warnings, ...unused.map((name) => `${name} is set, but no formula uses it.`)];
-  await emit({ ...report, warnings }, flags);
+  return { report: { ...report, warnings } };
 }

@@ -1,17 +1,18 @@
 import { parseSettings } from '../drift/parse.js';
 import { InputError, isError } from '../errors.js';
-import { pathsAsCsv, pathsAsJson, type Space } from '../report/solve-paths.js';
+import { PATH_FORMATS, type Space } from '../report/solve-paths.js';
 import { glimpseOf, solveBlowUpReport, solveReport } from '../report/solve.js';
 import { withSolver } from '../study/converge.js';
 import { keptStep, planSimulation, simulate, type State } from '../study/simulate.js';
-import { emit } from './output.js';
+import type { Outcome, OutputOptions } from './output/outcome.js';
+import { pathsFormatOf } from './output/run-files.js';
+import { streamOutput } from './output/stream.js';
 import { showProgress } from './progress.js';
 import { solverSource } from './solver-options.js';
-import { streamOutput } from './stream-output.js';
-import type { ProblemOptions, StudyOutputOptions } from './study-options.js';
-import { prepareStudyOutputs } from './study-output.js';
+import type { ProblemOptions } from './study-options.js';
 
-export interface SolveOptions extends ProblemOptions, StudyOutputOptions {
+export interface SolveOptions extends ProblemOptions, OutputOptions {
+  out?: string;
   steps?: number;
   modes?: number;
   every?: number;
@@ -19,17 +20,17 @@ export interface SolveOptions extends ProblemOptions, StudyOutputOptions {
   workers: number;
 }
 
-export async function solve(module: string | undefined, options: SolveOptions, replay: string): Promise<void> {
-  const { csv, out, space, ...outputs } = options;
+export async function solve(module: string | undefined, options: SolveOptions, replay: string): Promise<Outcome> {
+  const { csv, out, space } = options;
   const file = csv ?? out;
   const piped = file === '-';
   const clash = (['json', 'html', 'svg', 'junit', 'latex'] as const).find((name) => options[name] !== undefined);
   if (piped && clash)
     throw new InputError(`Paths on standard output leave no room for a report, so not for --${clash}. Name a file.`);
-  if (!piped) prepareStudyOutputs(options, [module]);
+  const format = PATH_FORMATS[pathsFormatOf(out)];
   const spec = { ...options, solver: solverSource(module, options), parameters: parseSettings(options.set) };
 
-  await withSolver(spec, async (opened) => {
+  return withSolver(spec, async (opened) => {
     const simulation = planSimulation(spec, opened.solver);
     const [glimpse, progress] = [glimpseOf(simulation), showProgress('step')];
     const { steps, paths } = simulation;
@@ -49,13 +50,12 @@ export async function solve(module: string | undefined, options: SolveOptions, r
     }
 
     try {
-      const format = out !== undefined && /\.json$/i.test(out) ? pathsAsJson : pathsAsCsv;
       if (file === undefined) for await (const _ of states());
       else await streamOutput(file, format(simulation, space, states()));
     } catch (error) {
       if (!isError(error, 'BlowUpError') || piped) throw error;
-      return emit(solveBlowUpReport(simulation, error.message, replay), outputs);
+      return { report: solveBlowUpReport(simulation, error.message, replay) };
     }
-    if (!piped) await emit(solveReport(simulation, glimpse, { space, file, replay }), outputs);
+    return piped ? {} : { report: solveReport(simulation, glimpse, { space, file, replay }) };
   });
 }

@@ -2,9 +2,8 @@ import type { Command } from 'commander';
 import { admit } from '../drift/assumption.js';
 import { parseDrift, parseSettings } from '../drift/parse.js';
 import { runSuite, type SuiteRun, type SuiteResults } from '../harness/suite.js';
-import { replayCommand } from './options.js';
-import { prepareOutputs } from './output.js';
 import { showProgress } from './progress.js';
+import { replayCommand } from './replay.js';
 import type { SuiteOptions } from './suite-options.js';
 
 /** Runs a suite as the command line asks, showing its progress. An inadmissible drift stops it with the reason. */
@@ -15,7 +14,6 @@ export async function runFromCommand(
   const options = command.opts<SuiteOptions>();
   const { only, seed, alpha, budget, workers } = options;
   const drift = admit(parseDrift(options.drift, parseSettings(options.set ?? [])));
-  prepareOutputs(options);
   const progress = showProgress('check');
   const onProgress = (done: number, total: number): void => progress.update(done, total);
   try {

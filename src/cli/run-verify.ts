@@ -6,8 +6,8 @@ import type { SuiteResults } from '../harness/suite.js';
 import { verifyReport } from '../report/suite.js';
 import { openSolver } from '../solver/open.js';
 import type { SolverSource } from '../solver/solver.js';
-import { replayCommand } from './options.js';
-import { emit } from './output.js';
+import type { Outcome } from './output/outcome.js';
+import { replayCommand } from './replay.js';
 import { runFromCommand } from './run-suite.js';
 import { type SolverOptions, solverSource } from './solver-options.js';
 import type { SuiteOptions } from './suite-options.js';
@@ -16,6 +16,8 @@ interface VerifyOptions extends SuiteOptions, SolverOptions {
   golden?: string;
   update?: boolean;
 }
+
+const RECORD = 'baseline.record';
 
 const namesIn = ({ only }: VerifyOptions): string[] | undefined => only?.flatMap((list) => list.split(','));
 const isBaseline = (name: string): boolean => /^baseline\b/.test(name.trim());
@@ -26,18 +28,26 @@ async function checkAndRecord(command: Command, solver: SolverSource, folder: st
   const suite = verifySuite({ builtin: solver.kind === 'builtin' });
   // These checks are replayed without the baseline, which may not exist yet.
   const replay = replayCommand(command, ['golden']);
-  const checks = only?.length === 0 ? [] : (await runFromCommand(command, { suite, solver, only, replay })).checks;
+  const checked = only?.length === 0 ? undefined : await runFromCommand(command, { suite, solver, only, replay });
+  if (checked?.failure)
+    return { ...checked, failure: { ...checked.failure, unfinished: [...checked.failure.unfinished, RECORD] } };
+  const checks = checked?.checks ?? [];
   const refuted = checks.filter(({ verdict }) => verdict === 'refuted').map(({ id }) => id);
-  const recorded = await runFromCommand(command, {
-    suite: recordingSuite(folder, refuted),
-    solver,
-    only: [],
-    replay: `${replayCommand(command)} --update`,
-  });
-  return { ...recorded, checks: [...checks, ...recorded.checks] };
+  try {
+    const recorded = await runFromCommand(command, {
+      suite: recordingSuite(folder, refuted),
+      solver,
+      only: [],
+      replay: `${replayCommand(command)} --update`,
+    });
+    return { ...recorded, checks: [...checks, ...recorded.checks] };
+  } catch (error) {
+    if (!checked) throw error;
+    return { ...checked, failure: { error, unfinished: [RECORD] } };
+  }
 }
 
-export async function runVerify(command: Command, module: string | undefined): Promise<void> {
+export async function runVerify(command: Command, module: string | undefined): Promise<Outcome> {
   const options = command.opts<VerifyOptions>();
   const { golden, update } = options;
   const solver = solverSource(module, options);
@@ -56,6 +66,7 @@ export async function runVerify(command: Command, module: string | undefined): P
     golden !== undefined && update
       ? await checkAndRecord(command, solver, golden)
       : await runFromCommand(command, { suite: verifySuite({ builtin: solver.kind === 'builtin', golden }), solver });
-  const warnings = golden === undefined ? [] : unusedBaseline({ folder: golden }, results.checks);
-  await emit({ ...verifyReport(results), warnings }, options);
+  const { checks, failure } = results;
+  const warnings = golden === undefined || failure ? [] : unusedBaseline({ folder: golden }, checks);
+  return { report: { ...verifyReport(results), warnings }, failure };
 }

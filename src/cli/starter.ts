@@ -1,7 +1,12 @@
 // Copies a starter from starters/ into the current folder.
-import { lstatSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, lstatSync, mkdirSync, openSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { InputError, messageOf } from '../errors.js';
+import { writeAll } from '../files/descriptor.js';
+import { INSTALLED_COMMAND, shellCommand } from '../text.js';
+
+/** The installer for Windows provides no python3. */
+const PYTHON = process.platform === 'win32' ? 'python' : 'python3';
 
 const WORKFLOW = '.github/workflows/spde-check.yml';
 
@@ -10,13 +15,13 @@ const STARTERS = {
     files: ['solver.ts', 'solver.test.ts'],
     needs: 'vitest (npm install --save-dev vitest@4)',
     solver: './solver.ts',
-    test: 'npx vitest run',
+    test: 'npx --no-install vitest run',
   },
   python: {
     files: ['solver.py', 'test_solver.py'],
-    needs: 'NumPy (python3 -m pip install numpy)',
-    solver: '--exec "python3 solver.py"',
-    test: 'python3 -m unittest',
+    needs: `NumPy (${PYTHON} -m pip install numpy)`,
+    solver: `--exec "${PYTHON} solver.py"`,
+    test: `${PYTHON} -m unittest`,
   },
   octave: {
     files: ['solver.m', 'test_solver.m'],
@@ -45,34 +50,39 @@ function obstacle(file: string): string | undefined {
 /** Writes every file or none. */
 function copyAll(files: string[], language: Language): void {
   const made: string[] = [];
+  let remedy = 'Run init in an empty folder, and copy what you need.';
   try {
     const taken = files.flatMap((file) => obstacle(file) ?? []);
     if (taken.length > 0) throw new Error(`${taken.join(', ')} ${taken.length > 1 ? 'are' : 'is'} in the way`);
+    remedy = 'Run init in a folder that you may write to, and that has room.';
     for (const file of files) {
       const template = new URL(`starters/${language}/${file === WORKFLOW ? 'workflow.yml' : file}`, import.meta.url);
       const newFolder = mkdirSync(dirname(file), { recursive: true });
       if (newFolder !== undefined) made.push(newFolder);
-      writeFileSync(file, readFileSync(template), { flag: 'wx' });
+      const descriptor = openSync(file, 'wx');
       made.push(file);
+      try {
+        writeAll(descriptor, readFileSync(template));
+      } finally {
+        closeSync(descriptor);
+      }
     }
   } catch (error) {
     for (const path of made) rmSync(path, { recursive: true, force: true });
-    throw new InputError(
-      `Nothing was written: ${messageOf(error)}. Run init in an empty folder, and copy what you need.`,
-    );
+    throw new InputError(`Nothing was written: ${messageOf(error)}. ${remedy}`);
   }
 }
 
-/** Writes the starter, and returns what to do next. */
-export function writeStarter(language: Language): string {
+/** Writes the starter, and returns what to do next. `tarball` is the one that spde-check is installed from. */
+export function writeStarter(language: Language, tarball?: string): string {
   const { files, needs, solver, test } = STARTERS[language];
   copyAll([...files, WORKFLOW], language);
   return `Wrote ${files.join(', ')} and ${WORKFLOW}.
 
   1. Have these installed:   spde-check, as a dependency in package.json, and ${needs}
-  2. See it pass:            npx spde-check verify ${solver}
+  2. See it pass:            ${INSTALLED_COMMAND.join(' ')} verify ${solver}
   3. Put your scheme in ${files[0]}, at YOUR TIME STEP, and make the description there true of it.
   4. Run it as a test:       ${test}
-  5. Commit these files with package.json and package-lock.json, and add .spde-check/ to .gitignore.
-`;
+  5. Commit these files with package.json and package-lock.json, and add node_modules/ and .spde-check/ to .gitignore.
+${tarball === undefined ? '' : `  6. Commit the package too: ${shellCommand(['git', 'add', '-f', tarball])}\n`}`;
 }

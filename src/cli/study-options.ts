@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import { DEFAULT_ALPHA } from '../harness/report.js';
 import { DEFAULTS, LIMITS } from '../study/limits.js';
 import { type Expectation, type Norm, NORMS } from '../study/study.js';
-import { integerOption, numberOption, type OutputOptions, positiveNumber, seedOption, setOption } from './options.js';
+import { integerOption, numberOption, positiveNumber, seedOption, setOption } from './options.js';
 import { addSolverOptions, type SolverOptions } from './solver-options.js';
 
 export interface ProblemOptions extends SolverOptions {
@@ -61,8 +61,4 @@ export function expectationOf(options: ExpectOptions): Expectation | undefined {
   const stray = (['margin', 'norm', 'alpha'] as const).find((name) => options[name] !== undefined);
   if (stray) throw new InputError(`--${stray} qualifies a claim, and none is made. Add one, such as --expect 0.5.`);
   return undefined;
-}
-
-export interface StudyOutputOptions extends OutputOptions {
-  out?: string;
 }

@@ -1,9 +1,9 @@
 // The options of the commands that run a list of checks.
 import { type Command, Option } from 'commander';
 import { DEFAULT_ALPHA } from '../harness/report.js';
-import { numberOption, type OutputOptions, repeated, seedOption, setOption, workersOption } from './options.js';
+import { numberOption, repeated, seedOption, setOption, workersOption } from './options.js';
 
-export interface SuiteOptions extends OutputOptions {
+export interface SuiteOptions {
   drift: string;
   set?: string[];
   only?: string[];

@@ -1,6 +1,6 @@
 // A user's own list of claims, from a TypeScript or JavaScript module.
 import { Console } from 'node:console';
-import { statSync, writeSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { createJiti } from 'jiti';
@@ -53,8 +53,8 @@ function demandFields(check: Check, path: string): void {
 /** Runs the user's code. If that ends the process, by `process.exit` or a promise that never settles, it is no success. */
 async function watched<Value>(what: string, code: () => Value): Promise<Awaited<Value>> {
   const ended = (): void => {
-    writeSync(2, `error: ${printable(what)} never finished. Settle every promise that it awaits.\n`);
     process.exitCode = 2;
+    process.stderr.write(`error: ${printable(what)} never finished. Settle every promise that it awaits.\n`);
   };
   const { exit } = process as { exit: typeof process.exit };
   process.exit = (): never => {

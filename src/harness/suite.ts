@@ -1,9 +1,10 @@
 // Runs a list of checks across worker threads. A check is code and cannot be sent, so each worker lists them anew.
 import { type AdmissibleDrift, type DriftConstants, specOf } from '../drift/drift.js';
 import { parseDrift } from '../drift/parse.js';
+import { threadsThatFit } from '../machine/address-space.js';
 import { openSolver } from '../solver/open.js';
 import type { OpenSolver, KnownDescription, SolverSource } from '../solver/solver.js';
-import { openPool } from '../study/pool.js';
+import { openPool, runAll } from '../study/pool.js';
 import { shellCommand } from '../text.js';
 import type { Check, CheckResult, Context } from './check.js';
 import { runCheck, selectChecks } from './runner.js';
@@ -27,6 +28,8 @@ export interface SuiteRun extends Omit<Context, 'solver' | 'largestData'> {
 export interface SuiteResults extends Pick<Context, 'seed' | 'alpha' | 'drift'> {
   checks: CheckResult[];
   solver: KnownDescription;
+  /** What ended the run early, if anything did, and the ids of the checks that are therefore missing from `checks`. */
+  failure?: { error: unknown; unfinished: string[] };
 }
 
 interface CheckJob extends Omit<SuiteRun, 'drift' | 'only' | 'onProgress'> {
@@ -64,35 +67,38 @@ export async function closeJob(): Promise<void> {
   await solver?.close();
 }
 
-/** The results in the suite's order, and what the solver said of itself. Neither depends on the number of workers. */
+/**
+ * The results in the suite's order, and what the solver said of itself. Neither depends on the number of workers.
+ * After an error no check is started, and those under way are finished. The error is thrown only if none has a verdict.
+ */
 export async function runSuite(run: SuiteRun): Promise<SuiteResults> {
   const { only, onProgress, drift, ...settings } = run;
   const selected = selectChecks(await listChecks(run.suite), only);
-  const threads = Math.min(run.workers, selected.length);
+  const threads = threadsThatFit(Math.min(run.workers, selected.length));
   const pool = openPool(threads);
   const here = new URL(import.meta.url);
-  let done = 0;
+  const results = new Map<string, CheckResult>();
+  let solver: KnownDescription | undefined;
+  let failure: SuiteResults['failure'];
+  const tasks = selected.map(({ id }) => async (): Promise<void> => {
+    const job: CheckJob = { ...settings, id, drift: { ...specOf(drift), constants: drift.constants } };
+    const [result, description] = await pool.run<[CheckResult, KnownDescription]>(here, 'checkJob', job);
+    solver = description;
+    results.set(id, result);
+    onProgress?.(results.size, selected.length);
+  });
   try {
     onProgress?.(0, selected.length);
-    const answers = await Promise.all(
-      selected.map(async ({ id }) => {
-        const job: CheckJob = { ...settings, id, drift: { ...specOf(drift), constants: drift.constants } };
-        const answer = await pool.run<[CheckResult, KnownDescription]>(here, 'checkJob', job);
-        onProgress?.(++done, selected.length);
-        return answer;
-      }),
-    );
+    await runAll(tasks.values(), threads);
     // All threads are idle, so each gets one of these, and its solver sees its input end.
     await Promise.all(Array.from({ length: threads }, () => pool.run(here, 'closeJob', undefined)));
-    return {
-      seed: run.seed,
-      alpha: run.alpha,
-      drift,
-      checks: answers.map(([result]) => result),
-      solver: answers[0][1],
-    };
+  } catch (error) {
+    if (!solver) throw error;
+    failure = { error, unfinished: selected.map(({ id }) => id).filter((id) => !results.has(id)) };
   } finally {
     await pool.close();
     await closeJob();
   }
+  const checks = selected.flatMap(({ id }) => results.get(id) ?? []);
+  return { seed: run.seed, alpha: run.alpha, drift, checks, solver: solver!, failure };
 }

@@ -1,6 +1,8 @@
 // Loads the WebAssembly kernel, once a thread, and lays out its memory. That memory holds scratch, tables that can be
 // made again, and the workspaces in use, so nothing has to be freed.
 import { readFileSync } from 'node:fs';
+import { InputError } from '../errors.js';
+import { addressSpaceCap, capTooLow, NO_GUARD_PAGES } from '../machine/address-space.js';
 
 /**
  * Two vectors of n modes, one for each of two paths: mode k of lane l is at 2(k - 1) + l. So the first modes of a pair
@@ -42,8 +44,21 @@ interface Kernel {
   normals(key0: number, key1: number, key2: number, key3: number, block: number, out: number, count: number): void;
 }
 
-const binary = readFileSync(new URL('kernel.wasm', import.meta.url));
-export const kernel = { ...new WebAssembly.Instance(new WebAssembly.Module(binary)).exports } as unknown as Kernel;
+function instantiate(): WebAssembly.Instance {
+  const module = new WebAssembly.Module(readFileSync(new URL('kernel.wasm', import.meta.url)));
+  try {
+    return new WebAssembly.Instance(module);
+  } catch (cause) {
+    const cap = addressSpaceCap();
+    if (cap === undefined || !(cause instanceof RangeError)) throw cause;
+    // The command line sets the flag itself. A program that imports the library has been started already.
+    const hasFlag = [...process.execArgv, process.env.NODE_OPTIONS].join(' ').includes(NO_GUARD_PAGES);
+    const remedy = `Virtual memory is capped (ulimit -v), and WebAssembly reserves 10 GB of it. Set NODE_OPTIONS=${NO_GUARD_PAGES}.`;
+    throw new InputError(hasFlag ? capTooLow(cap) : remedy, { cause });
+  }
+}
+
+export const kernel = { ...instantiate().exports } as unknown as Kernel;
 
 /** The most points that a grid can have. */
 export const MAX_POINTS = 2 ** 21;

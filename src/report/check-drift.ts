@@ -6,7 +6,7 @@ import { InputError, messageOf } from '../errors.js';
 import { searchDrift } from '../harness/drift-search.js';
 import { DEFAULT_SEED, type Report } from '../harness/report.js';
 import { knownOptions } from '../options.js';
-import { shellCommand } from '../text.js';
+import { INSTALLED_COMMAND, shellCommand } from '../text.js';
 import { driftReport, type DriftResult } from './drift.js';
 
 export type { DriftResult };
@@ -56,6 +56,6 @@ export function checkDrift(drift: string | ((u: number) => number), options: Dri
   const flags = Object.entries(constants).flatMap(([name, value]) =>
     value === undefined ? [] : [`--${name}`, String(value)],
   );
-  const replay = shellCommand(['npx', 'spde-check', 'drift', understood.expression, ...flags]);
+  const replay = shellCommand([...INSTALLED_COMMAND, 'drift', understood.expression, ...flags]);
   return driftReport(understood, assess(formula, given), { seed, replay });
 }

@@ -1,6 +1,7 @@
-// Paths as CSV or JSON text, a piece at a time. Every value is a number of ours, so nothing needs quoting.
+// Paths as CSV, JSON or .npy, a piece at a time. Every value is a number of ours, so nothing needs quoting.
 import { modesToGrid } from '../numerics/basis.js';
 import { keptCount, keptStep, type Simulation, type State } from '../study/simulate.js';
+import { npyData, npyHeader } from './npy.js';
 
 export type Space = 'grid' | 'modes';
 
@@ -18,11 +19,7 @@ export function keptTime(simulation: Simulation, index: number): number {
 }
 
 /** One row a state: the path, the time, and a column for each place or mode. */
-export async function* pathsAsCsv(
-  simulation: Simulation,
-  space: Space,
-  states: AsyncIterable<State>,
-): AsyncGenerator<string> {
+async function* pathsAsCsv(simulation: Simulation, space: Space, states: AsyncIterable<State>): AsyncGenerator<string> {
   yield `path,t,${coordinates(space, simulation.n)
     .map((at) => `${space === 'grid' ? 'x' : 'k'}=${at}`)
     .join(',')}\n`;
@@ -32,7 +29,7 @@ export async function* pathsAsCsv(
 }
 
 /** The settings, the coordinates, and u as [path][time][place or mode]. */
-export async function* pathsAsJson(
+async function* pathsAsJson(
   simulation: Simulation,
   space: Space,
   states: AsyncIterable<State>,
@@ -58,3 +55,15 @@ export async function* pathsAsJson(
   }
   yield ']]}\n';
 }
+
+/** u alone, as [path, saved step, place or mode]. */
+async function* pathsAsNpy(
+  simulation: Simulation,
+  space: Space,
+  states: AsyncIterable<State>,
+): AsyncGenerator<Uint8Array> {
+  yield npyHeader([simulation.paths, keptCount(simulation), simulation.n]);
+  for await (const { modes } of states) yield npyData(inSpace(space, modes));
+}
+
+export const PATH_FORMATS = { csvPaths: pathsAsCsv, jsonPaths: pathsAsJson, npyPaths: pathsAsNpy };

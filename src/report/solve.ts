@@ -64,7 +64,7 @@ export function solveReport(
   const rmsNorm = [...squares.values()].map((sum) => Math.sqrt(sum / paths));
   const saved =
     file === undefined
-      ? 'To keep the states, add --out paths.csv or --out paths.json.'
+      ? 'To keep the states, add --out with a .csv, .json or .npy file.'
       : `${count(paths * keptCount(simulation), 'state')} are in ${file}.`;
   const places = { [space === 'grid' ? 'x' : 'k']: coordinates(space, n) };
   return createReport({

@@ -22,6 +22,12 @@ function remedyFor(line: string): string {
     : CHATTER;
 }
 
+/** The command in a form whose standard input can be redirected as a whole. */
+function asOneCommand(command: string): string {
+  if (!/[;&|<#\n]/.test(command)) return command;
+  return process.platform === 'win32' ? `(${command})` : shellCommand(['sh', '-c', command]);
+}
+
 export function connectCommand(command: string, timeoutSeconds: number): Connection {
   const solver = new Supervisor<unknown>(command, timeoutSeconds);
   let pieces: Buffer[] = [];
@@ -71,8 +77,7 @@ export function connectCommand(command: string, timeoutSeconds: number): Connect
       return readReply(await solver.expect('its reply', SLOW, () => solver.child.stdin?.write(line)), request);
     },
     lastWords: () => solver.lastWords('Its last lines of standard error:'),
-    replay: (file) =>
-      `${/[;&|<#\n]/.test(command) ? shellCommand(['sh', '-c', command]) : command} < ${shellCommand([file])}`,
+    replay: (file) => `${asOneCommand(command)} < ${shellCommand([file])}`,
     close: () => solver.close(),
   };
 }

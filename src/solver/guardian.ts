@@ -5,8 +5,8 @@ import type { Socket } from 'node:net';
 /**
  * Runs "$@" as the leader of a new session, beside a subshell that waits for descriptor 3 to close and then kills that
  * session and its process group. The system closes our end however we go: by Ctrl-C, by `kill -9`, or with a worker
- * thread, none of which a signal handler would see. pkill, where there is one, reaches the descendants that have made
- * a process group of their own, as `timeout` and `mpirun` do.
+ * thread, none of which a signal handler would see. On Linux pkill reaches the descendants that have made
+ * a process group of their own, as `timeout` and `mpirun` do; that of macOS cannot select a session.
  */
 const GUARDIAN = `
 (trap '' HUP INT TERM; read -r _ <&3; pkill -KILL -s $$; kill -s KILL -- -$$) </dev/null >/dev/null 2>&1 4>&- &
@@ -23,11 +23,12 @@ export interface Guarded {
 /** A string is a command for the shell; a list is a Node script with its arguments, and gets a message channel. */
 export function spawnGuarded(program: string | string[]): Guarded {
   const isCommand = typeof program === 'string';
+  const windows = process.platform === 'win32';
   const options: SpawnOptions = {
-    stdio: ['pipe', 'pipe', 'pipe', 'pipe', ...(isCommand ? [] : ['ipc' as const])],
+    // Windows has no guardian, and so no descriptor 3.
+    stdio: ['pipe', 'pipe', 'pipe', ...(windows ? [] : ['pipe' as const]), ...(isCommand ? [] : ['ipc' as const])],
     serialization: 'advanced',
   };
-  const windows = process.platform === 'win32';
   const words = isCommand ? ['/bin/sh', '-c', program] : [process.execPath, ...program];
   // Windows has no process groups. There the program shares our console, and so our Ctrl-C.
   const child = windows
@@ -41,7 +42,9 @@ export function spawnGuarded(program: string | string[]): Guarded {
     child,
     pipes,
     kill(): void {
-      if (windows && child.exitCode === null) spawnSync('taskkill', ['/pid', `${child.pid}`, '/t', '/f']);
+      // The number of a process that has ended may be another's by now.
+      const isRunning = child.pid !== undefined && child.exitCode === null && child.signalCode === null;
+      if (windows && isRunning) spawnSync('taskkill', ['/pid', `${child.pid}`, '/t', '/f'], { windowsHide: true });
       lifeline?.end();
     },
   };

@@ -4,7 +4,8 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError, reviveError } from '../errors.js';
-import { shellCommand } from '../text.js';
+import { addressSpaceCap, NO_GUARD_PAGES } from '../machine/address-space.js';
+import { INSTALLED_COMMAND, shellCommand } from '../text.js';
 import type { Connection } from './connection.js';
 import type { HostMessage } from './module-host.js';
 import { packRequest } from './packing.js';
@@ -28,14 +29,16 @@ function refuseOtherFiles(path: string): void {
 
 export function connectModule(path: string, timeoutSeconds: number): Connection {
   refuseOtherFiles(path);
-  const host = new Supervisor<HostMessage>([HOST, resolve(path)], timeoutSeconds);
+  // The module may import spde-check, and with it the kernel.
+  const flags = addressSpaceCap() === undefined ? [] : [NO_GUARD_PAGES];
+  const host = new Supervisor<HostMessage>([...flags, HOST, resolve(path)], timeoutSeconds);
   host.child.stdout?.on('data', (chunk: Buffer) => host.log(chunk));
   // The module, or a library that it uses, may send messages of its own.
   host.child.on('message', (message: HostMessage | null) => message?.from === 'spde-check' && host.deliver(message));
 
   async function answer(due: string, send?: () => void): Promise<unknown> {
     const { value, error } = await host.expect(due, SLOW, send);
-    if (error) throw reviveError(error.name, error.message);
+    if (error) throw reviveError(error);
     return value;
   }
 
@@ -46,7 +49,7 @@ export function connectModule(path: string, timeoutSeconds: number): Connection 
     ask: (request) =>
       answer('its reply', () => host.child.send(packRequest(request), () => {})) as Promise<Float64Array>,
     lastWords: () => host.lastWords('Its last lines of output:'),
-    replay: (file) => `${shellCommand(['npx', 'spde-check', 'serve', path])} < ${shellCommand([file])}`,
+    replay: (file) => `${shellCommand([...INSTALLED_COMMAND, 'serve', path])} < ${shellCommand([file])}`,
     close: () => host.close(),
   };
 }

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { BlowUpError, InputError, isError, messageOf, SolverError } from '../errors.js';
-import { writeOutput } from '../files.js';
+import { BlowUpError, type FailedRequest, InputError, isError, messageOf, SolverError } from '../errors.js';
+import { writeOutput } from '../files/write.js';
+import { count } from '../text.js';
 import type { Connection } from './connection.js';
 import { readDescription } from './description.js';
 import { connectCommand } from './exec-adapter.js';
@@ -35,24 +36,32 @@ async function connect(source: SolverSource): Promise<Connection> {
 }
 
 /** Saves the request under the digest of its text, so that threads do not overwrite each other's. */
-function saveForReplay(request: SolveRequest, connection: Connection): string {
+function saveForReplay(request: SolveRequest, connection: Connection): Pick<FailedRequest, 'file' | 'replay'> {
   const line = requestLine(request);
   const file = join('.spde-check', `request-${createHash('sha256').update(line).digest('hex').slice(0, 12)}.json`);
-  try {
-    writeOutput(file, line.toString());
-  } catch (error) {
-    return `The request could not be saved. ${messageOf(error)}`;
-  }
-  const replay = connection.replay(file);
-  return replay === undefined ? `It is saved in ${file}.` : `It is saved; to replay it: ${replay}`;
+  writeOutput(file, line);
+  return { file, replay: connection.replay(file) };
 }
 
-/** A connection's complaint, with all that the user needs in order to find its cause. */
-async function explained(error: unknown, connection: Connection, request?: SolveRequest): Promise<unknown> {
-  if (!isError(error, 'SolverError')) return error;
+/** A connection's complaint, with the solver's name and the end of its log. */
+async function explained(error: Error, connection: Connection): Promise<SolverError> {
   const lines = [`The solver "${connection.label}" ${error.message}`, await connection.lastWords()];
-  if (request) lines.push(`The request: ${describeRequest(request)}.`, saveForReplay(request, connection));
   return new SolverError(lines.filter(Boolean).join('\n'));
+}
+
+/** Adds the request to the complaint, and how to put it again. */
+function blame(error: SolverError, connection: Connection, given: SolveRequest, answered: number): SolverError {
+  const request: FailedRequest = { description: describeRequest(given), answered };
+  let saved: string;
+  try {
+    const { file, replay } = Object.assign(request, saveForReplay(given, connection));
+    saved = replay === undefined ? `It is saved in ${file}.` : `It is saved; to replay it: ${replay}`;
+  } catch (failure) {
+    saved = `The request could not be saved. ${messageOf(failure)}`;
+  }
+  const earlier = `The solver had answered ${count(answered, 'request')} before it. If the replay shows no fault, look at what it keeps between requests.`;
+  const lines = [error.message, `The request: ${request.description}.`, ...(answered > 0 ? [earlier] : []), saved];
+  return Object.assign(new SolverError(lines.join('\n')), { request });
 }
 
 function finiteStates(flat: Float64Array, request: SolveRequest): SolveReply {
@@ -73,7 +82,8 @@ function finiteStates(flat: Float64Array, request: SolveRequest): SolveReply {
 
 function guard(description: KnownDescription, connection: Connection): OpenSolver {
   // A process that has died gives the same complaint from then on; the request to blame is the first.
-  let last: { complaint: unknown; explanation: unknown } | undefined;
+  let last: { complaint: Error; explanation: SolverError } | undefined;
+  let answered = 0;
 
   async function solve(request: SolveRequest): Promise<SolveReply> {
     const reason = objection(description, request);
@@ -81,10 +91,13 @@ function guard(description: KnownDescription, connection: Connection): OpenSolve
       throw new InputError(`The solver "${description.name}" ${reason}. Ask for what its description allows.`);
     }
     try {
-      return finiteStates(await connection.ask(request), request);
+      const states = await connection.ask(request);
+      answered++;
+      return finiteStates(states, request);
     } catch (complaint) {
-      if (!last || last.complaint !== complaint)
-        last = { complaint, explanation: await explained(complaint, connection, request) };
+      if (!isError(complaint, 'SolverError')) throw complaint;
+      if (last?.complaint !== complaint)
+        last = { complaint, explanation: blame(await explained(complaint, connection), connection, request, answered) };
       throw last.explanation;
     }
   }
@@ -108,7 +121,7 @@ export async function openSolver(source: SolverSource | Solver): Promise<OpenSol
   try {
     return guard(await readDescription(await connection.describe(), run), connection);
   } catch (error) {
-    const failure = await explained(error, connection);
+    const failure = isError(error, 'SolverError') ? await explained(error, connection) : error;
     await connection.close();
     throw failure;
   }

@@ -14,7 +14,8 @@ const ONLY_ONCE = 'It answered one request and left: it must go on answering unt
 
 function epitaph(code: number | null, signal: string | null): string {
   if (signal) return `was killed by ${signal}`;
-  // The shell's own statuses.
+  if (process.platform === 'win32') return `exited with status ${code}`;
+  // A POSIX shell's own statuses.
   const meanings: Record<number, string> = { 126: 'not executable', 127: 'command not found' };
   for (const [name, number] of Object.entries(constants.signals)) meanings[128 + number] ??= name;
   const meaning = meanings[code ?? 0];

@@ -1,7 +1,7 @@
 import { existsSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../errors.js';
-import { prepareOutput } from '../files.js';
+import { lacksRoom, prepareOutput } from '../files/write.js';
 import { count } from '../text.js';
 import { difference, studyDigest } from './identity.js';
 import { readRecord, type StudyRecord, type Work, writeRecord } from './record.js';
@@ -10,10 +10,13 @@ import { pathsIn } from './tally.js';
 export interface Checkpoint {
   /** What an earlier run had done, to be added to in place. */
   work: Work;
-  /** Saves the work if enough time has passed. There is no signal handler: a killed run loses no more than Ctrl-C. */
+  /**
+   * Saves the work if enough time has passed, and throws if there is no room. There is no signal handler: a killed run
+   * loses no more than Ctrl-C.
+   */
   update(): void;
-  /** Brings the file up to date, if there is one. */
-  flush(): void;
+  /** Brings the file up to date, if there is one. Lack of room is returned, so that it cannot cost a finished study. */
+  flush(): InputError | undefined;
   /** To be called once the results are safe. */
   remove(): void;
 }
@@ -51,7 +54,7 @@ export function openCheckpoint(
   if (kept) note(`Going on from ${path}, with ${count(pathsIn(work.tallies), 'path')} done.`);
   let due = named === undefined ? Date.now() + GAP : 0;
 
-  function save(): void {
+  function save(): InputError | undefined {
     const started = Date.now();
     try {
       writeRecord(path, { kind: 'checkpoint', ...own, ...work });
@@ -59,20 +62,22 @@ export function openCheckpoint(
       if (!kept) note(`Keeping a checkpoint in ${path}: if interrupted, run the same command again.`);
       kept = true;
     } catch (error) {
-      // The study is worth more than its checkpoint.
+      due = Infinity;
+      // The results would find no room either. Where only the folder is closed to us, the study is worth going on with.
+      if (lacksRoom(error)) return new InputError(`${messageOf(error)} To keep no checkpoint, add --no-checkpoint.`);
       note(`warning: Going on without a checkpoint. ${messageOf(error)}`);
-      [kept, due] = [false, Infinity];
+      kept = false;
     }
+    return undefined;
   }
 
   return {
     work,
     update() {
-      if (Date.now() >= due) save();
+      const failure = Date.now() >= due && save();
+      if (failure) throw failure;
     },
-    flush() {
-      if (kept) save();
-    },
+    flush: () => (kept ? save() : undefined),
     remove() {
       try {
         rmSync(path, { force: true });

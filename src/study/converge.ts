@@ -1,5 +1,5 @@
-import { availableParallelism } from 'node:os';
 import { InputError } from '../errors.js';
+import { usableProcessors } from '../machine/processors.js';
 import { openSolver } from '../solver/open.js';
 import type { OpenSolver, SolverSource } from '../solver/solver.js';
 import type { Estimate } from '../stats/estimate.js';
@@ -15,7 +15,7 @@ import { byNorm, type Norm, type Study } from './study.js';
 import { measureErrors, orderOver, type StudyResult, summarise } from './summary.js';
 
 export interface StudyOptions {
-  /** Threads to use; one per core by default. No digit depends on it. */
+  /** Threads to use; one per usable processor by default. No digit depends on it. */
   workers?: number;
   /** Whether to run one more path with sigma = 0, to warn of a study that is blind to the noise. True by default. */
   compareNoiseless?: boolean;
@@ -66,7 +66,7 @@ export function withStudy<Value>(spec: StudySpec, use: (open: OpenStudy) => Prom
 
 /** Measures a solver's strong errors at several resolutions, on shared noise, and fits their orders. */
 export function runStudy(spec: StudySpec, options: StudyOptions = {}): Promise<StudyOutcome> {
-  const { workers = availableParallelism(), compareNoiseless = true, onProgress } = options;
+  const { workers = usableProcessors(), compareNoiseless = true, onProgress } = options;
   return withStudy(spec, async (open) => {
     const [{ study }, work] = [open, { tallies: [] } as Work];
     await gather(open, work, { workers, compareNoiseless, onProgress });

@@ -1,8 +1,9 @@
 // Shares a study's paths among threads, and collects their tallies.
 import { isError } from '../errors.js';
+import { threadsThatFit } from '../machine/address-space.js';
 import type { SolverSource } from '../solver/solver.js';
 import { batchSize, type Engine, type Job, runJob } from './job.js';
-import { openPool } from './pool.js';
+import { openPool, runAll } from './pool.js';
 import type { Shard, Work } from './record.js';
 import { byNorm, type Study } from './study.js';
 import { measureErrors } from './summary.js';
@@ -62,30 +63,13 @@ function canCompare({ study, engine }: OpenStudy): boolean {
   return study.sigma > 0 && (typeof engine === 'string' || engine.fixed?.sigma === undefined);
 }
 
-/**
- * Runs the tasks in order, several at a time. After a failure none is started, and the earliest failure is thrown,
- * so that it does not depend on the number of threads.
- */
-async function runAll(tasks: Iterator<() => Promise<void>>, lanes: number): Promise<void> {
-  let started = 0;
-  const failures: [order: number, error: unknown][] = [];
-  const lane = async (): Promise<void> => {
-    for (let task = tasks.next(); !task.done && failures.length === 0; task = tasks.next()) {
-      const order = started++;
-      await task.value().catch((error: unknown) => failures.push([order, error]));
-    }
-  };
-  await Promise.all(Array.from({ length: lanes }, lane));
-  if (failures.length > 0) throw failures.toSorted(([a], [b]) => a - b)[0][1];
-}
-
 /** Adds to `work` whatever it lacks of the shard. */
 export async function gather(open: OpenStudy, work: Work, options: GatherOptions): Promise<void> {
   const { study, initial, engine, source } = open;
   const { shard = { index: 1, count: 1 }, onProgress, onWork } = options;
   const span = spanOf(shard, batchSize(study, engine), study.paths);
   const total = pathsIn([span]);
-  const { size, threads } = division(open, total - pathsIn(work.tallies), options.workers);
+  const { size, threads } = division(open, total - pathsIn(work.tallies), threadsThatFit(options.workers));
   const pool = threads > 1 ? openPool(threads) : undefined;
   const run = (job: Job): Promise<Tally> =>
     pool ? pool.run(new URL('job.js', import.meta.url), 'runJobInWorker', { ...job, source }) : runJob(job, engine);

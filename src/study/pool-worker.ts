@@ -1,3 +1,5 @@
+import { type PackedError, packError } from '../errors.js';
+
 export interface Job {
   module: string;
   name: string;
@@ -6,8 +8,7 @@ export interface Job {
 
 interface Answer {
   value?: unknown;
-  /** Sent as data, because an error loses its class between threads. */
-  error?: { name: string; message: string; stack?: string };
+  error?: PackedError;
 }
 
 export async function runJob({ module, name, argument }: Job): Promise<Answer> {
@@ -15,7 +16,6 @@ export async function runJob({ module, name, argument }: Job): Promise<Answer> {
     const exports = (await import(module)) as Record<string, (argument: unknown) => unknown>;
     return { value: await exports[name](argument) };
   } catch (thrown) {
-    const error = thrown instanceof Error ? thrown : new Error(String(thrown));
-    return { error: { name: error.name, message: error.message, stack: error.stack } };
+    return { error: packError(thrown) };
   }
 }

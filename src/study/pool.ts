@@ -41,7 +41,7 @@ export function openPool(workers: number): Pool {
     async run<Result>(module: URL, name: string, argument: unknown): Promise<Result> {
       const job = { module: module.href, name, argument };
       const answer = (await (threads ? threads.run(job) : runHere(job))) as Awaited<ReturnType<typeof runJob>>;
-      if (answer.error) throw reviveError(answer.error.name, answer.error.message, answer.error.stack);
+      if (answer.error) throw reviveError(answer.error);
       return answer.value as Result;
     },
     async close(): Promise<void> {
@@ -49,4 +49,21 @@ export function openPool(workers: number): Pool {
       await threads?.destroy();
     },
   };
+}
+
+/**
+ * Runs the tasks in order, several at a time. After a failure none is started, and the earliest failure is thrown,
+ * so that it does not depend on the number of threads.
+ */
+export async function runAll(tasks: Iterator<() => Promise<void>>, lanes: number): Promise<void> {
+  let started = 0;
+  const failures: [order: number, error: unknown][] = [];
+  const lane = async (): Promise<void> => {
+    for (let task = tasks.next(); !task.done && failures.length === 0; task = tasks.next()) {
+      const order = started++;
+      await task.value().catch((error: unknown) => failures.push([order, error]));
+    }
+  };
+  await Promise.all(Array.from({ length: lanes }, lane));
+  if (failures.length > 0) throw failures.toSorted(([a], [b]) => a - b)[0][1];
 }

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { InputError, messageOf } from '../errors.js';
-import { writeOutput } from '../files.js';
+import { writeOutput } from '../files/write.js';
 import type { SolverSource } from '../solver/solver.js';
 import type { Expectation, Norm, Study } from './study.js';
 import type { Tally } from './tally.js';

@@ -1,4 +1,5 @@
 // Paths of one solver at one resolution, as a stream of states.
+import { threadsThatFit } from '../machine/address-space.js';
 import { noisePair } from '../noise/path.js';
 import { sampleNoise } from '../noise/sample.js';
 import { readLane, zeroPaths } from '../numerics/pair.js';
@@ -141,7 +142,7 @@ export async function* simulate(
     }
     return;
   }
-  const threads = source ? Math.min(workers, Math.ceil(paths / size)) : 1;
+  const threads = source ? Math.min(threadsThatFit(workers), Math.ceil(paths / size)) : 1;
   const pool = threads > 1 ? openPool(threads) : undefined;
   const start = (first: number): Promise<Paths> => {
     const span = { first, end: Math.min(first + size, paths) };

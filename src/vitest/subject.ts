@@ -9,7 +9,7 @@ import { runCheck } from '../harness/runner.js';
 import { knownOptions } from '../options.js';
 import { openSolver } from '../solver/open.js';
 import { DEFAULT_DRIFT, type OpenSolver, type Solver, type SolverSource } from '../solver/solver.js';
-import { shellCommand } from '../text.js';
+import { INSTALLED_COMMAND, shellCommand } from '../text.js';
 
 /** The solver itself, its module (a path from the current folder, or a URL), or a command that speaks protocol 1. */
 export type SolverUnderTest = Solver | string | URL | { exec: string };
@@ -64,8 +64,7 @@ function verifyCommand(source: Solver | SolverSource, options: RunOptions & { go
     options[name] === undefined ? [] : [`--${name}`, String(options[name])],
   );
   return [
-    'npx',
-    'spde-check',
+    ...INSTALLED_COMMAND,
     'verify',
     ...(source.kind === 'exec' ? ['--exec', source.command] : [source.path]),
     ...flags,

@@ -60,7 +60,7 @@ describe.each([
     const lines = read(file).split('\n');
     const marked = lines.findIndex((line) => line.includes('noise.scale')) + 1;
     writeFileSync(join(folder, file), lines.with(marked, lines[marked].replace('dt / dx', 'dt * dt / dx')).join('\n'));
-    expect(run(`${verify.replace('npx ', 'node_modules/.bin/')} --only noise.scale`)).toEqual({
+    expect(run(`${verify.replace('npx --no-install ', 'node_modules/.bin/')} --only noise.scale`)).toEqual({
       status: 1,
       output: expect.stringMatching(/refuted +noise\.scale .*scaled by dt, not by sqrt\(dt\)/),
     });

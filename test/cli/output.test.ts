@@ -1,32 +1,31 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { emit, prepareOutputs } from '../../src/cli/output.js';
+import { prepareOutputs } from '../../src/cli/output/guard.js';
+import { writeReport } from '../../src/cli/output/report-files.js';
+import { filesOfRun } from '../../src/cli/output/run-files.js';
 import { check, lines, ORDINARY, reportOf } from '../report/sample-reports.js';
 import { scratch } from '../support/cli.js';
 
+const prepare = (options, inputs = []) => prepareOutputs(filesOfRun('verify', inputs, options));
+const write = (report, options) => writeReport(report, filesOfRun('verify', [], options));
+
 function setUp() {
   const folder = scratch();
-  const printed = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr'] as const) {
-    vi.spyOn(process[name], 'write').mockImplementation((text) => Boolean((printed[name] += String(text))));
-  }
-  onTestFinished(() => {
-    vi.restoreAllMocks();
-    process.exitCode = undefined;
-  });
+  const printed = { stderr: '' };
+  vi.spyOn(process.stderr, 'write').mockImplementation((text) => Boolean((printed.stderr += String(text))));
+  onTestFinished(() => void vi.restoreAllMocks());
   const [junit, html, svg, csv, latex] = ['a.xml', 'a.html', 'plots', 'a.csv', 'a.tex'].map((name) =>
     join(folder, name),
   );
-  return { folder, printed, options: { json: true, junit, html, svg, csv, latex } };
+  return { folder, printed, options: { junit, html, svg, csv, latex } };
 }
 
 describe('writing a report', () => {
   it('writes every format, with the figures and tables of the checks too', async () => {
     const { options, printed } = setUp();
-    prepareOutputs(options);
-    await emit(ORDINARY, options);
-    expect([JSON.parse(printed.stdout).verdict, printed.stderr, process.exitCode]).toEqual(['refuted', '', 1]);
+    prepare(options);
+    expect([await write(ORDINARY, options), printed.stderr]).toEqual([[], '']);
     expect(readdirSync(options.svg)).toEqual(['drift.svg', 'errors.svg', 'field.svg']);
     expect(readFileSync(options.junit, 'utf8')).toMatch(/^<\?xml/);
     expect(readFileSync(options.html, 'utf8')).toMatch(/^<!doctype html>/);
@@ -37,27 +36,27 @@ describe('writing a report', () => {
   it('keeps plots inside their folder and apart, whatever they are called', async () => {
     const { options } = setUp();
     const names = ['../../up', 'a', 'A', 'a-2', '', 'NUL', 'Hölder/τ', 'x'.repeat(999)];
-    await emit(reportOf([], { figures: names.map((name) => lines([], false, name)) }), { svg: options.svg });
+    await write(reportOf([], { figures: names.map((name) => lines([], false, name)) }), { svg: options.svg });
     const expected = ['up', 'a', 'A-2', 'a-2-2', 'figure', 'NUL-figure', 'Holder', 'x'.repeat(80)];
     expect(new Set(readdirSync(options.svg))).toEqual(new Set(expected.map((name) => `${name}.svg`)));
   });
 
   it('loses nothing else when one file cannot be written and another cannot be made', async () => {
-    const { options, printed, folder } = setUp();
+    const { options, folder } = setUp();
     mkdirSync(options.junit);
     const broken = { ...ORDINARY, figures: [{ ...lines([]), series: null as never }, ...ORDINARY.figures] };
-    await expect(emit(broken, { ...options, html: undefined })).rejects.toThrow(
-      /Cannot write .*a\.xml.*Cannot make .*lines\.svg/,
-    );
+    expect((await write(broken, { ...options, html: undefined })).map(({ message }) => message)).toEqual([
+      expect.stringMatching(/Cannot write .*a\.xml/),
+      expect.stringMatching(/Cannot make .*lines\.svg/),
+    ]);
     expect(readdirSync(folder)).toEqual(['a.csv', 'a.tex', 'a.xml', 'plots']);
     expect(readdirSync(options.svg)).toHaveLength(3);
-    expect(JSON.parse(printed.stdout).checks).toHaveLength(6);
   });
 
   it('says when there is nothing to write, and leaves no stale table', async () => {
     const { options, printed } = setUp();
     writeFileSync(options.csv, 'stale');
-    await emit(reportOf([check('a.b', 'passed')]), options);
+    await write(reportOf([check('a.b', 'passed')]), options);
     expect(printed.stderr).toMatch(/no plots.*\n.*no tables/);
     expect(readFileSync(options.csv, 'utf8')).toBe('');
   });
@@ -67,13 +66,13 @@ describe('writing a report', () => {
     const { csv, html } = options;
     writeFileSync(csv, 'data');
     symlinkSync(csv, join(folder, 'link'));
-    expect(() => prepareOutputs({ html: '--json' })).toThrow('--html needs the name of a file');
-    expect(() => prepareOutputs({ svg: '' })).toThrow('--svg needs the name of a folder');
-    expect(() => prepareOutputs({ svg: join(folder, 'plot.svg') })).toThrow('--svg takes a folder');
-    expect(() => prepareOutputs({ svg: csv })).toThrow('Cannot write');
-    expect(() => prepareOutputs({ html: folder })).toThrow('it is a folder');
-    expect(() => prepareOutputs({ html, junit: html })).toThrow('which --junit uses');
-    expect(() => prepareOutputs({ csv: join(folder, 'link') }, [csv])).toThrow('would overwrite');
-    expect(() => prepareOutputs({ csv: '/dev/null', latex: '/dev/null' })).not.toThrow();
+    expect(() => prepare({ html: '--json' })).toThrow('--html needs the name of a file');
+    expect(() => prepare({ svg: '' })).toThrow('--svg needs the name of a folder');
+    expect(() => prepare({ svg: join(folder, 'plot.svg') })).toThrow('--svg takes a folder');
+    expect(() => prepare({ svg: csv })).toThrow('--svg takes a folder');
+    expect(() => prepare({ html: folder })).toThrow('it is a folder');
+    expect(() => prepare({ html, junit: html })).toThrow('which --junit uses');
+    expect(() => prepare({ csv: join(folder, 'link') }, [csv])).toThrow('would overwrite');
+    expect(() => prepare({ csv: '/dev/null', latex: '/dev/null' })).not.toThrow();
   });
 });

@@ -37,7 +37,7 @@ function project() {
   return {
     cwd,
     expectExit: (command, code) => {
-      const run = spawnSync(command.replaceAll('npx ', ''), { cwd, env, shell: 'bash', encoding: 'utf8' });
+      const run = spawnSync(command.replaceAll('npx --no-install ', ''), { cwd, env, shell: 'bash', encoding: 'utf8' });
       expect(run.status, `${command}\n${run.stdout}\n${run.stderr}`).toBe(code);
     },
   };

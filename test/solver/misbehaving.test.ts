@@ -107,7 +107,7 @@ describe.each([
       cwd: folder,
     });
     expect([status, stdout, stderr]).toEqual([2, '', expect.stringMatching(/^error: The solver ".*no such mode/s)]);
-    const replay = /to replay it: (.*)/.exec(stderr)[1].replace('npx spde-check', shellCommand([MAIN]));
+    const replay = /to replay it: (.*)/.exec(stderr)[1].replace('npx --no-install spde-check', shellCommand([MAIN]));
     expect(spawnSync(replay, { shell: true, cwd: folder, encoding: 'utf8' }).stderr).toContain('no such mode');
   });
 

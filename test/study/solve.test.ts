@@ -4,7 +4,8 @@ import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { withSolver } from '../../src/study/converge.js';
 import { planSimulation, simulate } from '../../src/study/simulate.js';
-import { cli, cliJson, scratch } from '../support/cli.js';
+import { cli, cliJson, scratch, shell } from '../support/cli.js';
+import { lacks } from '../support/solvers.js';
 import spectral from './solvers/spectral.mjs';
 import { gap, SOLVERS, words } from './support.js';
 
@@ -45,6 +46,20 @@ test('JSON and CSV hold the same paths, and the report their norms', () => {
   expect(report.result.final).toEqual(u[0][4]);
   expect(report.result.rmsNorm[4]).toBeCloseTo(Math.hypot(...u.flatMap((states) => states[4])) / Math.sqrt(3), 14);
 });
+
+test.skipIf(lacks('python3 -c "import numpy"')).each(['grid', 'modes'])(
+  'NumPy reads the same paths from .npy: %s',
+  (space) => {
+    const cwd = scratch();
+    const line = `solve --modes 700 --steps 10 --every 4 --paths 3 --space ${space}`;
+    for (const name of ['u.json', 'u.npy']) expect(cli(words(`${line} --out ${name}`), { cwd }).status).toBe(0);
+    // Adding 0 turns -0 into 0, as JSON does.
+    const script =
+      'import json, numpy; u = numpy.load("u.npy"); print(json.dumps([u.shape, str(u.dtype), (u + 0).tolist()]))';
+    const { u } = JSON.parse(readFileSync(join(cwd, 'u.json'), 'utf8'));
+    expect(JSON.parse(shell(`python3 -c '${script}'`, cwd).stdout)).toEqual([[3, 4, 700], 'float64', u]);
+  },
+);
 
 test('a path does not depend on how many are drawn, kept or held at once', async () => {
   const spec = { modes: 128, steps: 1024 };

@@ -71,7 +71,7 @@ it("passes only what is shown to be right, in a user's run of vitest", () => {
   expect(output).toMatch(/FAIL.*unawaited.*\n.*Await the matcher/);
 
   const [, summary, replay] = /refuted: (The state is off by \S+).*?replay: ([^\n]*)/s.exec(output);
-  expect(replay).toBe('npx spde-check verify ./still.ts --seed 5 --only golden.trajectories');
+  expect(replay).toBe('npx --no-install spde-check verify ./still.ts --seed 5 --only golden.trajectories');
   expect(run(replay)).toEqual({ status: 1, output: expect.stringContaining(summary) });
 });
 

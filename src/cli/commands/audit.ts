@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addOutputOptions } from '../options.js';
+import { addReportingAction } from '../options.js';
 import { addSuiteOptions, type SuiteOptions } from '../suite-options.js';
 
 export function register(program: Command): void {
@@ -9,11 +9,10 @@ export function register(program: Command): void {
     .argument('[claims]', 'a TypeScript or JavaScript module whose default export is a list of claims')
     .option('--full', "use the paper's own sizes, which takes minutes");
   addSuiteOptions(command, 'u^4 - u^5');
-  addOutputOptions(command).action(async (claims: string | undefined, options: SuiteOptions & { full?: boolean }) => {
-    const [{ runFromCommand }, { auditReport }, { emit }] = await Promise.all([
+  addReportingAction(command, async (claims: string | undefined, options: SuiteOptions & { full?: boolean }) => {
+    const [{ runFromCommand }, { auditReport }] = await Promise.all([
       import('../run-suite.js'),
       import('../../report/suite.js'),
-      import('../output.js'),
     ]);
     const suite =
       claims === undefined
@@ -25,6 +24,6 @@ export function register(program: Command): void {
       solver: { kind: 'builtin', scheme: 'backward-euler' },
       full,
     });
-    await emit(auditReport(results, claims, full), options);
+    return { report: auditReport(results, claims, full), failure: results.failure };
   });
 }

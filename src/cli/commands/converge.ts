@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { DEFAULTS, LIMITS } from '../../study/limits.js';
 import type { Shard } from '../../study/record.js';
-import { addOutputOptions, integerOption, workersOption } from '../options.js';
+import { addReportingAction, integerOption, workersOption } from '../options.js';
 import type { ConvergeOptions } from '../run-converge.js';
 import { addExpectOptions, addProblemOptions } from '../study-options.js';
 
@@ -39,9 +39,7 @@ export function register(program: Command): void {
     .option('--shard <i/n>', 'compute the i-th of n parts, from 1, into --out, for merge', shardOption)
     .option('--checkpoint <file>', 'keep the checkpoint here (default: under .spde-check/)')
     .option('--no-checkpoint', 'neither keep nor resume one');
-  addOutputOptions(command)
-    .option('--out <file>', 'save the JSON report, or with --shard the shard')
-    .action(async (module: string | undefined, options: ConvergeOptions) => {
-      await (await import('../run-converge.js')).converge(module, options);
-    });
+  addReportingAction(command, async (module: string | undefined, options: ConvergeOptions) =>
+    (await import('../run-converge.js')).converge(module, options),
+  ).option('--out <file>', 'save the JSON report, or with --shard the shard');
 }

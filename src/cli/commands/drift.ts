@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addOutputOptions, repeated, seedOption, setOption } from '../options.js';
+import { addReportingAction, repeated, seedOption, setOption } from '../options.js';
 import type { DriftFlags } from '../run-drift.js';
 
 export function register(program: Command): void {
@@ -20,8 +20,7 @@ export function register(program: Command): void {
     .option('--growth <g>', "the constant in (2.3): |f'(u)| ≤ g (1 + |u|^(q-2))")
     // A formula with a leading minus looks like an unknown option. Those that really are one are refused later.
     .allowUnknownOption();
-  addOutputOptions(command).action(async (words: string[], flags: DriftFlags) => {
-    const { runDrift } = await import('../run-drift.js');
-    await runDrift(words, flags, command);
-  });
+  addReportingAction(command, async (words: string[], flags: DriftFlags) =>
+    (await import('../run-drift.js')).runDrift(words, flags, command),
+  );
 }

@@ -1,4 +1,6 @@
 import { type Command, Option } from 'commander';
+import { printable } from '../../text.js';
+import { dependencyHere } from '../dependency.js';
 import { type Language, LANGUAGES, writeStarter } from '../starter.js';
 
 export function register(program: Command): void {
@@ -7,6 +9,9 @@ export function register(program: Command): void {
     .description('write a small working solver, a test and a CI workflow here; overwrites nothing')
     .addOption(new Option('--language <name>', "the solver's language").choices(LANGUAGES).default('typescript'))
     .action(({ language }: { language: Language }) => {
-      process.stdout.write(writeStarter(language));
+      const { tarball, warning } = dependencyHere(program.version() ?? '');
+      process.stdout.write(printable(writeStarter(language, tarball)));
+      if (warning) process.stderr.write(`\nwarning: ${printable(warning)}\n`);
+      process.exitCode = 0;
     });
 }

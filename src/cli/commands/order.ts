@@ -1,16 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../errors.js';
 import type { TableOptions } from '../../report/order.js';
-import {
-  addOutputOptions,
-  integerOption,
-  type OutputOptions,
-  positiveNumber,
-  repeated,
-  replayCommand,
-} from '../options.js';
+import { addReportingAction, integerOption, positiveNumber, repeated } from '../options.js';
+import { replayCommand } from '../replay.js';
 
-type Flags = Omit<TableOptions, 'levels'> & OutputOptions & { levels?: string };
+type Flags = Omit<TableOptions, 'levels'> & { levels?: string };
 
 function levelRange(text: string): string {
   if (!/^(\d+-\d*|-\d+)$/.test(text))
@@ -42,15 +36,13 @@ export function register(program: Command): void {
     .option('--dimension <d>', 'counts are of a whole mesh in d dimensions', integerOption(1, 6))
     .option('--values', 'the columns hold values, not errors: extrapolate them')
     .option('--table <n>', 'read only this table of the document', integerOption(1, 1e6));
-  addOutputOptions(command).action(async (path: string | undefined, flags: Flags) => {
+  addReportingAction(command, async (path: string | undefined, flags: Flags) => {
     if (path === undefined && process.stdin.isTTY)
       throw new InputError('No table was given. Name a file, or pipe one in.');
-    const [{ emit, prepareOutputs }, { readBytes }, { auditTable, TABLE_OPTIONS }] = await Promise.all([
-      import('../output.js'),
+    const [{ readBytes }, { auditTable, TABLE_OPTIONS }] = await Promise.all([
       import('../../tables/decode.js'),
       import('../../report/order.js'),
     ]);
-    prepareOutputs(flags, path === undefined ? [] : [path]);
     const [from, to] = flags.levels?.split('-') ?? [];
     const report = auditTable(await readBytes(path ?? '-'), {
       ...Object.fromEntries(Object.entries(flags).filter(([name]) => TABLE_OPTIONS.includes(name))),
@@ -58,6 +50,6 @@ export function register(program: Command): void {
       name: path === undefined || path === '-' ? 'standard input' : path,
       replay: replayCommand(command),
     });
-    await emit(report, flags);
+    return { report };
   });
 }

@@ -11,6 +11,8 @@ export function register(program: Command): void {
       import('../../solver/serve.js'),
     ]);
     const solver = await openSolver(solverSource(module, options));
+    // The reader may leave at any time.
+    process.exitCode = 0;
     try {
       await serve(solver, process.stdin, process.stdout, process.stderr);
     } finally {

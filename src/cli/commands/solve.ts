@@ -1,11 +1,14 @@
 import { type Command, Option } from 'commander';
 import { LIMITS } from '../../study/limits.js';
-import { addOutputOptions, integerOption, replayCommand, workersOption } from '../options.js';
+import { addReportingAction, integerOption, workersOption } from '../options.js';
+import { replayCommand } from '../replay.js';
 import type { SolveOptions } from '../run-solve.js';
 import { addProblemOptions } from '../study-options.js';
 
 export function register(program: Command): void {
-  const command = program.command('solve').description('simulate paths to CSV or JSON, with a space-time picture');
+  const command = program
+    .command('solve')
+    .description('simulate paths to CSV, JSON or .npy, with a space-time picture');
   addProblemOptions(command, 1)
     .optionsGroup('Resolution:')
     .option('--steps <n>', 'time steps (default: 256, or as many as the drift needs)', integerOption(1, LIMITS.steps))
@@ -17,11 +20,9 @@ export function register(program: Command): void {
         .default('grid'),
     )
     .addOption(workersOption());
-  addOutputOptions(command)
-    .option('--out <file>', 'write the paths, as JSON to a .json file and else as CSV; - is standard output')
-    .action(async (module: string | undefined, options: SolveOptions) => {
-      await (await import('../run-solve.js')).solve(module, options, replayCommand(command, ['out']));
-    });
+  addReportingAction(command, async (module: string | undefined, options: SolveOptions) =>
+    (await import('../run-solve.js')).solve(module, options, replayCommand(command, ['out'])),
+  ).option('--out <file>', 'write the paths to a .json or .npy file, or else as CSV; - is standard output');
   // Here the table that a user means is the paths.
   const csv = command.options.find(({ long }) => long === '--csv');
   if (csv) csv.conflicts('out').description = 'write the paths as CSV';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { addOutputOptions } from '../options.js';
+import { addReportingAction } from '../options.js';
 import { addSolverOptions } from '../solver-options.js';
 import { addSuiteOptions } from '../suite-options.js';
 
@@ -8,8 +8,7 @@ export function register(program: Command): void {
   addSuiteOptions(addSolverOptions(command), 'u - u^3')
     .option('--golden <folder>', 'also say what has moved since the baseline in this folder')
     .option('--update', 'record that baseline, unless a check refutes the solver');
-  addOutputOptions(command).action(async (module: string | undefined) => {
-    const { runVerify } = await import('../run-verify.js');
-    await runVerify(command, module);
-  });
+  addReportingAction(command, async (module: string | undefined) =>
+    (await import('../run-verify.js')).runVerify(command, module),
+  );
 }

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError, messageOf } from '../../errors.js';
-import { prepareOutput, writeOutput } from '../../files.js';
+import { prepareOutput, writeOutput } from '../../files/write.js';
 
 const KIND = 'spde-check baseline';
 const MOST_BYTES = 2 ** 24;

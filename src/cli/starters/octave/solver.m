@@ -1,6 +1,6 @@
 function solver()
   % A solver for du = (diffusion u_xx + f(u)) dt + sigma dW on (0,1), zero at both ends.
-  % Check it with: npx spde-check verify --exec "octave-cli -q --eval solver"
+  % Check it with: npx --no-install spde-check verify --exec "octave-cli -q --eval solver"
   % Standard output belongs to the protocol: end statements with a semicolon, and print with fprintf(2, ...).
 
   % What the solver is, and so what it may be asked: see docs/protocol.md in the spde-check package.

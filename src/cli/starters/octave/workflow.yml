@@ -13,7 +13,7 @@ jobs:
           node-version: 22
       - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends octave
       - run: npm ci
-      - run: npx spde-check verify --exec "octave-cli -q --eval solver" --junit spde-check.xml --html spde-check.html
+      - run: npx --no-install spde-check verify --exec "octave-cli -q --eval solver" --junit spde-check.xml --html spde-check.html
       - uses: actions/upload-artifact@v4
         if: always()
         with:

@@ -1,6 +1,6 @@
 """A solver for du = (diffusion u_xx + f(u)) dt + sigma dW on (0,1), zero at both ends.
 
-Check it with: npx spde-check verify --exec "python3 solver.py"
+Check it with: npx --no-install spde-check verify --exec "python3 solver.py"
 Standard output belongs to the protocol: print anything else with file=sys.stderr.
 """
 

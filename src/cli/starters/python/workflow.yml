@@ -16,7 +16,7 @@ jobs:
           python-version: '3.12'
       - run: pip install numpy
       - run: npm ci
-      - run: npx spde-check verify --exec "python3 solver.py" --junit spde-check.xml --html spde-check.html
+      - run: npx --no-install spde-check verify --exec "python3 solver.py" --junit spde-check.xml --html spde-check.html
       - uses: actions/upload-artifact@v4
         if: always()
         with:

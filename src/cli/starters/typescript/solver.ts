@@ -1,5 +1,5 @@
 // A solver for du = (diffusion u_xx + f(u)) dt + sigma dW on (0,1), zero at both ends.
-// Check it with: npx spde-check verify ./solver.ts
+// Check it with: npx --no-install spde-check verify ./solver.ts
 import type { Solver, SolveRequest } from 'spde-check';
 
 /**

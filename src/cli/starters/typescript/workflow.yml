@@ -12,7 +12,7 @@ jobs:
         with:
           node-version: 22
       - run: npm ci
-      - run: npx spde-check verify ./solver.ts --junit spde-check.xml --html spde-check.html
+      - run: npx --no-install spde-check verify ./solver.ts --junit spde-check.xml --html spde-check.html
       - uses: actions/upload-artifact@v4
         if: always()
         with:
