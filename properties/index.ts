@@ -1,5 +1,6 @@
 // Which checks each command runs. Adding a check is adding its file and listing it here.
 import type { Check } from '../src/harness/check.js';
+import { ifSolverRespondsTo } from '../src/harness/responsive.js';
 import { unlessPaperScheme } from '../src/harness/trial.js';
 import { analysisChecks } from './analysis.js';
 import { convergenceSpace } from './convergence/space.js';
@@ -26,7 +27,13 @@ import { semigroupTrace } from './semigroup/trace.js';
 
 const assumptionChecks = [driftMonotone, driftDerivativeGrowth];
 const noiseChecks = [ouModeVariance, ouTimeCovariance, ouTailUpper, ouTailLower];
-const schemeChecks = [schemeResidual, schemeEnergy, schemeContraction, schemeDissipation];
+/** A state that never moves satisfies the inequalities. */
+const schemeChecks = [
+  schemeResidual,
+  ...[schemeEnergy, schemeContraction, schemeDissipation].map((check) =>
+    ifSolverRespondsTo(['initial', 'time'], check),
+  ),
+];
 
 /** For a user's solver: only checks that ask it something, so that no run passes on our lemmas alone. */
 export function solverChecks(): Check[] {

@@ -46,15 +46,14 @@ export const limitDrift = examination({
       }),
     );
     // Where the drift moves nothing, as a dead zone does not, there is no effect to take a share of.
-    const finding = await examineLimits(
-      subject,
-      limits.filter(({ scale }) => scale > 1e-13),
-      {
-        name: 'limit.drift',
-        scale: "the drift's effect",
-        advice: 'Look at how f is read and evaluated, at the transforms around it, and at any cut-off.',
-      },
-    );
+    const telling = limits.filter(({ scale }) => scale > 1e-13);
+    if (telling.length === 0)
+      return { verdict: 'skipped', summary: 'Its fixed drift has no measurable effect on data of size up to 5.' };
+    const finding = await examineLimits(subject, telling, {
+      name: 'limit.drift',
+      scale: "the drift's effect",
+      advice: 'Look at how f is read and evaluated, at the transforms around it, and at any cut-off.',
+    });
     if (maxSlope <= STEEPEST || subject.solver.fixed?.drift) return finding;
     const leftOut = `The drift ${subject.drift.expression} is left out: its slope reaches ${show(maxSlope, 2)}, which allows no step long enough to measure.`;
     return { ...finding, warnings: [...(finding.warnings ?? []), leftOut] };

@@ -34,6 +34,7 @@ async function firstOrderTerm(subject: Subject, run: Omit<Run, 'n'>, unit: numbe
 export const limitGrid = examination({
   id: 'limit.grid',
   claim: 'The grid spans (0,1): on the first mode, the error has no term of first order in the spacing.',
+  respondsTo: ['initial', 'time'],
   async examine(subject) {
     const { diffusion, sigma } = subject.equation({ diffusion: 0.6 });
     const lambda = eigenvalue(1, diffusion);

@@ -98,6 +98,7 @@ async function* profiles(subject: Subject, n: number): AsyncGenerator<Profile> {
 export const limitModes = examination({
   id: 'limit.modes',
   claim: 'Every mode decays, takes up noise and feels the drift as it should, up to the error of a stencil.',
+  respondsTo: ['initial', 'time'],
   async examine(subject) {
     let figures = 0;
     for (const n of GRIDS) {

@@ -1,11 +1,11 @@
 import { type Run, showProblem, vector, withinDriftTime } from '../../src/harness/examination/equation.js';
-import { marginOf } from '../../src/harness/examination/order.js';
 import { energy, noiseRange, trueMeanSquares } from '../../src/harness/examination/own-noise.js';
 import { examination, type Subject, unlessOwnNoise, withinLongestStep } from '../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../src/harness/runner.js';
 import { eigenvalue } from '../../src/numerics/basis.js';
 import { l2Norm } from '../../src/numerics/norms.js';
 import { estimateMean, type Interval, interval } from '../../src/stats/estimate.js';
+import { marginOf } from '../../src/stats/order.js';
 import { type Decision, sequentially } from '../../src/stats/sequential.js';
 import { count, percent, show } from '../../src/text.js';
 

@@ -21,6 +21,7 @@ function studyFrom(subject: Subject, coarsest: number): OrderStudy | undefined {
 export const rateSpace = examination({
   id: 'rate.space',
   claim: 'The strong order in space is at least the one declared.',
+  respondsTo: ['initial', 'noise', 'time'],
   async examine(subject) {
     const { orders, fixed } = subject.solver;
     if (orders.space > 0.5 && fixed?.sigma !== 0) {

@@ -14,6 +14,7 @@ export const rateTime = examination({
   id: 'rate.time',
   claim: 'The strong order in time is at least the one declared, with modes far faster than the step.',
   skip: unlessNoiseKnown,
+  respondsTo: ['initial', 'noise', 'time'],
   examine(subject) {
     const noisy = isNoisy(subject);
     const equation = subject.equation({ drift: polynomialDrift([0, 2, 0, -2]), diffusion: 2, sigma: noisy ? 1 : 0 });

@@ -6,6 +6,7 @@ export const structurePaths = examination({
   id: 'structure.paths',
   claim: 'A path does not depend on the paths that are solved with it.',
   skip: unlessNoiseKnown,
+  respondsTo: ['initial', 'noise', 'time'],
   examine(subject) {
     const kinds = givenKinds(subject.solver);
     return examineInvariance(subject, {

@@ -4,6 +4,7 @@ import { examination } from '../../src/harness/examination/subject.js';
 export const structureRepeat = examination({
   id: 'structure.repeat',
   claim: 'The same request gets the same answer, whatever was asked before and whichever steps are saved.',
+  respondsTo: ['initial', 'noise', 'time'],
   examine: (subject) =>
     examineInvariance(subject, {
       kinds: subject.solver.noise,

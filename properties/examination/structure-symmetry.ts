@@ -30,6 +30,7 @@ export const structureReflection: Check = examination({
   id: 'structure.reflection',
   claim: 'Reflecting the initial value and the noise in x = 1/2 reflects the solution.',
   skip: unlessNoiseKnown,
+  respondsTo: ['initial', 'noise', 'time'],
   examine: (subject) =>
     examineSymmetry(subject, {
       name: 'x -> 1-x',
@@ -42,6 +43,7 @@ export const structureSign: Check = examination({
   id: 'structure.sign',
   claim: 'For an odd drift, negating the initial value and the noise negates the solution.',
   skip: unlessNoiseKnown,
+  respondsTo: ['initial', 'noise', 'time'],
   async examine(subject) {
     const { drift } = subject.equation({ drift: polynomialDrift([0, 4, 0, -4]) });
     const isOdd = [0, 0.01, 0.3, 0.7, 1.1, 2, 3, 7].every(

@@ -63,3 +63,10 @@ export function polynomialDrift(given: readonly number[]): Drift {
     df: horner(coefficients.slice(1).map((c, power) => (power + 1) * c)),
   };
 }
+
+/** The largest |f'| between -reach and reach, from 32 chords, which unlike f' itself stay finite at a cusp. */
+export function steepestChord(f: Drift['f'], reach: number): number {
+  const width = reach / 16;
+  const chord = (j: number): number => Math.abs(f((j - 15) * width) - f((j - 16) * width)) / width;
+  return Math.max(...Array.from({ length: 32 }, (_, j) => chord(j)));
+}

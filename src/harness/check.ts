@@ -6,7 +6,7 @@ import type { Figure, Table } from './exhibits.js';
  * - `proved`: exact or rigorously enclosed arithmetic covers every case.
  * - `passed`: not refuted, by a test with enough power.
  * - `refuted`: by a witness, an exact argument or a statistical rejection.
- * - `inconclusive`: the budget ran out.
+ * - `inconclusive`: the budget ran out, or nothing was measured.
  * - `skipped`: the check does not apply.
  */
 export type Verdict = 'proved' | 'passed' | 'refuted' | 'inconclusive' | 'skipped';

@@ -2,8 +2,10 @@ import type { CheckResult, Finding } from '../harness/check.js';
 import { type Interval, interval } from '../stats/estimate.js';
 import { decide } from '../stats/sequential.js';
 import { furtherReference, hasPlateau } from '../study/cautions.js';
+import { objectionToAnyOrder } from '../study/convergence.js';
+import type { StudyRecord } from '../study/record.js';
 import { type Expectation, type Norm, refinementOf, type Study } from '../study/study.js';
-import { type Measurement, orderOver } from '../study/summary.js';
+import { type Measurement, type Measurements, orderOver } from '../study/summary.js';
 import { count, show, showInterval } from '../text.js';
 
 const NORM_FORMULAS: Record<Norm, string> = {
@@ -77,13 +79,19 @@ function judge(study: Study, levels: readonly Measurement[], expectation: Expect
   return { verdict: decision, summary: `${measured}: ${claimed(expectation)}.`, ...details };
 }
 
-/** The verdict on --expect. `levels` are the errors in its norm. */
+/** The verdict on --expect. */
 export function orderCheck(
-  study: Study,
-  levels: readonly Measurement[],
+  record: StudyRecord,
+  measurements: Measurements,
   expectation: Expectation,
   replay: string,
 ): CheckResult {
   const claim = `The order in ${expectation.norm} over these levels, against this reference, is ${claimed(expectation)}.`;
-  return { id: 'study.order', claim, tex: formulaOf(study, expectation), ...judge(study, levels, expectation), replay };
+  const [found, objection] = [
+    judge(record.study, measurements[expectation.norm], expectation),
+    objectionToAnyOrder(record, measurements),
+  ];
+  const finding = objection && (objection.verdict === 'refuted' || found.verdict === 'passed') ? objection : found;
+  const evidence = finding.evidence && { ...found.evidence, ...finding.evidence };
+  return { id: 'study.order', claim, tex: formulaOf(record.study, expectation), ...finding, evidence, replay };
 }

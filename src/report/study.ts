@@ -1,6 +1,7 @@
 import { type LineFigure, type Series, slopeGuide, type Table } from '../harness/exhibits.js';
 import { createReport, type Report } from '../harness/report.js';
 import { cautions } from '../study/cautions.js';
+import { judgeConvergence } from '../study/convergence.js';
 import type { StudyRecord } from '../study/record.js';
 import { countsTail, meshSizes, type Norm, NORMS, refinementOf, type Study } from '../study/study.js';
 import { measureErrors, type StudyResult, summarise } from '../study/summary.js';
@@ -11,6 +12,11 @@ import { orderCheck } from './study-order.js';
 
 const DIRECTIONS = { time: 'time', space: 'space', both: 'time and space' };
 const NORM_MEANINGS = 'root mean square in L², at the worst step and at the last; L^q in paths, time and space';
+
+const CONVERGES = {
+  id: 'study.convergence',
+  claim: 'The solution responds to its data and noise, and its errors fall with the order that the solver declares.',
+};
 
 function heading(study: Study): Pick<Report, 'command' | 'seed' | 'title' | 'facts'> {
   const { solver, levels, reference, seed } = study;
@@ -91,10 +97,8 @@ function errorFigures(study: Study, { refine, modes, errors, standardErrors, ord
 }
 
 /** The report of a finished study. Its `command` is converge also after a merge: the two are the same report. */
-export function studyReport(
-  { study, tallies, noiseless, expectation }: StudyRecord,
-  replay: string,
-): Report<StudyResult> {
+export function studyReport(record: StudyRecord, replay: string): Report<StudyResult> {
+  const { study, tallies, noiseless, expectation } = record;
   const measurements = measureErrors(study, tallies[0]);
   const result = summarise(study, measurements);
   const { facts, ...head } = heading(study);
@@ -103,8 +107,11 @@ export function studyReport(
     ...head,
     facts: [...facts, ['norms', NORM_MEANINGS], ...NORMS.map((norm) => orderFact(result, norm))],
     checks: expectation
-      ? [orderCheck(study, measurements[expectation.norm], expectation, replay)]
-      : [finiteCheck('study', 'passed', `${ran} To have an order judged, add --expect P.`, replay)],
+      ? [orderCheck(record, measurements, expectation, replay)]
+      : [
+          finiteCheck('study', 'passed', ran, replay),
+          { ...CONVERGES, ...judgeConvergence(record, measurements), replay },
+        ],
     result,
     warnings: cautions(study, measurements, noiseless),
     tables: [errorTable(study, result)],

@@ -14,7 +14,7 @@ export function sameDrift(a: DriftSpec, b: DriftSpec): boolean {
 }
 
 /** The kinds of noise that a request holds: exactly one, if it is valid. */
-function noiseKinds(request: Partial<Record<NoiseKind, unknown>>): NoiseKind[] {
+export function noiseKinds(request: Partial<Record<NoiseKind, unknown>>): NoiseKind[] {
   return (['ou', 'increments', 'seed'] as const).filter((kind) => request[kind] !== undefined);
 }
 

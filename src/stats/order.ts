@@ -1,5 +1,11 @@
 import { type Estimate, estimateMean, mean } from './estimate.js';
 
+/** How far the slope over a few levels may fall short of the order in the limit. */
+export const marginOf = (order: number): number => 0.04 + 0.08 * order;
+
+/** Differences between levels below this share of the state are rounding, or the tolerance of an iteration. */
+export const NEGLIGIBLE = 1e-6;
+
 /** Weights w such that Σ w_i y_i is the least-squares slope of y against x. */
 export function slopeWeights(x: readonly number[]): number[] {
   const centre = mean(x);

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { sampleNoise } from '../noise/sample.js';
 import { l2Norm } from '../numerics/norms.js';
 import { solveInModes } from '../solver/ask.js';
+import { ignoredBy } from '../solver/response.js';
 import type { SolverSource } from '../solver/solver.js';
 import type { OpenStudy } from './gather.js';
 import { digest, type Origin, type StudyRecord } from './record.js';
@@ -33,7 +34,10 @@ function codeDigest(source: Exclude<SolverSource, { kind: 'builtin' }>): string 
   );
 }
 
-/** A user's solver is probed on one path of the coarsest level: the norm and first modes of its first and last state. */
+/**
+ * A user's solver is probed on one path of the coarsest level: the norm and first modes of its first and last state.
+ * At the finest level it is tried for what it ignores.
+ */
 export async function originOf({ study, initial, engine }: OpenStudy, source: SolverSource): Promise<Origin> {
   if (source.kind === 'builtin' || typeof engine === 'string') return { source };
   const [[level], kind] = [study.levels, study.solver.noise];
@@ -41,7 +45,9 @@ export async function originOf({ study, initial, engine }: OpenStudy, source: So
     kind === 'seed' ? { seed: 0 } : { [kind]: sampleNoise({ ...study, ...level, paths: 1, only: kind })[kind] };
   const save = [...new Set([1, level.steps])];
   const { u } = await solveInModes(engine, { ...requestFor(study, level, initial), paths: 1, save, ...noise });
-  return { source, code: codeDigest(source), probe: u[0].flatMap((state) => [l2Norm(state), ...state.subarray(0, 4)]) };
+  const probe = u[0].flatMap((state) => [l2Norm(state), ...state.subarray(0, 4)]);
+  const ignores = await ignoredBy(engine, requestFor(study, study.levels.at(-1)!, initial), kind);
+  return { source, code: codeDigest(source), probe, ignores };
 }
 
 /** A module is known by its text, wherever it lies. */

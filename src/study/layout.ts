@@ -21,6 +21,8 @@ export interface LevelLayout {
 export interface Layout {
   levels: LevelLayout[];
   squaresLength: number;
+  /** A group's sums end with ‖u_level - u_next‖² at the final time, for each level but the finest. These may be missing. */
+  neighboursAt: number;
   groupLength: number;
 }
 
@@ -44,7 +46,7 @@ function sampledIndices(watched: number): number[] {
 }
 
 export function layoutOf({ levels }: Pick<Study, 'levels'>): Layout {
-  const layout: Layout = { levels: [], squaresLength: 0, groupLength: 2 };
+  const layout: Omit<Layout, 'neighboursAt'> = { levels: [], squaresLength: 0, groupLength: 2 };
   for (const { steps } of levels) {
     const watched = watchedSteps(steps);
     const sampled = sampledIndices(watched.length);
@@ -52,7 +54,7 @@ export function layoutOf({ levels }: Pick<Study, 'levels'>): Layout {
     layout.squaresLength += watched.length;
     layout.groupLength += 1 + sampled.length;
   }
-  return layout;
+  return { ...layout, neighboursAt: layout.groupLength, groupLength: layout.groupLength + levels.length - 1 };
 }
 
 /** Groups are runs of consecutive paths, equal in size to within one. */

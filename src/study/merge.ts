@@ -67,5 +67,10 @@ export function mergeShards(paths: readonly string[]): StudyRecord {
   const inOrder = headings.toSorted((a, b) => a.shard.index - b.shard.index);
   const tallies: Tally[] = [];
   for (const { path, study } of inOrder) for (const tally of read(path).tallies) addTally(tallies, tally, study.paths);
-  return { ...inOrder[0], tallies };
+  // Shards of one study may come from different releases, of which not all store what the solver declares and ignores.
+  return {
+    ...(inOrder.find(({ study }) => study.solver.orders) ?? inOrder[0]),
+    noiseless: inOrder[0].noiseless,
+    tallies,
+  };
 }

@@ -48,6 +48,10 @@ export function observePair(
   noise.start(paths[0], paths[paths.length - 1]);
   march(noise, study.reference.steps, [followers[0], ...observers], initial);
 
+  for (let level = 1; level < observers.length; level++) {
+    squaredDistance(observers[level - 1].stepper.u, observers[level].stepper.u, lanes);
+    for (const [lane, { groups }] of tallies.entries()) groups[0][layout.neighboursAt + level - 1] = lanes[lane];
+  }
   for (const [lane, { squares, groups }] of tallies.entries()) {
     const [sums] = groups;
     sums[INITIAL_SIZE] = l2Norm(initial) ** 2;

@@ -180,7 +180,7 @@ export function planStudy(given: StudySpec, solver: KnownDescription): Study {
     ...problem,
     // Without noise every path is the same.
     paths: problem.sigma === 0 ? 1 : problem.paths,
-    solver: { name: solver.name, noise },
+    solver: { name: solver.name, noise, orders: solver.orders },
     levels,
     reference: referenceOf(spec, levels),
     ...exponentOf(problem),

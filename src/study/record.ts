@@ -3,7 +3,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { InputError, messageOf } from '../errors.js';
 import { writeOutput } from '../files/write.js';
+import type { Influence } from '../solver/response.js';
 import type { SolverSource } from '../solver/solver.js';
+import { layoutOf } from './layout.js';
 import type { Expectation, Norm, Study } from './study.js';
 import type { Tally } from './tally.js';
 
@@ -27,6 +29,8 @@ export interface Origin {
   code?: string;
   /** Part of its answer to one small request, which shows an edit to any file that it uses. */
   probe?: number[];
+  /** What a user's solver was found not to respond to. A stored record may lack it. */
+  ignores?: Influence[];
 }
 
 export interface StudyRecord extends Work {
@@ -58,7 +62,7 @@ export function writeRecord(path: string, { tallies, ...record }: StudyRecord): 
       first,
       end,
       squares: [...squares],
-      groups: groups.map((group) => [...group]),
+      groups: groups.map((group) => [...group].filter((sum) => !Number.isNaN(sum))),
     })),
   };
   writeOutput(path, `${JSON.stringify({ ...content, sha256: digest(content) })}\n`);
@@ -88,13 +92,15 @@ export function readRecord(path: string, kind: StudyRecord['kind'], remedy: stri
   if (format === undefined && sha256 === undefined) throw refusal(`is no ${kind} of spde-check`);
   if (sha256 !== digest(content)) throw refusal('is damaged: its checksum does not match');
   if (record.kind !== kind) throw refusal(`is a ${record.kind}, not a ${kind}`);
+  // Sums that are missing from the end of a group are NaN in memory, and so stay missing when others are added to them.
+  const length = layoutOf(record.study).groupLength;
   return {
     ...record,
     tallies: tallies.map(({ first, end, squares, groups }) => ({
       first,
       end,
       squares: Float64Array.from(squares),
-      groups: groups.map((group) => Float64Array.from(group)),
+      groups: groups.map((group) => Float64Array.from({ length }, (_, i) => group[i] ?? NaN)),
     })),
   };
 }

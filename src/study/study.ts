@@ -1,5 +1,5 @@
 import type { DriftSpec } from '../drift/drift.js';
-import type { NoiseKind } from '../solver/solver.js';
+import type { NoiseKind, SolverDescription } from '../solver/solver.js';
 
 /** A formula in x for the function, a formula in k for its coefficients, or the first coefficients themselves. */
 export type InitialData = string | number[];
@@ -26,8 +26,8 @@ export type Refinement = 'time' | 'space' | 'both';
 
 /** A convergence study with every choice made, as plain data. With the solver, it fixes every digit of the result. */
 export interface Study extends Problem {
-  /** The solver's name, and how its noise reaches it. */
-  solver: { name: string; noise: NoiseKind };
+  /** The solver's name, how its noise reaches it, and its declared orders, which a stored study may lack. */
+  solver: { name: string; noise: NoiseKind; orders?: SolverDescription['orders'] };
   /** Coarsest first. */
   levels: Resolution[];
   /** `self` is the solver under study; `builtin` is the paper's scheme. */

@@ -55,27 +55,31 @@ function excessOf({ error, influences }: Measurement, meanSquares: readonly numb
   return mean(gaps.filter((gap) => gap <= TIED * standardError));
 }
 
-function measureLevel(
-  study: Study,
-  { squares, groups }: Tally,
-  at: LevelLayout,
-  steps: number,
-): Record<Norm, Measurement> {
+/** A mean over all paths of the sum at `index` in the groups. */
+export function meanAt({ paths }: Study, { groups }: Tally, index: number): number {
+  return groups.reduce((sum, group) => sum + group[index], 0) / paths;
+}
+
+/** error = moment^(1/power). Its relative spread is that of the groups' sums at `index`, plus the exact `tail`. */
+function measurer(study: Study, tally: Tally) {
+  const [{ paths }, { groups }, sizes] = [study, tally, groupSizes(study.paths)];
+  return (moment: number, power: number, index: number, tail: number, size: number): Measurement => {
+    const [error, centre] = [moment ** (1 / power), meanAt(study, tally, index)];
+    const scale = centre + tail > 0 ? groups.length / (paths * power * (centre + tail)) : 0;
+    const influences = groups.map((group, g) => scale * (group[index] - sizes[g] * centre));
+    return { error, vanishes: error <= ROUNDING * Math.sqrt(size), influences, excess: 0 };
+  };
+}
+
+function measureLevel(study: Study, tally: Tally, at: LevelLayout, steps: number): Record<Norm, Measurement> {
   const { paths, reference, sigma, diffusion, time, q } = study;
-  const sizes = groupSizes(paths);
-  const meanOf = (index: number): number => groups.reduce((sum, group) => sum + group[index], 0) / paths;
+  const [{ squares }, measure] = [tally, measurer(study, tally)];
+  const meanOf = (index: number): number => meanAt(study, tally, index);
   const tails = at.watched.map((step) =>
     countsTail(study) ? sigma ** 2 * ouTail(reference.n, (time * step) / steps, diffusion) : 0,
   );
   const meanSquares = tails.map((tail, i) => squares[at.squaresAt + i] / paths + tail);
 
-  /** error = moment^(1/power). Its relative spread is that of the groups' sums at `index`, plus the exact `tail`. */
-  const measure = (moment: number, power: number, index: number, tail: number, size: number): Measurement => {
-    const [error, centre] = [moment ** (1 / power), meanOf(index)];
-    const scale = centre + tail > 0 ? groups.length / (paths * power * (centre + tail)) : 0;
-    const influences = groups.map((group, g) => scale * (group[index] - sizes[g] * centre));
-    return { error, vanishes: error <= ROUNDING * Math.sqrt(size), influences, excess: 0 };
-  };
   const atStep = (i: number, size: number): Measurement => {
     const distances = at.sampled.map((sample) => Math.abs(sample - i));
     const nearest = distances.indexOf(Math.min(...distances));
@@ -98,6 +102,16 @@ function measureLevel(
 export function measureErrors(study: Study, tally: Tally): Measurements {
   const levels = layoutOf(study).levels.map((at, i) => measureLevel(study, tally, at, study.levels[i].steps));
   return byNorm((norm) => levels.map((level) => level[norm]));
+}
+
+/** The root mean square distance from each level to the next at the final time; none if the tally lacks them. */
+export function measureNeighbours(study: Study, tally: Tally): Measurement[] {
+  const [{ neighboursAt }, measure] = [layoutOf(study), measurer(study, tally)];
+  const size = meanAt(study, tally, FINAL_SIZE);
+  const found = study.levels
+    .slice(1)
+    .map((_, i) => measure(meanAt(study, tally, neighboursAt + i), 2, neighboursAt + i, 0, size));
+  return found.some(({ error }) => Number.isNaN(error)) ? [] : found;
 }
 
 /** The standard error counts the bias too. Without noise there is none, though there is one path only. */

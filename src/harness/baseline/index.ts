@@ -58,6 +58,20 @@ export function unusedBaseline({ folder }: BaselineOptions, selected: readonly {
   return [`Nothing is compared with ${baselinePath(folder)}. Add "baseline" to the checks that you select.`];
 }
 
+/** Zeros would agree with zeros for ever. */
+function ifOnlyZeros(
+  { pathwise, statistical }: Pick<Baseline, 'pathwise' | 'statistical'>,
+  lead: string,
+): Finding | undefined {
+  const means = statistical?.statistics.filter(({ name }) => name.startsWith('mean'));
+  const values = pathwise.length > 0 ? pathwise.flatMap(({ u }) => u.flat(2)) : means?.map(({ value }) => value);
+  if (!values?.every((value) => value === 0)) return undefined;
+  return {
+    verdict: 'inconclusive',
+    summary: `${lead}: the solver returns only zeros. Mend that first: see limit.diffusion.`,
+  };
+}
+
 async function record({ folder, refuted = [] }: BaselineOptions, { solver, drift }: Context): Promise<Finding> {
   const path = baselinePath(folder);
   if (refuted.length > 0) {
@@ -75,6 +89,8 @@ async function record({ folder, refuted = [] }: BaselineOptions, { solver, drift
     };
   }
   const statistical = solver.noise.includes('seed') ? await recordLaw(solver, tolerance) : undefined;
+  const empty = ifOnlyZeros({ pathwise, statistical }, `${path} is not written`);
+  if (empty) return empty;
   writeBaseline(folder, { solver: solver.name, tolerance, pathwise, statistical });
   const parts = [
     ...(pathwise.length > 0 ? [count(pathwise.length, 'pathwise case')] : []),
@@ -93,7 +109,8 @@ async function against(
   compare: (baseline: Baseline) => Promise<Finding>,
 ): Promise<Finding> {
   const baseline = baselineFor(folder, solver);
-  const finding = await compare(baseline);
+  const compared = await compare(baseline);
+  const finding = (compared.verdict === 'passed' && ifOnlyZeros(baseline, 'Nothing was measured')) || compared;
   if (finding.verdict === 'refuted') finding.summary += ` If the change is meant, ${recordAgain(folder)}.`;
   if (baseline.solver !== solver.name)
     finding.warnings = [`The baseline is of "${baseline.solver}", and this is "${solver.name}".`];

@@ -1,5 +1,5 @@
 // The problems put to a solver under examination, and their natural sizes.
-import { type Drift, polynomialDrift, specOf } from '../../drift/drift.js';
+import { type Drift, polynomialDrift, specOf, steepestChord } from '../../drift/drift.js';
 import { ouTail } from '../../noise/ou.js';
 import type { SolveRequest } from '../../solver/solver.js';
 import { count, show } from '../../text.js';
@@ -50,10 +50,7 @@ export function requestOf(run: Run, paths: number): SolveRequest {
 export function steepness({ drift, diffusion, sigma, time, initial }: Problem): number {
   const noise = sigma > 0 ? 3 * sigma * Math.sqrt(1.5 * ouTail(0, time, diffusion)) : 0;
   const reach = Math.SQRT2 * initial.reduce((sum, c) => sum + Math.abs(c), 0) + noise;
-  // Chords, unlike f' itself, stay finite at a cusp.
-  const width = Math.max(reach, 0.01) / 16;
-  const chord = (j: number): number => Math.abs(drift.f((j - 16) * width) - drift.f((j - 17) * width)) / width;
-  return Math.max(...vector(32, chord));
+  return steepestChord(drift.f, Math.max(reach, 0.01));
 }
 
 /** The problem, cut short if need be so that its time is at most `share` of the drift's own time 1/|f'|. */

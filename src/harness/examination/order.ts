@@ -6,7 +6,7 @@ import { l2Norm } from '../../numerics/norms.js';
 import { coarsen, sampleNoise } from '../../noise/sample.js';
 import type { Paths } from '../../solver/solver.js';
 import { type Estimate, hasHeavyTail, type Interval, interval, mean } from '../../stats/estimate.js';
-import { estimateOrder } from '../../stats/order.js';
+import { estimateOrder, marginOf, NEGLIGIBLE } from '../../stats/order.js';
 import { type Band, decide, type Decision, sequentially } from '../../stats/sequential.js';
 import { count, show, showInterval } from '../../text.js';
 import type { Finding } from '../check.js';
@@ -23,11 +23,6 @@ export interface OrderStudy {
   warnings?: string[];
 }
 
-/** How far the slope over a few levels may fall short of the order in the limit. */
-export const marginOf = (order: number): number => 0.04 + 0.08 * order;
-
-/** Differences below this share of the state are rounding, or the tolerance of an iteration. */
-const NEGLIGIBLE = 1e-6;
 const BATCH = 16;
 const MOST_PATHS = 512;
 
@@ -134,17 +129,25 @@ export async function examineOrder(subject: Subject, study: OrderStudy): Promise
     .slice(0, -1)
     .map(({ n, steps }) => (study.of === 'time' ? study.problem.time / steps : 1 / (n + 1)));
   const squares = h.map((): number[] => []);
-  let size = 0;
+  let [size, isAlive] = [0, false];
   const [first, most] = isNoisy(subject) ? [2 * BATCH, MOST_PATHS * subject.budget] : [1, 1];
   const look = await sequentially({ alpha: subject.alpha, first, most }, async (paths, alpha) => {
     while (squares[0].length < paths) {
       const solved = await solveLevels(subject, study, squares[0].length);
-      size ||= l2Norm(solved.at(-1)![0][0]);
+      const [one, other] = solved.at(-1)!;
+      size ||= l2Norm(one[0]);
+      // Paths on different noise have to differ, and a path without noise has to move.
+      isAlive ||= squaredDifference(one, other ?? one.toReversed()) > 0;
       squares.forEach((level, i) =>
         level.push(...solved[i].map((path, p) => squaredDifference(path, solved[i + 1][p]))),
       );
     }
     return judge(h, squares, size, band, alpha);
   });
+  if (!isAlive && look.decision === 'passed') {
+    const fault = isNoisy(subject) ? 'is the same on every path of the noise' : 'stands still';
+    const summary = `Nothing was measured: the levels agree, but the solution ${fault}. Mend that first: see limit.*. The problem: ${showProblem(study.problem)}.`;
+    return { verdict: 'inconclusive', summary };
+  }
   return describe(subject, study, h, look, band);
 }

@@ -6,8 +6,10 @@ import { eigenvalue } from '../../numerics/basis.js';
 import { l2Norm } from '../../numerics/norms.js';
 import { sampleNoise } from '../../noise/sample.js';
 import { solveInModes } from '../../solver/ask.js';
+import type { Influence } from '../../solver/response.js';
 import type { KnownDescription, OpenSolver, Paths } from '../../solver/solver.js';
 import type { Check, Context, Finding, Statement } from '../check.js';
+import { ifSolverRespondsTo } from '../responsive.js';
 import { deriveSeed } from '../runner.js';
 import { type Equation, NO_DRIFT, requestOf, type Run, vector } from './equation.js';
 
@@ -129,9 +131,12 @@ export function withinLongestStep<R extends Run>(subject: Subject, run: R): R {
 }
 
 export interface Examination extends Statement, Pick<Check, 'skip'> {
+  /** What the solver has to respond to, for a pass to mean anything. A comparison with true values needs nothing. */
+  respondsTo?: readonly Influence[];
   examine: (subject: Subject) => Promise<Finding>;
 }
 
-export function examination({ examine, ...statement }: Examination): Check {
-  return { ...statement, run: async (context) => examine(await subjectOf(context)) };
+export function examination({ examine, respondsTo, ...statement }: Examination): Check {
+  const check: Check = { ...statement, run: async (context) => examine(await subjectOf(context)) };
+  return respondsTo ? ifSolverRespondsTo(respondsTo, check) : check;
 }
