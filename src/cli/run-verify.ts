@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { recordingSuite, verifySuite } from '../../properties/suites.js';
 import { InputError } from '../errors.js';
-import { prepareBaseline, unusedBaseline } from '../harness/baseline/index.js';
+import { prepareBaseline, RECORD_ID, unusedBaseline } from '../harness/baseline/index.js';
 import type { SuiteResults } from '../harness/suite.js';
 import { verifyReport } from '../report/suite.js';
 import { openSolver } from '../solver/open.js';
@@ -17,8 +17,6 @@ interface VerifyOptions extends SuiteOptions, SolverOptions {
   update?: boolean;
 }
 
-const RECORD = 'baseline.record';
-
 const namesIn = ({ only }: VerifyOptions): string[] | undefined => only?.flatMap((list) => list.split(','));
 const isBaseline = (name: string): boolean => /^baseline\b/.test(name.trim());
 
@@ -30,7 +28,7 @@ async function checkAndRecord(command: Command, solver: SolverSource, folder: st
   const replay = replayCommand(command, ['golden']);
   const checked = only?.length === 0 ? undefined : await runFromCommand(command, { suite, solver, only, replay });
   if (checked?.failure)
-    return { ...checked, failure: { ...checked.failure, unfinished: [...checked.failure.unfinished, RECORD] } };
+    return { ...checked, failure: { ...checked.failure, unfinished: [...checked.failure.unfinished, RECORD_ID] } };
   const checks = checked?.checks ?? [];
   const refuted = checks.filter(({ verdict }) => verdict === 'refuted').map(({ id }) => id);
   try {
@@ -43,7 +41,7 @@ async function checkAndRecord(command: Command, solver: SolverSource, folder: st
     return { ...recorded, checks: [...checks, ...recorded.checks] };
   } catch (error) {
     if (!checked) throw error;
-    return { ...checked, failure: { error, unfinished: [RECORD] } };
+    return { ...checked, failure: { error, unfinished: [RECORD_ID] } };
   }
 }
 

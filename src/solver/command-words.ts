@@ -25,10 +25,11 @@ function expanded(word: string): string {
  * command changes to. Most do not exist. No shell is run, so what a script or a pattern names is not among them.
  */
 export function pathsNamedBy(command: string): string[] {
-  const words = wordsOf(command)
+  const typed = wordsOf(command);
+  const words = typed
     .flatMap((word) => [word, word.slice(word.indexOf('=') + 1)])
     .flatMap((word) => [word, expanded(word)]);
-  const entered = wordsOf(command).filter((_, i, all) => all[i - 1] === 'cd');
+  const entered = typed.filter((_, i) => typed[i - 1] === 'cd');
   const folders = ['.', ...entered.map((_, i) => resolve(...entered.slice(0, i + 1).map(expanded)))];
   return [...new Set(words)].flatMap((word) => folders.map((folder) => resolve(folder, word)));
 }

@@ -1,5 +1,6 @@
 // What can make a study's orders mislead.
 import { estimateMean, hasHeavyTail } from '../stats/estimate.js';
+import { LEAST_ORDER } from '../stats/order.js';
 import { percent, show } from '../text.js';
 import { type Norm, NORMS, refinementOf, type Study } from './study.js';
 import { type Measurement, type Measurements, orderOver } from './summary.js';
@@ -45,7 +46,7 @@ function heavyTails(study: Study, measurements: Measurements): string | undefine
 export function hasPlateau(study: Study, levels: readonly Measurement[]): boolean {
   const last = levels.length - 1;
   const [before, rate] = [orderOver(study, levels, 0, last), orderOver(study, levels, last - 1)];
-  return rate !== null && rate.value + 2 * rate.standardError < Math.max((before?.value ?? 0) / 3, 0.05);
+  return rate !== null && rate.value + 2 * rate.standardError < Math.max((before?.value ?? 0) / 3, LEAST_ORDER);
 }
 
 function plateau(study: Study, measurements: Measurements): string | undefined {

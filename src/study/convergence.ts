@@ -5,14 +5,14 @@
 import { ouTail } from '../noise/ou.js';
 import { describeIgnored, type Influence } from '../solver/response.js';
 import { interval } from '../stats/estimate.js';
-import { fitOrder, marginOf, NEGLIGIBLE } from '../stats/order.js';
+import { fitOrder, LEAST_ORDER, marginOf, NEGLIGIBLE } from '../stats/order.js';
 import type { Decision } from '../stats/sequential.js';
 import { count, show, showInterval } from '../text.js';
 import { hasPlateau } from './cautions.js';
-import { FINAL_SIZE, groupSizes, INITIAL_SIZE } from './layout.js';
+import { FINAL_SIZE, groupSizes } from './layout.js';
 import type { StudyRecord } from './record.js';
 import { meshSizes, refinementOf, type Study } from './study.js';
-import { meanAt, measureNeighbours, type Measurements, orderOver } from './summary.js';
+import { measureNeighbours, type Measurements, orderOver, squaredSize } from './summary.js';
 import type { Tally } from './tally.js';
 
 type Findings = Pick<StudyRecord, 'study' | 'tallies'> & Partial<Pick<StudyRecord, 'origin'>>;
@@ -23,9 +23,6 @@ export interface Judgement {
   evidence?: Record<string, number | string | readonly number[]>;
   power?: string;
 }
-
-/** Errors that fall with a lower order than this are taken not to fall. It is also the floor of a plateau. */
-const LEAST_ORDER = 0.05;
 
 /** The level of the intervals here, which decide no refutation. It is that of the intervals in the report. */
 const LEVEL = 0.05;
@@ -52,10 +49,7 @@ function declaredSlope(study: Study): number | undefined {
   return { time, space: Math.min(space, inSpace), both: Math.min(time, inSpace) }[refinementOf(levels)];
 }
 
-/** The root mean square of the reference, at the start or the end, whichever is larger. */
-function sizeOf(study: Study, tally: Tally): number {
-  return Math.sqrt(Math.max(meanAt(study, tally, INITIAL_SIZE), meanAt(study, tally, FINAL_SIZE)));
-}
+const sizeOf = (study: Study, tally: Tally): number => Math.sqrt(squaredSize(study, tally));
 
 /** Where no `ignores` is stored: whether the solver's reference ends with one norm on all paths, as noise forbids. */
 function endsAlike({ paths, sigma, time, diffusion, reference }: Study, { groups }: Tally): boolean {

@@ -15,7 +15,10 @@ const SCRIPT = /\.([cm]?[jt]s|py|m|jl|r|rb|lua|pl|sh)$/i;
 /** Relative to the probe's size: machines differ in their last digits, and implicit steps stop at about 1e-10. */
 const PROBE_TOLERANCE = 1e-8;
 
-/** A digest of the files that hold a user's solver, as far as its source names them. */
+/**
+ * A digest of the files that hold a user's solver, as far as its source names them. Checkpoints and shards store it, so
+ * it cannot use `pathsNamedBy`, which finds more files.
+ */
 function codeDigest(source: Exclude<SolverSource, { kind: 'builtin' }>): string {
   const words = source.kind === 'module' ? [] : (source.command.match(/"[^"]*"|'[^']*'|[^\s"']+/g) ?? []);
   const paths =

@@ -56,8 +56,13 @@ function excessOf({ error, influences }: Measurement, meanSquares: readonly numb
 }
 
 /** A mean over all paths of the sum at `index` in the groups. */
-export function meanAt({ paths }: Study, { groups }: Tally, index: number): number {
+function meanAt({ paths }: Study, { groups }: Tally, index: number): number {
   return groups.reduce((sum, group) => sum + group[index], 0) / paths;
+}
+
+/** The mean square of the reference, at the start or the end, whichever is larger. */
+export function squaredSize(study: Study, tally: Tally): number {
+  return Math.max(meanAt(study, tally, INITIAL_SIZE), meanAt(study, tally, FINAL_SIZE));
 }
 
 /** error = moment^(1/power). Its relative spread is that of the groups' sums at `index`, plus the exact `tail`. */
@@ -86,7 +91,7 @@ function measureLevel(study: Study, tally: Tally, at: LevelLayout, steps: number
     return measure(meanSquares[i], 2, at.groupAt + 1 + nearest, tails[at.sampled[nearest]], size);
   };
 
-  const size = Math.max(meanOf(INITIAL_SIZE), meanOf(FINAL_SIZE));
+  const size = squaredSize(study, tally);
   const durations = at.watched.map((step, i) => (time * (step - (at.watched[i - 1] ?? 0))) / steps);
   // The tail adds to a power of the norm only where that is a sum over modes.
   const tail = q === 2 ? tails.reduce((sum, each, i) => sum + each * durations[i], 0) : 0;

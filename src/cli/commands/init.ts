@@ -1,6 +1,5 @@
 import { type Command, Option } from 'commander';
 import { printable } from '../../text.js';
-import { dependencyHere } from '../dependency.js';
 import { type Language, LANGUAGES, writeStarter } from '../starter.js';
 
 export function register(program: Command): void {
@@ -8,7 +7,8 @@ export function register(program: Command): void {
     .command('init')
     .description('write a small working solver, a test and a CI workflow here; overwrites nothing')
     .addOption(new Option('--language <name>', "the solver's language").choices(LANGUAGES).default('typescript'))
-    .action(({ language }: { language: Language }) => {
+    .action(async ({ language }: { language: Language }) => {
+      const { dependencyHere } = await import('../dependency.js');
       const { tarball, warning } = dependencyHere(program.version() ?? '');
       process.stdout.write(printable(writeStarter(language, tarball)));
       if (warning) process.stderr.write(`\nwarning: ${printable(warning)}\n`);

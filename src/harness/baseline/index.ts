@@ -12,6 +12,9 @@ import { compareLaw, recordLaw } from './statistical.js';
 /** Steps solved to 1e-10, on another machine or with another linear algebra library, add up to less than this. */
 const DEFAULT_TOLERANCE = 1e-8;
 
+/** The id of the check that records a baseline. */
+export const RECORD_ID = 'baseline.record';
+
 export interface BaselineOptions {
   folder: string;
   /** Record the baseline, instead of comparing with it. */
@@ -122,7 +125,7 @@ export function baselineChecks(options: BaselineOptions): Check[] {
   const { folder, update } = options;
   if (update) {
     const claim = 'The solver repeats its own answers, so that they can be recorded as a baseline.';
-    return [{ id: 'baseline.record', claim, run: (context) => record(options, context) }];
+    return [{ id: RECORD_ID, claim, run: (context) => record(options, context) }];
   }
   return [
     {

@@ -6,7 +6,7 @@ import { l2Norm } from '../../numerics/norms.js';
 import { coarsen, sampleNoise } from '../../noise/sample.js';
 import type { Paths } from '../../solver/solver.js';
 import { type Estimate, hasHeavyTail, type Interval, interval, mean } from '../../stats/estimate.js';
-import { estimateOrder, marginOf, NEGLIGIBLE } from '../../stats/order.js';
+import { estimateOrder, LEAST_ORDER, marginOf, NEGLIGIBLE } from '../../stats/order.js';
 import { type Band, decide, type Decision, sequentially } from '../../stats/sequential.js';
 import { count, show, showInterval } from '../../text.js';
 import type { Finding } from '../check.js';
@@ -88,7 +88,7 @@ function describe(subject: Subject, study: OrderStudy, h: number[], look: Look, 
     noisy || subject.solver.fixed?.sigma === 0
       ? ''
       : ` With noise its order may be lower: on a seed alone, only ${of === 'time' ? 'rate.law' : 'noise.variance'} bears on that.`;
-  const plateau = finest < Math.max(overall.value / 3, 0.05);
+  const plateau = finest < Math.max(overall.value / 3, LEAST_ORDER);
   const points = differences.map((y, i) => ({ x: h[i], y }));
   const title = `Differences between successive levels in ${of}`;
   return {
