@@ -1,6 +1,6 @@
 import { parseSettings } from '../drift/parse.js';
 import { InputError, isError } from '../errors.js';
-import { blowUpReport, shardReport } from '../report/study.js';
+import { blowUpReport, shardReport } from '../api/study/report.js';
 import { openCheckpoint } from '../study/checkpoint.js';
 import { withStudy } from '../study/converge.js';
 import { gather } from '../study/gather.js';

@@ -7,7 +7,7 @@ import { driftOf, parseSettings } from '../drift/parse.js';
 import { readFormula } from '../drift/read.js';
 import { InputError, isError } from '../errors.js';
 import { selectChecks } from '../harness/runner.js';
-import { DRIFT_STATEMENTS, driftReport, joinDriftReports } from '../report/drift.js';
+import { DRIFT_STATEMENTS, driftReport, joinDriftReports } from '../api/drift/report.js';
 import { decode, readBytes } from '../tables/decode.js';
 import { count } from '../text.js';
 import type { Outcome } from './output/outcome.js';

@@ -1,7 +1,7 @@
 import { parseSettings } from '../drift/parse.js';
 import { InputError, isError } from '../errors.js';
-import { PATH_FORMATS, type Space } from '../report/solve-paths.js';
-import { glimpseOf, solveBlowUpReport, solveReport } from '../report/solve.js';
+import { PATH_FORMATS, type Space } from '../report/files/paths.js';
+import { glimpseOf, solveBlowUpReport, solveReport } from '../api/study/solve-report.js';
 import { withSolver } from '../study/converge.js';
 import { keptStep, planSimulation, simulate, type State } from '../study/simulate.js';
 import type { Outcome, OutputOptions } from './output/outcome.js';

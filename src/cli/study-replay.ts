@@ -1,6 +1,6 @@
 // The command that repeats a study, for converge and merge.
 import type { Report } from '../harness/report.js';
-import { studyReport } from '../report/study.js';
+import { studyReport } from '../api/study/report.js';
 import type { SolverSource } from '../solver/solver.js';
 import type { StudyRecord } from '../study/record.js';
 import type { Expectation, Study } from '../study/study.js';

@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { baselineChecks } from '../harness/baseline/index.js';
 import type { Finding } from '../harness/check.js';
 import { knownOptions } from '../options.js';
-import { checkDrift, type DriftOptions } from '../report/check-drift.js';
+import { checkDrift, type DriftOptions } from '../api/drift/check.js';
 import { type Call, laterOutcome, type Outcome, outcomeOf } from './outcome.js';
 import { MEAN, ORDER, VARIANCE } from './quantities.js';
 import { atLeast, type Expectation, judgeSamples, type SampleOptions, within } from './samples.js';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { checkDrift, type DriftOptions } from '../../src/report/check-drift.js';
+import { checkDrift, type DriftOptions } from '../../src/api/drift/check.js';
 import { breaches } from './contradiction.js';
 
 const verdicts = (drift: Parameters<typeof checkDrift>[0], options?: DriftOptions) =>

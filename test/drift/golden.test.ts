@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { checkDrift } from '../../src/report/check-drift.js';
+import { checkDrift } from '../../src/api/drift/check.js';
 
 interface Case {
   drift: string;

@@ -4,7 +4,7 @@ import { admit, slopeBound } from '../../src/drift/assumption.js';
 import type { DriftConstants } from '../../src/drift/drift.js';
 import { parseDrift } from '../../src/drift/parse.js';
 import { isError } from '../../src/errors.js';
-import { checkDrift } from '../../src/report/check-drift.js';
+import { checkDrift } from '../../src/api/drift/check.js';
 import { contradictions } from './contradiction.js';
 import { anyFormula, likelyDrift } from './oracle.js';
 

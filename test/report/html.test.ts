@@ -1,7 +1,7 @@
 import { parseHTML } from 'linkedom';
 import { describe, expect, it, vi } from 'vitest';
 import type { Report } from '../../src/harness/report.js';
-import { renderHtml } from '../../src/report/html.js';
+import { renderHtml } from '../../src/report/html/page.js';
 import { check, MARKED, ORDINARY, range, reportOf, TABLE } from './sample-reports.js';
 
 const texts = (report: Report<unknown>, selector: string) =>

@@ -1,7 +1,7 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
 import { describe, expect, it } from 'vitest';
 import type { Report } from '../../src/harness/report.js';
-import { renderJUnit } from '../../src/report/junit.js';
+import { renderJUnit } from '../../src/report/files/junit.js';
 import { check, HOSTILE_REPORT, MARKED, ORDINARY, reportOf } from './sample-reports.js';
 
 function suiteOf(report: Report<unknown>) {

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { XMLValidator } from 'fast-xml-parser';
 import { describe, expect, it } from 'vitest';
 import { slopeGuide } from '../../src/harness/exhibits.js';
-import { fitScale } from '../../src/report/plot-scale.js';
-import { renderSvg } from '../../src/report/plot.js';
+import { fitScale } from '../../src/report/plot/scale.js';
+import { renderSvg } from '../../src/report/plot/figure.js';
 import { AWKWARD, errors, field, HOSTILE_REPORT, lines, ORDINARY, range } from './sample-reports.js';
 
 const scale = (values: number[], log: boolean) => fitScale(values, { log, padding: 0.05, room: () => 8 });

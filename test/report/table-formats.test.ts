@@ -5,9 +5,9 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Table } from '../../src/harness/exhibits.js';
-import { renderCsv } from '../../src/report/csv.js';
-import { latexText } from '../../src/report/latex-text.js';
-import { renderLatex } from '../../src/report/latex.js';
+import { renderCsv } from '../../src/report/files/csv.js';
+import { latexText } from '../../src/report/files/latex-text.js';
+import { renderLatex } from '../../src/report/files/latex.js';
 import { scratch } from '../support/cli.js';
 import { HOSTILE_REPORT, range, TABLE } from './sample-reports.js';
 

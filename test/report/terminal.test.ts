@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { createReport } from '../../src/harness/report.js';
-import { renderTerminal } from '../../src/report/terminal.js';
+import { renderTerminal } from '../../src/report/text/terminal.js';
 
 const check = (id, verdict, more = {}) => ({
   id,

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { studyReport } from '../../src/report/study.js';
+import { studyReport } from '../../src/api/study/report.js';
 import { withStudy } from '../../src/study/converge.js';
 import { gather } from '../../src/study/gather.js';
 import { cliJson, scratch } from '../support/cli.js';

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { exitCode } from '../../src/harness/report.js';
-import { auditTable } from '../../src/report/order.js';
-import { renderTerminal } from '../../src/report/terminal.js';
+import { auditTable } from '../../src/api/order/report.js';
+import { renderTerminal } from '../../src/report/text/terminal.js';
 import { cli, cliJson, scratch } from '../support/cli.js';
 import { FIXTURES, forms } from './forms.js';
 

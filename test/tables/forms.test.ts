@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { auditTable } from '../../src/report/order.js';
+import { auditTable } from '../../src/api/order/report.js';
 import { FIXTURES, forms } from './forms.js';
 
 const readable = forms.filter(({ refusal }) => !refusal);

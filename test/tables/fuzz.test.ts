@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { auditTable } from '../../src/report/order.js';
+import { auditTable } from '../../src/api/order/report.js';
 import { forms } from './forms.js';
 
 /** Any input gives either a report of finite orders, or a refusal in one line. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { auditTable } from '../../src/report/order.js';
+import { auditTable } from '../../src/api/order/report.js';
 import { FIXTURES } from './forms.js';
 
 const fixture = (name) => readFileSync(new URL(name, FIXTURES));

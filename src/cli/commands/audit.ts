@@ -12,7 +12,7 @@ export function register(program: Command): void {
   addReportingAction(command, async (claims: string | undefined, options: SuiteOptions & { full?: boolean }) => {
     const [{ runFromCommand }, { auditReport }] = await Promise.all([
       import('../run-suite.js'),
-      import('../../report/suite.js'),
+      import('../../api/suite/report.js'),
     ]);
     const suite =
       claims === undefined

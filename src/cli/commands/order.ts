@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { InputError } from '../../errors.js';
-import type { TableOptions } from '../../report/order.js';
+import type { TableOptions } from '../../api/order/report.js';
 import { addReportingAction, integerOption, positiveNumber, repeated } from '../options.js';
 import { replayCommand } from '../replay.js';
 
@@ -41,7 +41,7 @@ export function register(program: Command): void {
       throw new InputError('No table was given. Name a file, or pipe one in.');
     const [{ readBytes }, { auditTable, TABLE_OPTIONS }] = await Promise.all([
       import('../../tables/decode.js'),
-      import('../../report/order.js'),
+      import('../../api/order/report.js'),
     ]);
     const [from, to] = flags.levels?.split('-') ?? [];
     const report = auditTable(await readBytes(path ?? '-'), {

@@ -16,11 +16,11 @@ const figuresOf = (report: Report<unknown>): Figure[] =>
 
 /** Each renderer is loaded only when its file is written. */
 const RENDERERS: Record<Exclude<ReportFormat, 'svg'>, (report: Report<unknown>) => Promise<string>> = {
-  junit: async (report) => (await import('../../report/junit.js')).renderJUnit(report),
-  html: async (report) => (await import('../../report/html.js')).renderHtml(report),
+  junit: async (report) => (await import('../../report/files/junit.js')).renderJUnit(report),
+  html: async (report) => (await import('../../report/html/page.js')).renderHtml(report),
   json: async (report) => `${JSON.stringify(report)}\n`,
-  csv: async (report) => (await import('../../report/csv.js')).renderCsv(tablesOf(report)),
-  latex: async (report) => (await import('../../report/latex.js')).renderLatex(tablesOf(report)),
+  csv: async (report) => (await import('../../report/files/csv.js')).renderCsv(tablesOf(report)),
+  latex: async (report) => (await import('../../report/files/latex.js')).renderLatex(tablesOf(report)),
 };
 
 export const holdsVerdict = ({ format }: Output): boolean => ['junit', 'html', 'json'].includes(format);
@@ -33,7 +33,7 @@ function filesOf(output: Output, report: Report<unknown>): [path: string, render
   const distinct = distinctNames();
   return figuresOf(report).map((figure) => [
     join(path, `${distinct(slug(figure.name, 'figure'))}.svg`),
-    async () => (await import('../../report/plot.js')).renderSvg(figure),
+    async () => (await import('../../report/plot/figure.js')).renderSvg(figure),
   ]);
 }
 

@@ -1,0 +1,40 @@
+// What the reports of converge and solve have in common.
+import type { CheckResult } from '../../harness/check.js';
+import type { Problem } from '../../study/study.js';
+import { count, show } from '../../text.js';
+
+function initialText({ initial, parameters }: Problem): string {
+  if (typeof initial === 'string')
+    return [initial, ...Object.entries(parameters).map((pair) => pair.join(' = '))].join(', ');
+  if (initial.every((c) => c === 0)) return '0';
+  const first = initial.slice(0, 8).map((c) => show(c));
+  return `coefficients ${first.join(', ')}${initial.length > first.length ? ', …' : ''}`;
+}
+
+export function problemFacts(problem: Problem): [string, string][] {
+  const { drift, time, diffusion, sigma, paths, seed } = problem;
+  return [
+    [
+      'problem',
+      `f = ${drift.expression}, diffusion ${show(diffusion)}, sigma ${show(sigma)}, up to time ${show(time)}`,
+    ],
+    ['initial', initialText(problem)],
+    ['noise', sigma === 0 ? 'none' : `${count(paths, 'path')} of seed ${seed}`],
+  ];
+}
+
+/** The one thing that a run without an assertion shows. */
+export function finiteCheck(
+  subject: string,
+  verdict: 'passed' | 'refuted',
+  summary: string,
+  replay: string,
+): CheckResult {
+  return {
+    id: `${subject}.finite`,
+    claim: 'The solver reaches the final time with finite states.',
+    verdict,
+    summary,
+    replay,
+  };
+}

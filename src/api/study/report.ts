@@ -1,0 +1,136 @@
+import { type LineFigure, type Series, slopeGuide, type Table } from '../../harness/exhibits.js';
+import { createReport, type Report } from '../../harness/report.js';
+import { cautions } from '../../study/cautions.js';
+import { judgeConvergence } from '../../study/convergence.js';
+import type { StudyRecord } from '../../study/record.js';
+import { countsTail, meshSizes, type Norm, NORMS, refinementOf, type Study } from '../../study/study.js';
+import { measureErrors, type StudyResult, summarise } from '../../study/summary.js';
+import { pathsIn } from '../../study/tally.js';
+import { count, show } from '../../text.js';
+import { finiteCheck, problemFacts } from './facts.js';
+import { orderCheck } from './expected-order.js';
+
+const DIRECTIONS = { time: 'time', space: 'space', both: 'time and space' };
+const NORM_MEANINGS = 'root mean square in L², at the worst step and at the last; L^q in paths, time and space';
+
+const CONVERGES = {
+  id: 'study.convergence',
+  claim: 'The solution responds to its data and noise, and its errors fall with the order that the solver declares.',
+};
+
+function heading(study: Study): Pick<Report, 'command' | 'seed' | 'title' | 'facts'> {
+  const { solver, levels, reference, seed } = study;
+  const refine = refinementOf(levels);
+  const by = reference.by === 'self' ? 'the solver itself' : "the paper's scheme, built in";
+  const tail = countsTail(study) ? ', and the exact noise beyond them in the L² norms' : '';
+  const fixed = {
+    time: `, all in ${count(levels[0].n, 'mode')}`,
+    space: `, all of ${count(levels[0].steps, 'step')}`,
+    both: '',
+  };
+  return {
+    command: 'converge',
+    seed,
+    title: `Strong convergence of ${solver.name} in ${DIRECTIONS[refine]}`,
+    facts: [
+      ...problemFacts(study),
+      ['levels', `${levels.length}${fixed[refine]}; orders are in ${refine === 'space' ? '1/N' : 'the step τ'}`],
+      ['reference', `${by}, with ${count(reference.steps, 'step')} and ${count(reference.n, 'mode')}${tail}`],
+    ],
+  };
+}
+
+function orderFact({ orders, intervals, q }: StudyResult, norm: Norm): [string, string] {
+  const [order, bounds] = [orders[norm], intervals[norm]];
+  const spread =
+    bounds && bounds[0] < bounds[1] ? `, 95% interval [${bounds.map((end) => end.toFixed(3)).join(', ')}]` : '';
+  return [
+    norm,
+    `${order === null ? 'no order' : `order ${order.toFixed(3)}`}${spread}${norm === 'lqLq' ? ` (q = ${show(q)})` : ''}`,
+  ];
+}
+
+/** Standard errors and rates are rounded, to fit a terminal; `result` has every digit. */
+function errorTable(
+  { sigma }: Study,
+  { refine, steps, modes, errors, standardErrors, localRates }: StudyResult,
+): Table {
+  const rounded = (value: number | null, digits: number): number | null => value && Number(value.toPrecision(digits));
+  const columns: [string, (number | null)[]][] = [];
+  if (refine !== 'space') columns.push(['steps', steps]);
+  if (refine !== 'time') columns.push(['modes', modes]);
+  for (const norm of NORMS) {
+    columns.push([norm, errors[norm]]);
+    if (sigma > 0) columns.push(['s.e.', standardErrors[norm].map((value) => rounded(value, 2))]);
+    columns.push(['rate', [null, ...localRates[norm].map((rate) => rate && Number(rate.toFixed(2)))]]);
+  }
+  return {
+    name: 'errors',
+    title: sigma > 0 ? 'Errors, with standard errors and local rates' : 'Errors, with local rates',
+    columns: columns.map(([name]) => name),
+    rows: steps.map((_, level) => columns.map(([, values]) => values[level])),
+  };
+}
+
+function errorFigures(study: Study, { refine, modes, errors, standardErrors, orders }: StudyResult): LineFigure[] {
+  const x = refine === 'space' ? modes : meshSizes(study);
+  const series = NORMS.flatMap((norm): Series[] => {
+    const order = orders[norm];
+    if (order === null) return [];
+    const points = errors[norm].map((y, i) => {
+      // Two standard errors of the logarithm, so that the bar stays above zero.
+      const factor = Math.exp((2 * (standardErrors[norm][i] ?? 0)) / y);
+      return { x: x[i], y, ...(factor > 1 && { low: y / factor, high: y * factor }) };
+    });
+    return [{ label: `${norm}, order ${order.toFixed(2)}`, style: 'data', points }];
+  });
+  if (series.length === 0) return [];
+  const slopes = { time: [1 / 4, 1], space: [1 / 2], both: [1 / 4] }[refine];
+  const guides = slopes.map((slope) =>
+    slopeGuide(`order ${slope}`, refine === 'space' ? -slope : slope, series[0].points),
+  );
+  const axis = { label: refine === 'space' ? 'modes N' : 'time step τ', log: true };
+  const title = study.sigma > 0 && study.paths > 1 ? 'Strong errors, with two standard errors' : 'Strong errors';
+  return [
+    { kind: 'lines', name: 'errors', title, x: axis, y: { label: 'error', log: true }, series: [...series, ...guides] },
+  ];
+}
+
+/** The report of a finished study. Its `command` is converge also after a merge: the two are the same report. */
+export function studyReport(record: StudyRecord, replay: string): Report<StudyResult> {
+  const { study, tallies, noiseless, expectation } = record;
+  const measurements = measureErrors(study, tallies[0]);
+  const result = summarise(study, measurements);
+  const { facts, ...head } = heading(study);
+  const ran = `${count(study.paths, 'path')} ran to the end on every level.`;
+  return createReport({
+    ...head,
+    facts: [...facts, ['norms', NORM_MEANINGS], ...NORMS.map((norm) => orderFact(result, norm))],
+    checks: expectation
+      ? [orderCheck(record, measurements, expectation, replay)]
+      : [
+          finiteCheck('study', 'passed', ran, replay),
+          { ...CONVERGES, ...judgeConvergence(record, measurements), replay },
+        ],
+    result,
+    warnings: cautions(study, measurements, noiseless),
+    tables: [errorTable(study, result)],
+    figures: errorFigures(study, result),
+  });
+}
+
+export function shardReport({ study, shard, tallies }: StudyRecord, file: string, replay: string): Report {
+  const [name, paths] = [`${shard.index}/${shard.count}`, pathsIn(tallies)];
+  const share = paths > 0 ? `holds ${count(paths, 'path')}` : 'is empty, as there are more shards than pieces of work';
+  const summary = `Shard ${name} ${share}. It is in ${file}; merge needs all ${shard.count}.`;
+  return createReport({
+    ...heading(study),
+    checks: [finiteCheck('study', 'passed', summary, replay)],
+    result: { shard: name, paths },
+  });
+}
+
+export function blowUpReport(study: Study, message: string, replay: string): Report {
+  const result = { steps: study.levels.map(({ steps }) => steps), modes: study.levels.map(({ n }) => n) };
+  return createReport({ ...heading(study), checks: [finiteCheck('study', 'refuted', message, replay)], result });
+}

@@ -1,0 +1,71 @@
+import { createReport, type Report } from '../../harness/report.js';
+import type { SuiteResults } from '../../harness/suite.js';
+import type { KnownDescription } from '../../solver/solver.js';
+import { show } from '../../text.js';
+
+function solverFacts({
+  space,
+  noise,
+  orders,
+  drifts,
+  scheme,
+  fixed = {},
+  maxStep,
+}: KnownDescription): [string, string][] {
+  const limits = [
+    drifts === 'polynomial' && !fixed.drift && 'polynomial drifts',
+    fixed.drift && `f = ${fixed.drift.expression}`,
+    fixed.diffusion !== undefined && `diffusion ${fixed.diffusion}`,
+    fixed.sigma !== undefined && `sigma ${fixed.sigma}`,
+    maxStep !== undefined && `steps up to ${maxStep}`,
+  ].filter(Boolean);
+  const facts: [string, string][] = [
+    ['solver', `works ${space === 'modes' ? 'in modes' : 'on a grid'}; takes ${noise.join(', ')}`],
+    [
+      'claims',
+      `order ${show(orders.time)} in time and ${show(orders.space)} in space${scheme ? `; is ${scheme}` : ''}`,
+    ],
+  ];
+  return limits.length > 0 ? [...facts, ['only for', limits.join(', ')]] : facts;
+}
+
+function driftFact({ drift: { expression, constants } }: SuiteResults): [string, string] {
+  return ['drift', `${expression} (q = ${show(constants.q)}, b = ${show(constants.b)}, L_f = ${show(constants.lf)})`];
+}
+
+const seedFact = ({ seed, alpha }: SuiteResults): [string, string] => [
+  'seed',
+  `${seed}; chance of a false alarm at most ${show(alpha)}`,
+];
+
+export function verifyReport(results: SuiteResults): Report {
+  const { checks, seed, alpha, solver, drift } = results;
+  return createReport({
+    command: 'verify',
+    title: `Verification of the solver "${solver.name}"`,
+    seed,
+    facts: [...solverFacts(solver), ...(solver.fixed?.drift ? [] : [driftFact(results)]), seedFact(results)],
+    checks,
+    result: { solver, drift: solver.fixed?.drift?.expression ?? drift.expression, alpha },
+  });
+}
+
+/** `claims` is the user's module, or nothing for the paper. */
+export function auditReport(results: SuiteResults, claims: string | undefined, full: boolean): Report {
+  const { checks, seed, alpha, drift } = results;
+  const reduced = checks.filter((check) => check.reduced !== undefined).map(({ id }) => id);
+  const facts = [seedFact(results)];
+  if (claims === undefined) facts.unshift(driftFact(results));
+  if (reduced.length > 0)
+    facts.push(['sizes', `reduced for ${reduced.join(', ')}${full ? '' : '; --full runs them whole'}`]);
+  const paper =
+    'Z. Liu and Z. Qiao, "Strong approximation of monotone stochastic partial differential equations driven by white noise"';
+  return createReport({
+    command: 'audit',
+    title: `Audit of ${claims === undefined ? paper : `the claims in ${claims}`}`,
+    seed,
+    facts,
+    checks,
+    result: { drift: drift.expression, alpha, full, reduced },
+  });
+}

@@ -1,0 +1,93 @@
+import { styleText } from 'node:util';
+import type { CheckResult, Verdict } from '../../harness/check.js';
+import type { Table } from '../../harness/exhibits.js';
+import { outcome, type Report } from '../../harness/report.js';
+import { printable, show } from '../../text.js';
+import { tally, VERDICT_SIGNS, verdictLabel } from '../tally.js';
+
+export interface TerminalOptions {
+  colour?: boolean;
+  /** Columns at which to wrap; no wrapping by default, which suits logs and grep. */
+  width?: number;
+  /** Show every check's claim, power and tables, not only those of checks that need attention. */
+  verbose?: boolean;
+}
+
+const COLOURS = { proved: 'green', passed: 'green', refuted: 'red', inconclusive: 'yellow', skipped: 'gray' } as const;
+
+function paint(verdict: Verdict, text: string, { colour }: TerminalOptions): string {
+  return colour ? styleText(COLOURS[verdict], text, { validateStream: false }) : text;
+}
+
+/** `text` after a head of `indent` columns, its later lines indented to match. */
+function hang(head: string, indent: number, text: string, width = Infinity): string {
+  const room = Math.max(width - indent, 30);
+  const lines = printable(text)
+    .split('\n')
+    .flatMap((line) =>
+      line.length <= room ? [line] : (line.match(new RegExp(`\\S.{0,${room - 1}}(?=\\s|$)|\\S+`, 'g')) ?? []),
+    );
+  return head + lines.join(`\n${' '.repeat(indent)}`);
+}
+
+function tableLines({ title, columns, rows }: Table): string[] {
+  const text = (cell: string | number | null): string =>
+    typeof cell === 'string'
+      ? printable(cell)
+      : cell === null
+        ? ''
+        : Number.isSafeInteger(cell)
+          ? `${cell}`
+          : show(cell);
+  const cells = [columns, ...rows].map((row) => row.map(text));
+  const widths = columns.map((_, j) => cells.reduce((widest, row) => Math.max(widest, row[j]?.length ?? 0), 0));
+  const numeric = columns.map((_, j) => rows.some((row) => typeof row[j] === 'number'));
+  const line = (row: string[]): string =>
+    `  ${row.map((cell, j) => (numeric[j] ? cell.padStart(widths[j]) : cell.padEnd(widths[j]))).join('  ')}`.trimEnd();
+  return [printable(title), ...cells.map(line)];
+}
+
+function checkLines(check: CheckResult, idWidth: number, labelWidth: number, options: TerminalOptions): string[] {
+  const label = `${VERDICT_SIGNS[check.verdict]} ${verdictLabel(check).padEnd(labelWidth)}`;
+  const head = `${paint(outcome(check), label, options)}  ${printable(check.id).padEnd(idWidth)}  `;
+  const detailed = options.verbose === true || check.verdict === 'refuted' || check.verdict === 'inconclusive';
+  const details: [string, string | undefined][] = detailed
+    ? [
+        ['claim', check.source ? `${check.claim} [${check.source}]` : check.claim],
+        ['counterexample', check.counterexample],
+        ['correction', check.knownFalse?.correction],
+        ['consequence', check.knownFalse?.consequence],
+        ['power', check.power],
+        ['level', check.level === undefined ? undefined : show(check.level, 2)],
+      ]
+    : [];
+  details.push(['reduced', check.reduced], ...(check.warnings ?? []).map((w): [string, string] => ['warning', w]));
+  return [
+    hang(head, labelWidth + idWidth + 6, check.summary, options.width),
+    ...details.flatMap(([name, text]) => (text ? [hang(`    ${name}: `, name.length + 6, text, options.width)] : [])),
+    ...(detailed ? (check.tables ?? []).flatMap(tableLines).map((line) => `    ${line}`) : []),
+    // Never wrapped, so that it can be pasted.
+    ...(detailed ? [`    replay: ${printable(check.replay)}`] : []),
+  ];
+}
+
+export function renderTerminal(report: Report<unknown>, options: TerminalOptions = {}): string {
+  const { checks, facts } = report;
+  const widest = (texts: string[]): number => Math.max(0, ...texts.map((text) => text.length));
+  const factWidth = widest(facts.map(([label]) => label));
+  const [idWidth, labelWidth] = [widest(checks.map(({ id }) => id)), widest(checks.map(verdictLabel))];
+  const closing = report.verdict === 'skipped' ? 'NO CHECK RAN' : report.verdict.toUpperCase();
+  const blocks = [
+    [
+      printable(report.title),
+      ...facts.map(([label, text]) =>
+        hang(`  ${printable(label).padEnd(factWidth)}  `, factWidth + 4, text, options.width),
+      ),
+    ],
+    ...report.tables.map(tableLines),
+    checks.flatMap((check) => checkLines(check, idWidth, labelWidth, options)),
+    report.warnings.map((warning) => hang('warning: ', 9, warning, options.width)),
+    checks.length > 0 ? [`${paint(report.verdict, closing, options)}: ${tally(checks)}`] : [],
+  ];
+  return `${blocks.flatMap((lines) => (lines.length > 0 ? [lines.join('\n')] : [])).join('\n\n')}\n`;
+}
