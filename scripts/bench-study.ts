@@ -1,7 +1,7 @@
 // Runs one study for bench.ts, in a process of its own, so that its peak memory is its own. Prints what it measured.
 import { runStudy } from '../src/study/converge.js';
-import type { StudySpec } from '../src/study/plan.js';
-import type { StudyResult } from '../src/study/summary.js';
+import type { StudySpec } from '../src/study/plan/levels.js';
+import type { StudyResult } from '../src/study/analysis/summary.js';
 
 export interface StudyTiming {
   /** Wall time, with the start of the workers and the compiler's warm-up. */

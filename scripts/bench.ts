@@ -8,8 +8,8 @@ import { Command, InvalidArgumentError } from 'commander';
 import { parseDrift } from '../src/drift/parse.js';
 import { messageOf } from '../src/errors.js';
 import { readGolden } from '../src/harness/golden.js';
-import { builtinSolver } from '../src/solver/builtin.js';
-import type { StudySpec } from '../src/study/plan.js';
+import { builtinSolver } from '../src/solver/schemes/builtin.js';
+import type { StudySpec } from '../src/study/plan/levels.js';
 import { count, percent, show } from '../src/text.js';
 import type { StudyTiming } from './bench-study.js';
 

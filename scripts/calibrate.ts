@@ -6,10 +6,10 @@ import { Argument, Command } from 'commander';
 import { integerOption, workersOption } from '../src/cli/options.js';
 import { showProgress } from '../src/cli/progress.js';
 import { InputError, isError, messageOf } from '../src/errors.js';
-import { openPool } from '../src/study/pool.js';
+import { openPool } from '../src/study/run/pool.js';
 import { count } from '../src/text.js';
 import { openJournal } from './calibration/journal.js';
-import { PARTS, type Settings } from './calibration/parts.js';
+import { PARTS, type Settings } from './calibration/measurements.js';
 import { inProject, subjectsOf } from './calibration/subjects.js';
 
 interface Options extends Omit<Settings, 'trial'> {

@@ -5,7 +5,7 @@ import type { Draw } from '../../src/harness/sampling.js';
 import { eigenvalue } from '../../src/numerics/basis.js';
 import { powerDistance } from '../../src/numerics/distance.js';
 import { pairOf } from '../../src/numerics/pair.js';
-import { schemeNamed } from '../../src/solver/schemes.js';
+import { schemeNamed } from '../../src/solver/schemes/index.js';
 import { mean } from '../../src/stats/estimate.js';
 import { errorsOf } from '../../src/study/functionals.js';
 import { type Resolution, simulated } from '../../src/study/trajectories.js';

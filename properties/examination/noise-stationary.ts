@@ -8,7 +8,7 @@ import { examination, unlessOwnNoise } from '../../src/harness/examination/subje
 import { readGolden } from '../../src/harness/golden.js';
 import { ouTail } from '../../src/noise/ou.js';
 import { eigenvalue } from '../../src/numerics/basis.js';
-import { sameDrift } from '../../src/solver/request.js';
+import { sameDrift } from '../../src/solver/protocol/request.js';
 import { mean } from '../../src/stats/estimate.js';
 
 /** In units of 1/λ₁. The first third is left out, while the start is forgotten. */

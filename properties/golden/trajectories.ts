@@ -2,8 +2,8 @@ import type { Check } from '../../src/harness/check.js';
 import { minus, squaredNorm } from '../../src/harness/fields.js';
 import { type GoldenTrajectory, readGolden } from '../../src/harness/golden.js';
 import { SCHEME_TOLERANCE, unlessPaperScheme } from '../../src/harness/trial.js';
-import { solveInModes } from '../../src/solver/ask.js';
-import { objection } from '../../src/solver/request.js';
+import { solveInModes } from '../../src/solver/in-modes.js';
+import { objection } from '../../src/solver/protocol/request.js';
 import type { KnownDescription, OpenSolver, SolveRequest } from '../../src/solver/solver.js';
 import { count, show } from '../../src/text.js';
 

@@ -1,7 +1,7 @@
 // The solvers that the error rates are measured on.
 import { fileURLToPath } from 'node:url';
 import { createJiti } from 'jiti';
-import { SCHEMES } from '../../src/solver/schemes.js';
+import { SCHEMES } from '../../src/solver/schemes/index.js';
 import type { Solver, SolverSource } from '../../src/solver/solver.js';
 import { shellCommand } from '../../src/text.js';
 

@@ -9,7 +9,7 @@ import { readGolden } from '../../src/harness/golden.js';
 import { DEFAULT_ALPHA } from '../../src/harness/report.js';
 import { runCheck } from '../../src/harness/runner.js';
 import { runSuite } from '../../src/harness/suite.js';
-import { openSolver } from '../../src/solver/open.js';
+import { openSolver } from '../../src/solver/guarded-solver.js';
 import type { Solver } from '../../src/solver/solver.js';
 import { runStudy } from '../../src/study/converge.js';
 import { type Group, type Subject, subjectNamed } from './subjects.js';

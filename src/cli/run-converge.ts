@@ -1,12 +1,12 @@
 import { parseSettings } from '../drift/parse.js';
 import { InputError, isError } from '../errors.js';
 import { blowUpReport, shardReport } from '../api/study/report.js';
-import { openCheckpoint } from '../study/checkpoint.js';
+import { openCheckpoint } from '../study/store/checkpoint.js';
 import { withStudy } from '../study/converge.js';
-import { gather } from '../study/gather.js';
-import { originOf } from '../study/identity.js';
-import type { StudySpec } from '../study/plan.js';
-import { type Shard, type StudyRecord, writeRecord } from '../study/record.js';
+import { gather } from '../study/run/gather.js';
+import { originOf } from '../study/store/identity.js';
+import type { StudySpec } from '../study/plan/levels.js';
+import { type Shard, type StudyRecord, writeRecord } from '../study/store/record.js';
 import type { Outcome } from './output/outcome.js';
 import { showProgress } from './progress.js';
 import { solverSource } from './solver-options.js';

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { assess } from '../drift/assess.js';
-import { type Given, readGiven } from '../drift/given.js';
+import { type Given, readGiven } from '../drift/claimed-constants.js';
 import { plainName } from '../drift/notation.js';
 import { driftOf, parseSettings } from '../drift/parse.js';
 import { readFormula } from '../drift/read.js';

@@ -3,7 +3,7 @@ import { InputError, isError } from '../errors.js';
 import { PATH_FORMATS, type Space } from '../report/files/paths.js';
 import { glimpseOf, solveBlowUpReport, solveReport } from '../api/study/solve-report.js';
 import { withSolver } from '../study/converge.js';
-import { keptStep, planSimulation, simulate, type State } from '../study/simulate.js';
+import { keptStep, planSimulation, simulate, type State } from '../study/run/simulate.js';
 import type { Outcome, OutputOptions } from './output/outcome.js';
 import { pathsFormatOf } from './output/run-files.js';
 import { streamOutput } from './output/stream.js';

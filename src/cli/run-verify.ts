@@ -4,7 +4,7 @@ import { InputError } from '../errors.js';
 import { prepareBaseline, RECORD_ID, unusedBaseline } from '../harness/baseline/index.js';
 import type { SuiteResults } from '../harness/suite.js';
 import { verifyReport } from '../api/suite/report.js';
-import { openSolver } from '../solver/open.js';
+import { openSolver } from '../solver/guarded-solver.js';
 import type { SolverSource } from '../solver/solver.js';
 import type { Outcome } from './output/outcome.js';
 import { replayCommand } from './replay.js';

@@ -2,7 +2,7 @@
 import { type Command, Option } from 'commander';
 import { InputError } from '../errors.js';
 import { DEFAULT_ALPHA } from '../harness/report.js';
-import { DEFAULTS, LIMITS } from '../study/limits.js';
+import { DEFAULTS, LIMITS } from '../study/plan/limits.js';
 import { type Expectation, type Norm, NORMS } from '../study/study.js';
 import { integerOption, numberOption, positiveNumber, seedOption, setOption } from './options.js';
 import { addSolverOptions, type SolverOptions } from './solver-options.js';

@@ -2,7 +2,7 @@
 import type { Report } from '../harness/report.js';
 import { studyReport } from '../api/study/report.js';
 import type { SolverSource } from '../solver/solver.js';
-import type { StudyRecord } from '../study/record.js';
+import type { StudyRecord } from '../study/store/record.js';
 import type { Expectation, Study } from '../study/study.js';
 import { shellCommand } from '../text.js';
 import { launcher } from './replay.js';

@@ -11,7 +11,7 @@ import { FAR } from './decision/singularity.js';
 import type { Condition, Defect, Subject } from './decision/subject.js';
 import { pairWitness, pointWitness } from './decision/witness.js';
 import { apply, type Formula, literal } from './formula.js';
-import type { Given } from './given.js';
+import type { Given } from './claimed-constants.js';
 
 const LABELS = { monotone: '(2.2)', growth: '(2.3)' };
 const powerOf = (q: Formula): Formula => constant(valueOf(apply('-', q, literal(2))));

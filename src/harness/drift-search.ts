@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { roundDown, roundUp, simplest } from '../drift/arithmetic/rounding.js';
 import type { Answer, Assessment } from '../drift/assessment.js';
 import { hardestPair, pairAt, trialPairs } from '../drift/decision/pair-search.js';
-import type { Given } from '../drift/given.js';
+import type { Given } from '../drift/claimed-constants.js';
 import { count, show } from '../text.js';
 import { realPair } from './arbitraries.js';
 

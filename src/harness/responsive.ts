@@ -1,6 +1,6 @@
 // A check that compares a solver with itself, or only bounds it from above, would pass one that computes nothing.
-import { noiseKinds } from '../solver/request.js';
-import { describeIgnored, ignoredBy, type Influence } from '../solver/response.js';
+import { noiseKinds } from '../solver/protocol/request.js';
+import { describeIgnored, ignoredBy, type Influence } from '../solver/responsiveness.js';
 import type { OpenSolver, SolveRequest } from '../solver/solver.js';
 import { count } from '../text.js';
 import type { Check, Finding } from './check.js';

@@ -2,9 +2,9 @@
 import { type AdmissibleDrift, type DriftConstants, specOf } from '../drift/drift.js';
 import { parseDrift } from '../drift/parse.js';
 import { threadsThatFit } from '../machine/address-space.js';
-import { openSolver } from '../solver/open.js';
+import { openSolver } from '../solver/guarded-solver.js';
 import type { OpenSolver, KnownDescription, SolverSource } from '../solver/solver.js';
-import { openPool, runAll } from '../study/pool.js';
+import { openPool, runAll } from '../study/run/pool.js';
 import { shellCommand } from '../text.js';
 import type { Check, CheckResult, Context } from './check.js';
 import { runCheck, selectChecks } from './runner.js';

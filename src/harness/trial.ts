@@ -6,7 +6,7 @@ import { parseDrift } from '../drift/parse.js';
 import { eigenvalue } from '../numerics/basis.js';
 import { quadratureError } from '../numerics/general-projection.js';
 import { sampleNoise } from '../noise/sample.js';
-import { solveInModes } from '../solver/ask.js';
+import { solveInModes } from '../solver/in-modes.js';
 import type { OpenSolver, SolverDescription } from '../solver/solver.js';
 import { field, magnitude, stepBelow, timeStep } from './arbitraries.js';
 import type { Context } from './check.js';

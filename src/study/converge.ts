@@ -1,18 +1,18 @@
 import { InputError } from '../errors.js';
 import { usableProcessors } from '../machine/processors.js';
-import { openSolver } from '../solver/open.js';
+import { openSolver } from '../solver/guarded-solver.js';
 import type { OpenSolver, SolverSource } from '../solver/solver.js';
 import type { Estimate } from '../stats/estimate.js';
 import { show } from '../text.js';
-import { cautions } from './cautions.js';
-import { gather, type OpenStudy } from './gather.js';
-import { batchSize, type Engine } from './job.js';
-import { LIMITS } from './limits.js';
-import { planStudy, type StudySpec } from './plan.js';
-import { initialModes, type ProblemSpec } from './problem.js';
-import type { Work } from './record.js';
+import { cautions } from './analysis/cautions.js';
+import { gather, type OpenStudy } from './run/gather.js';
+import { batchSize, type Engine } from './run/job.js';
+import { LIMITS } from './plan/limits.js';
+import { planStudy, type StudySpec } from './plan/levels.js';
+import { initialModes, type ProblemSpec } from './plan/problem.js';
+import type { Work } from './store/record.js';
 import { byNorm, type Norm, type Study } from './study.js';
-import { measureErrors, orderOver, type StudyResult, summarise } from './summary.js';
+import { measureErrors, orderOver, type StudyResult, summarise } from './analysis/summary.js';
 
 export interface StudyOptions {
   /** Threads to use; one per usable processor by default. No digit depends on it. */

@@ -2,7 +2,7 @@
 import type { Drift } from '../drift/drift.js';
 import { noisePair } from '../noise/path.js';
 import { readLane, zeroPaths } from '../numerics/pair.js';
-import { schemeNamed } from '../solver/schemes.js';
+import { schemeNamed } from '../solver/schemes/index.js';
 
 export interface Equation {
   drift: Drift;

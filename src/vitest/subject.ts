@@ -7,7 +7,7 @@ import type { Check, CheckResult } from '../harness/check.js';
 import { DEFAULT_ALPHA, DEFAULT_SEED } from '../harness/report.js';
 import { runCheck } from '../harness/runner.js';
 import { knownOptions } from '../options.js';
-import { openSolver } from '../solver/open.js';
+import { openSolver } from '../solver/guarded-solver.js';
 import { DEFAULT_DRIFT, type OpenSolver, type Solver, type SolverSource } from '../solver/solver.js';
 import { INSTALLED_COMMAND, shellCommand } from '../text.js';
 

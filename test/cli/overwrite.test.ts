@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { pathsNamedBy } from '../../src/solver/command-words.js';
+import { pathsNamedBy } from '../../src/solver/adapters/command-words.js';
 import { contentsOf, scratch, scratchWith, shell } from '../support/cli.js';
 
 /** Starting this solver leaves a trace, so a folder that is unchanged shows that no work was done. */

@@ -16,7 +16,7 @@ function mutant(from, to) {
   for (const part of ['dist', 'golden', 'package.json'])
     cpSync(join(ROOT, part), join(folder, part), { recursive: true });
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
-  const file = join(folder, 'dist/src/solver/backward-euler.js');
+  const file = join(folder, 'dist/src/solver/schemes/backward-euler.js');
   const source = readFileSync(file, 'utf8');
   expect(source).toContain(from);
   writeFileSync(file, source.replace(from, to));

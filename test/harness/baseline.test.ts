@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { baselineChecks } from '../../src/harness/baseline/index.js';
 import { normalStream } from '../../src/numerics/random.js';
-import { builtinSolver } from '../../src/solver/builtin.js';
+import { builtinSolver } from '../../src/solver/schemes/builtin.js';
 import { cli, cliJson, ROOT, scratch } from '../support/cli.js';
 import { examine } from '../support/context.js';
 

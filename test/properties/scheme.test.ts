@@ -4,7 +4,7 @@ import { schemeContraction } from '../../properties/scheme/contraction.js';
 import { schemeDissipation } from '../../properties/scheme/dissipation.js';
 import { schemeEnergy } from '../../properties/scheme/energy.js';
 import { schemeResidual } from '../../properties/scheme/residual.js';
-import { builtinSolver } from '../../src/solver/builtin.js';
+import { builtinSolver } from '../../src/solver/schemes/builtin.js';
 import { examine } from '../support/context.js';
 
 const CHECKS = [schemeResidual, schemeEnergy, schemeContraction, schemeDissipation, goldenTrajectories(1e-9)];

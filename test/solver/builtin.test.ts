@@ -4,7 +4,7 @@ import { parseDrift } from '../../src/drift/parse.js';
 import { BlowUpError, InputError } from '../../src/errors.js';
 import { readGolden } from '../../src/harness/golden.js';
 import { sampleNoise } from '../../src/noise/sample.js';
-import { builtinSolver } from '../../src/solver/builtin.js';
+import { builtinSolver } from '../../src/solver/schemes/builtin.js';
 import { distance, norm, project } from '../numerics/plain.js';
 
 const NAMES = ['backward-euler', 'implicit-euler', 'tamed-exponential'];

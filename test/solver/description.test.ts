@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { readDescription } from '../../src/solver/description.js';
+import { readDescription } from '../../src/solver/protocol/description.js';
 import { failureOf, opened } from '../support/solvers.js';
 import { DESCRIPTION, requestWith } from './requests.js';
 

@@ -6,7 +6,7 @@ import { polynomialDrift } from '../../src/drift/drift.js';
 import { parseDrift } from '../../src/drift/parse.js';
 import { sampleNoise } from '../../src/noise/sample.js';
 import { quadratureError } from '../../src/numerics/general-projection.js';
-import { builtinSolver } from '../../src/solver/builtin.js';
+import { builtinSolver } from '../../src/solver/schemes/builtin.js';
 import { distance, norm, project, runs, twoVectors, unit } from '../numerics/plain.js';
 
 const { solve } = builtinSolver();

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { solveInModes } from '../../src/solver/ask.js';
-import { builtinSolver } from '../../src/solver/builtin.js';
+import { solveInModes } from '../../src/solver/in-modes.js';
+import { builtinSolver } from '../../src/solver/schemes/builtin.js';
 import { shellCommand } from '../../src/text.js';
 import { cli, MAIN, ROOT, scratch } from '../support/cli.js';
 import { failureOf, lacks, opened } from '../support/solvers.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readReply } from '../../src/solver/reply.js';
-import { parseLine, replyLine, requestLine } from '../../src/solver/wire.js';
+import { readReply } from '../../src/solver/protocol/reply.js';
+import { parseLine, replyLine, requestLine } from '../../src/solver/protocol/wire.js';
 import { plain, requestWith } from './requests.js';
 
 const readBack = (values) => JSON.parse(replyLine([[Float64Array.from(values)]]).toString()).u[0][0];

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { openCheckpoint } from '../../src/study/checkpoint.js';
-import { readRecord } from '../../src/study/record.js';
+import { openCheckpoint } from '../../src/study/store/checkpoint.js';
+import { readRecord } from '../../src/study/store/record.js';
 import { cli, cliJson, MAIN } from '../support/cli.js';
 import { expectRefusal, FIXTURES, folderWith, gap, refusal, SOLVERS, words } from './support.js';
 

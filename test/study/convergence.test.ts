@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { readRecord, writeRecord } from '../../src/study/record.js';
-import { layoutOf } from '../../src/study/layout.js';
+import { readRecord, writeRecord } from '../../src/study/store/record.js';
+import { layoutOf } from '../../src/study/store/layout.js';
 import { cli, cliJson, scratchWith } from '../support/cli.js';
 import { FIXTURES, SOLVERS, words } from './support.js';
 

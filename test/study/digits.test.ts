@@ -2,8 +2,8 @@
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { withStudy } from '../../src/study/converge.js';
-import { gather } from '../../src/study/gather.js';
-import { addTally, nodesLeft } from '../../src/study/tally.js';
+import { gather } from '../../src/study/run/gather.js';
+import { addTally, nodesLeft } from '../../src/study/store/tally.js';
 import spectral from './solvers/spectral.mjs';
 import { study } from './support.js';
 

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { mergeShards } from '../../src/study/merge.js';
-import { readRecord, writeRecord } from '../../src/study/record.js';
+import { mergeShards } from '../../src/study/store/merge.js';
+import { readRecord, writeRecord } from '../../src/study/store/record.js';
 import { cli, cliJson, scratch } from '../support/cli.js';
 import { expectRefusal, FIXTURES, folderWith, refusal, words } from './support.js';
 

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { studyReport } from '../../src/api/study/report.js';
 import { withStudy } from '../../src/study/converge.js';
-import { gather } from '../../src/study/gather.js';
+import { gather } from '../../src/study/run/gather.js';
 import { cliJson, scratch } from '../support/cli.js';
 import spectral from './solvers/spectral.mjs';
 import { words } from './support.js';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
 import { withSolver } from '../../src/study/converge.js';
-import { planSimulation, simulate } from '../../src/study/simulate.js';
+import { planSimulation, simulate } from '../../src/study/run/simulate.js';
 import { cli, cliJson, scratch, shell } from '../support/cli.js';
 import { lacks } from '../support/solvers.js';
 import spectral from './solvers/spectral.mjs';

@@ -1,8 +1,8 @@
 import { admit } from '../../src/drift/assumption.js';
 import { parseDrift } from '../../src/drift/parse.js';
 import { runCheck } from '../../src/harness/runner.js';
-import { builtinSolver } from '../../src/solver/builtin.js';
-import { openSolver } from '../../src/solver/open.js';
+import { builtinSolver } from '../../src/solver/schemes/builtin.js';
+import { openSolver } from '../../src/solver/guarded-solver.js';
 
 /** Runs one check as a suite would: on the paper's scheme and Allen-Cahn, unless told otherwise. */
 export async function examine(

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { onTestFinished } from 'vitest';
-import { openSolver } from '../../src/solver/open.js';
+import { openSolver } from '../../src/solver/guarded-solver.js';
 
 /** A solver that is closed after the test. */
 export async function opened(source) {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { normalStream } from '../../src/numerics/random.js';
-import { builtinSolver } from '../../src/solver/builtin.js';
+import { builtinSolver } from '../../src/solver/schemes/builtin.js';
 import '../../src/vitest.js';
 import { ROOT } from '../support/cli.js';
 

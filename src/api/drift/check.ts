@@ -1,5 +1,5 @@
 import { assess } from '../../drift/assess.js';
-import { type Given, numbersOf, readGiven } from '../../drift/given.js';
+import { type Given, numbersOf, readGiven } from '../../drift/claimed-constants.js';
 import { driftOf } from '../../drift/parse.js';
 import { readFormula } from '../../drift/read.js';
 import { InputError, messageOf } from '../../errors.js';

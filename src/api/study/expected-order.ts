@@ -1,11 +1,11 @@
 import type { CheckResult, Finding } from '../../harness/check.js';
 import { type Interval, interval } from '../../stats/estimate.js';
 import { decide } from '../../stats/sequential.js';
-import { furtherReference, hasPlateau } from '../../study/cautions.js';
-import { objectionToAnyOrder } from '../../study/convergence.js';
-import type { StudyRecord } from '../../study/record.js';
+import { furtherReference, hasPlateau } from '../../study/analysis/cautions.js';
+import { objectionToAnyOrder } from '../../study/analysis/convergence.js';
+import type { StudyRecord } from '../../study/store/record.js';
 import { type Expectation, type Norm, refinementOf, type Study } from '../../study/study.js';
-import { type Measurement, type Measurements, orderOver } from '../../study/summary.js';
+import { type Measurement, type Measurements, orderOver } from '../../study/analysis/summary.js';
 import { count, show, showInterval } from '../../text.js';
 
 const NORM_FORMULAS: Record<Norm, string> = {

@@ -1,11 +1,11 @@
 import { type LineFigure, type Series, slopeGuide, type Table } from '../../harness/exhibits.js';
 import { createReport, type Report } from '../../harness/report.js';
-import { cautions } from '../../study/cautions.js';
-import { judgeConvergence } from '../../study/convergence.js';
-import type { StudyRecord } from '../../study/record.js';
+import { cautions } from '../../study/analysis/cautions.js';
+import { judgeConvergence } from '../../study/analysis/convergence.js';
+import type { StudyRecord } from '../../study/store/record.js';
 import { countsTail, meshSizes, type Norm, NORMS, refinementOf, type Study } from '../../study/study.js';
-import { measureErrors, type StudyResult, summarise } from '../../study/summary.js';
-import { pathsIn } from '../../study/tally.js';
+import { measureErrors, type StudyResult, summarise } from '../../study/analysis/summary.js';
+import { pathsIn } from '../../study/store/tally.js';
 import { count, show } from '../../text.js';
 import { finiteCheck, problemFacts } from './facts.js';
 import { orderCheck } from './expected-order.js';

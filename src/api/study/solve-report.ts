@@ -1,7 +1,7 @@
 import { createReport, type Report } from '../../harness/report.js';
 import { onMidpoints } from '../../numerics/basis.js';
 import { l2Norm } from '../../numerics/norms.js';
-import { keptCount, type Simulation, type State } from '../../study/simulate.js';
+import { keptCount, type Simulation, type State } from '../../study/run/simulate.js';
 import { count } from '../../text.js';
 import { coordinates, inSpace, keptTime, type Space } from '../../report/files/paths.js';
 import { finiteCheck, problemFacts } from './facts.js';

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULTS, LIMITS } from '../../study/limits.js';
-import type { Shard } from '../../study/record.js';
+import { DEFAULTS, LIMITS } from '../../study/plan/limits.js';
+import type { Shard } from '../../study/store/record.js';
 import { addReportingAction, integerOption, workersOption } from '../options.js';
 import type { ConvergeOptions } from '../run-converge.js';
 import { addExpectOptions, addProblemOptions } from '../study-options.js';

@@ -8,7 +8,7 @@ export function register(program: Command): void {
     .description('join the shards of a study into the report that one run would give')
     .argument('<shards...>', 'the files that converge --shard I/N --out FILE wrote, in any order');
   addReportingAction(addExpectOptions(command), async (shards: string[], options: ExpectOptions) => {
-    const { mergeShards } = await import('../../study/merge.js');
+    const { mergeShards } = await import('../../study/store/merge.js');
     const { replayableReport } = await import('../study-replay.js');
     const expectation = expectationOf(options);
     const record = mergeShards(shards);

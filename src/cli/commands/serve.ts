@@ -7,8 +7,8 @@ export function register(program: Command): void {
     .description('offer the built-in solver, or your module, on protocol 1: JSON Lines on standard input and output');
   addSolverOptions(command).action(async (module: string | undefined, options: SolverOptions) => {
     const [{ openSolver }, { serve }] = await Promise.all([
-      import('../../solver/open.js'),
-      import('../../solver/serve.js'),
+      import('../../solver/guarded-solver.js'),
+      import('../../solver/protocol/serve.js'),
     ]);
     const solver = await openSolver(solverSource(module, options));
     // The reader may leave at any time.

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { LIMITS } from '../../study/limits.js';
+import { LIMITS } from '../../study/plan/limits.js';
 import { addReportingAction, integerOption, workersOption } from '../options.js';
 import { replayCommand } from '../replay.js';
 import type { SolveOptions } from '../run-solve.js';

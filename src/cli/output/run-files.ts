@@ -1,7 +1,7 @@
 // Which files a command line reads and writes.
 import { join } from 'node:path';
 import { destinationOf, existingIdentity } from '../../files/destination.js';
-import { pathsNamedBy } from '../../solver/command-words.js';
+import { pathsNamedBy } from '../../solver/adapters/command-words.js';
 import { PARTIAL } from './stream.js';
 
 /** The formats in which a report is written to a file. `svg` names a folder. */

@@ -4,7 +4,7 @@ import { add, point, subtract } from '../arithmetic/interval.js';
 import { calculate, nearest, valueOf } from '../arithmetic/real.js';
 import type { Answer, Tradeoff } from '../assessment.js';
 import { apply, type Formula, literal, print } from '../formula.js';
-import { type Given, numberOf } from '../given.js';
+import { type Given, numberOf } from '../claimed-constants.js';
 import { constant, type MonotoneClaim, qOf } from './conditions.js';
 import { headline, isSharp, landmarks, largestLf, leastB, leastGrowth, slopeOf } from './constants.js';
 import { centresOf, type Measured, proveGrowth, proveMonotone, steepestPoint } from './proofs.js';

@@ -8,7 +8,7 @@ import type { Real } from '../arithmetic/real.js';
 import type { Answer } from '../assessment.js';
 import { approachTo } from '../asymptotics/expansion.js';
 import { apply, literal, VARIABLE } from '../formula.js';
-import { numberOf } from '../given.js';
+import { numberOf } from '../claimed-constants.js';
 import { constant, type GrowthClaim, growthExcess, type MonotoneClaim, pairExcess, pointExcess } from './conditions.js';
 import { pairSearch } from './constants.js';
 import { hardestPair, trialPairs } from './pair-search.js';

@@ -1,6 +1,6 @@
 // Has a solver changed since its baseline was recorded?
 import { InputError } from '../../errors.js';
-import { objection } from '../../solver/request.js';
+import { objection } from '../../solver/protocol/request.js';
 import type { KnownDescription } from '../../solver/solver.js';
 import { count } from '../../text.js';
 import type { Check, Context, Finding } from '../check.js';

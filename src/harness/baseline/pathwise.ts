@@ -2,7 +2,7 @@
 import type { DriftSpec } from '../../drift/drift.js';
 import { sampleNoise } from '../../noise/sample.js';
 import { l2Norm } from '../../numerics/norms.js';
-import { solveInModes } from '../../solver/ask.js';
+import { solveInModes } from '../../solver/in-modes.js';
 import type { KnownDescription, OpenSolver, SolverDescription, SolveRequest } from '../../solver/solver.js';
 import { count, show } from '../../text.js';
 import type { Finding } from '../check.js';

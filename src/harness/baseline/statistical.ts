@@ -1,6 +1,6 @@
 // The part of a baseline for a solver's own noise: two independent samples must agree in law, whatever the generator.
 import { InputError } from '../../errors.js';
-import { solveInModes } from '../../solver/ask.js';
+import { solveInModes } from '../../solver/in-modes.js';
 import type { OpenSolver, Paths } from '../../solver/solver.js';
 import { normalQuantile } from '../../stats/distributions.bundled.js';
 import { decide, decideAll, type Decision, sequentially } from '../../stats/sequential.js';

@@ -1,7 +1,7 @@
 // What the equation's solution is: by a closed form where there is one, else by the paper's scheme on a fine grid.
 import { slopeBound } from '../../drift/assumption.js';
 import { eigenvalue } from '../../numerics/basis.js';
-import { builtinSolver } from '../../solver/builtin.js';
+import { builtinSolver } from '../../solver/schemes/builtin.js';
 import type { Paths, SolveRequest } from '../../solver/solver.js';
 import { type Problem, requestOf, type Run, spaced, vector } from './equation.js';
 

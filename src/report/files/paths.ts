@@ -1,6 +1,6 @@
 // Paths as CSV, JSON or .npy, a piece at a time. Every value is a number of ours, so nothing needs quoting.
 import { modesToGrid } from '../../numerics/basis.js';
-import { keptCount, keptStep, type Simulation, type State } from '../../study/simulate.js';
+import { keptCount, keptStep, type Simulation, type State } from '../../study/run/simulate.js';
 import { npyData, npyHeader } from './npy.js';
 
 export type Space = 'grid' | 'modes';

@@ -1,0 +1,19 @@
+import type { SolveRequest } from '../solver.js';
+
+/**
+ * One way of reaching a solver. Its methods reject with a SolverError whose message goes on from "The solver ...";
+ * `openSolver` adds the rest. It is given one request at a time.
+ */
+export interface Connection {
+  /** How the user named the solver. */
+  label: string;
+  /** The solver's description, unchecked. */
+  describe(): Promise<unknown>;
+  /** The states, path after path, in a vector that is ours alone. They need not be finite. */
+  ask(request: SolveRequest): Promise<Float64Array>;
+  /** The last lines that the solver logged, under a heading; empty if there are none. */
+  lastWords(): Promise<string>;
+  /** A command that puts the request saved in `file` to the solver again. */
+  replay(file: string): string | undefined;
+  close(): Promise<void>;
+}

@@ -1,0 +1,86 @@
+// Whether a solver's answers depend on what it is given.
+//
+// One that returns zeros agrees with itself on every level, and has every symmetry. So a comparison of a solver with
+// itself means something only if the solver responds.
+import { steepestChord } from '../drift/drift.js';
+import { parseDrift } from '../drift/parse.js';
+import { isError } from '../errors.js';
+import { eigenvalue } from '../numerics/basis.js';
+import { l2Norm } from '../numerics/norms.js';
+import { solveInModes } from './in-modes.js';
+import type { NoiseKind, OpenSolver, SolveRequest } from './solver.js';
+
+export const INFLUENCES = ['initial', 'noise', 'time'] as const;
+export type Influence = (typeof INFLUENCES)[number];
+
+/** The problem and the resolution at which a solver is tried. */
+export type Circumstances = Omit<SolveRequest, 'paths' | 'save' | NoiseKind>;
+
+/** The first run lasts at most this share of the time in which the first mode, or the drift, acts: nothing is forgotten. */
+const BRIEF = 0.1;
+
+/** Below this share of the effect that is due there is no response. A wrong constant, such as dt for √dt, leaves more. */
+const FAINT = { input: 1e-6, time: 1e-3 };
+
+const distance = (a: Float64Array, b: Float64Array): number => l2Norm(a.map((c, i) => c - b[i]));
+
+/** A positive function, of two modes that decay at different rates: no drift can hold both still. */
+function nudgeFor({ n, initial }: Circumstances): Float64Array {
+  const size = 0.1 * Math.max(l2Norm(initial), 1);
+  return Float64Array.from({ length: n }, (_, i) => size * ([1, 0.25][i] ?? 0));
+}
+
+function briefTime(given: Circumstances): number {
+  const reach = Math.SQRT2 * [...given.initial, ...nudgeFor(given)].reduce((sum, c) => sum + Math.abs(c), 0);
+  const slope = steepestChord(parseDrift(given.drift.expression).f, reach);
+  return Math.min(given.time, BRIEF / (eigenvalue(1, given.diffusion) + (Number.isFinite(slope) ? slope : 0)));
+}
+
+async function probe(solver: OpenSolver, given: Circumstances, kind: NoiseKind): Promise<Influence[]> {
+  const { n, steps, time, diffusion, sigma, drift, initial } = given;
+  const nudge = nudgeFor(given);
+  const [size, nudged] = [nudge[0], initial.map((c, i) => c + nudge[i])];
+  const none = new Float64Array(n);
+  const noise = (other: boolean): Partial<SolveRequest> => {
+    if (kind === 'seed') return { seed: Number(other) };
+    return { [kind]: [Array.from({ length: steps }, (_, m) => (other && (kind === 'ou' || m === 0) ? nudge : none))] };
+  };
+  const end = async (start: Float64Array, other: boolean): Promise<Float64Array> => {
+    const request = { n, steps, time, diffusion, sigma, drift, initial: start, paths: 1, save: [steps] };
+    return (await solveInModes(solver, { ...request, ...noise(other) })).u[0][0];
+  };
+
+  const plain = await end(initial, false);
+  const effect = (await end(nudged, false)).map((c, i) => c - plain[i]);
+  const noiseDue = kind === 'seed' ? sigma * Math.sqrt(time) : size;
+  const ignores = {
+    initial: l2Norm(effect) < FAINT.input * size,
+    noise: sigma > 0 && distance(await end(initial, true), plain) < FAINT.input * noiseDue,
+    time: n > 1 && distance(effect, nudge) < FAINT.time * size * Math.min(eigenvalue(1, diffusion) * time, 1),
+  };
+  return INFLUENCES.filter((influence) => ignores[influence]);
+}
+
+/** What the solver's state does not depend on, from a few single paths. With sigma 0, the noise is not tried. */
+export async function ignoredBy(solver: OpenSolver, given: Circumstances, kind: NoiseKind): Promise<Influence[]> {
+  try {
+    const time = briefTime(given);
+    const briefly = await probe(solver, { ...given, time }, kind);
+    if (briefly.length === 0 || time === given.time) return briefly;
+    // Over so short a step, an iteration may rightly stop at its first guess.
+    return (await probe(solver, given, kind)).filter((influence) => briefly.includes(influence));
+  } catch (error) {
+    // That is a response, if a poor one. To judge it is the business of the checks.
+    if (isError(error, 'BlowUpError')) return [];
+    throw error;
+  }
+}
+
+/** Such as "does not depend on the initial value or the noise"; the words go on from "The solution ...". */
+export function describeIgnored(ignored: readonly Influence[]): string {
+  const inputs = ignored.flatMap((each) => ({ initial: 'the initial value', noise: 'the noise', time: [] })[each]);
+  return [
+    ...(inputs.length > 0 ? [`does not depend on ${inputs.join(' or ')}`] : []),
+    ...(ignored.includes('time') ? ['keeps its initial value without any diffusion or drift'] : []),
+  ].join(', and ');
+}

@@ -1,0 +1,76 @@
+// A built-in scheme as a Solver: it answers a request two paths at a time, and keeps only the states asked for.
+import { type Drift, type DriftSpec, polynomialDrift } from '../../drift/drift.js';
+import { parseDrift } from '../../drift/parse.js';
+import { BlowUpError } from '../../errors.js';
+import { noisePair } from '../../noise/path.js';
+import type { Pair } from '../../numerics/kernel.js';
+import { readLane, writeLane, zeroPaths } from '../../numerics/pair.js';
+import { checkRequest } from './builtin-request.js';
+import type { Scheme } from './scheme.js';
+import { schemeNamed } from './index.js';
+import type { SolveReply, SolveRequest, Solver } from '../solver.js';
+
+export interface BuiltinSolver extends Solver {
+  solve: (request: SolveRequest) => SolveReply;
+}
+
+/** Requests come in runs with one drift, and reading a formula costs more than a small solve. */
+let lastRead: { expression: string; drift: Drift } | undefined;
+
+function driftOf({ expression, coefficients }: DriftSpec): Drift {
+  if (coefficients) return polynomialDrift(coefficients);
+  if (lastRead?.expression !== expression) lastRead = { expression, drift: parseDrift(expression) };
+  return lastRead.drift;
+}
+
+/** Gives the noise of two paths at steps 1, 2, ... in turn. */
+type NoiseFeed = (first: number, second: number, step: number) => Pair;
+
+function noiseFeed(request: SolveRequest, { drivenBy }: Scheme): NoiseFeed {
+  const given = request[drivenBy];
+  if (given) {
+    const pair = new Float64Array(2 * request.n);
+    return (first, second, step) => {
+      writeLane(pair, 0, given[first][step - 1]);
+      writeLane(pair, 1, given[second][step - 1]);
+      return pair;
+    };
+  }
+  const drawn = noisePair({ ...request, seed: request.seed! }, { increments: drivenBy === 'increments' });
+  return (first, second, step) => {
+    if (step === 1) drawn.start(first, second);
+    drawn.advance();
+    return drivenBy === 'ou' ? drawn.ou : drawn.increment;
+  };
+}
+
+function solveWith(scheme: Scheme, request: SolveRequest): SolveReply {
+  checkRequest(request, scheme);
+  const { n, steps, time, diffusion, initial, paths, save } = request;
+  const stepper = scheme.stepper({ n, tau: time / steps, diffusion, drift: driftOf(request.drift) });
+  const noiseAt = noiseFeed(request, scheme);
+  const u = zeroPaths(paths, save.length, n);
+  let step = 0;
+  try {
+    for (let first = 0; first < paths; first += 2) {
+      const second = Math.min(first + 1, paths - 1);
+      stepper.start(initial);
+      step = 0;
+      for (let saved = 0; saved < save.length; saved++) {
+        while (step < save[saved]) stepper.step(noiseAt(first, second, ++step));
+        readLane(stepper.u, 0, u[first][saved]);
+        readLane(stepper.u, 1, u[second][saved]);
+      }
+    }
+  } catch (error) {
+    if (!(error instanceof BlowUpError)) throw error;
+    throw new BlowUpError(`${scheme.description.name} failed at step ${step} of ${steps}. ${error.message}`);
+  }
+  return { u };
+}
+
+/** With a seed, path p of a reply is driven by path p of `sampleNoise` for that seed. */
+export function builtinSolver(name?: string): BuiltinSolver {
+  const scheme = schemeNamed(name);
+  return { protocol: 1, drifts: 'any', ...scheme.description, solve: (request) => solveWith(scheme, request) };
+}

@@ -1,0 +1,32 @@
+import type { Drift } from '../../drift/drift.js';
+import type { Pair } from '../../numerics/kernel.js';
+import type { SolverDescription } from '../solver.js';
+
+/** du = (diffusion u_xx + f(u)) dt + noise, in n modes and steps of length tau. */
+export interface Discretisation {
+  n: number;
+  tau: number;
+  diffusion: number;
+  drift: Drift;
+}
+
+/** Advances two paths at one resolution. It holds their current state alone, and serves any number of pairs in turn. */
+export interface Stepper {
+  /** The current states, updated in place. */
+  readonly u: Pair;
+  /** Puts both paths at this vector of n modes, at time 0, and forgets the paths before. */
+  start(initial: Float64Array): void;
+  /**
+   * Makes one step, or throws a BlowUpError. `noise` is of the kind that the scheme is driven by, σ included: the
+   * convolution at the end of the step, or the increment over it. Modes beyond the first n are ignored.
+   */
+  step(noise: Pair): void;
+}
+
+/** A time-stepping method on the sine modes. */
+export interface Scheme {
+  description: SolverDescription;
+  drivenBy: 'ou' | 'increments';
+  /** Throws an InputError for a step that has no unique solution. */
+  stepper(discretisation: Discretisation): Stepper;
+}

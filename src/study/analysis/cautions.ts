@@ -1,0 +1,125 @@
+// What can make a study's orders mislead.
+import { estimateMean, hasHeavyTail } from '../../stats/estimate.js';
+import { LEAST_ORDER } from '../../stats/order.js';
+import { percent, show } from '../../text.js';
+import { type Norm, NORMS, refinementOf, type Study } from '../study.js';
+import { type Measurement, type Measurements, orderOver } from './summary.js';
+
+/** With fewer paths the spread is itself uncertain, and one of them often rules it by chance alone. */
+const FEW_PATHS = 32;
+
+/** Errors this close to those without noise hold no evidence about the noise. */
+const BLIND = 0.05;
+
+function list(norms: readonly Norm[]): string {
+  return norms.length > 1 ? `${norms.slice(0, -1).join(', ')} and ${norms.at(-1)}` : norms[0];
+}
+
+function vanishing(measurements: Measurements): string | undefined {
+  const norms = NORMS.filter((norm) => measurements[norm].some(({ vanishes }) => vanishes));
+  if (norms.length === 0) return undefined;
+  const where = norms.every((norm) => measurements[norm].every(({ vanishes }) => vanishes)) ? 'every' : 'some';
+  return `The error in ${list(norms)} is zero, up to rounding, at ${where} level, so there is no order to fit: the solver agrees with the reference on this problem. Give it more to do, with --drift or --initial.`;
+}
+
+function fewPaths({ sigma, paths }: Study): string | undefined {
+  if (sigma === 0 || paths >= FEW_PATHS) return undefined;
+  return paths === 1
+    ? 'One path gives no standard errors and no intervals. Raise --paths.'
+    : `Standard errors and intervals from ${paths} paths are rough. Raise --paths to ${FEW_PATHS} or more.`;
+}
+
+/** One of many levels often has an outlier by chance. It counts if it also rules the order, or if all have one. */
+function isHeavyTailed(study: Study, levels: readonly Measurement[]): boolean {
+  const order = orderOver(study, levels);
+  const heavy = levels.filter(({ influences }) => hasHeavyTail(estimateMean(influences))).length;
+  return order !== null && heavy > 0 && (hasHeavyTail(order) || heavy === levels.length);
+}
+
+function heavyTails(study: Study, measurements: Measurements): string | undefined {
+  const norms = NORMS.filter((norm) => isHeavyTailed(study, measurements[norm]));
+  if (norms.length === 0 || study.paths < FEW_PATHS) return undefined;
+  return `Heavy tails in ${list(norms)}: a few paths carry most of the variance, so the intervals may be too short. Raise --paths.`;
+}
+
+/** The last local rate is, beyond twice its standard error, under a third of the order before it, or next to nothing. */
+export function hasPlateau(study: Study, levels: readonly Measurement[]): boolean {
+  const last = levels.length - 1;
+  const [before, rate] = [orderOver(study, levels, 0, last), orderOver(study, levels, last - 1)];
+  return rate !== null && rate.value + 2 * rate.standardError < Math.max((before?.value ?? 0) / 3, LEAST_ORDER);
+}
+
+function plateau(study: Study, measurements: Measurements): string | undefined {
+  const norms = NORMS.filter((norm) => hasPlateau(study, measurements[norm]));
+  if (norms.length === 0) return undefined;
+  const cause =
+    study.reference.by === 'builtin'
+      ? 'The solver may solve another equation, or the error of what is not refined may dominate.'
+      : 'The levels may be too coarse for this problem, or another error may dominate.';
+  return `A plateau in ${list(norms)}: the error stops falling at the finest level, so the fitted order means little. ${cause}`;
+}
+
+/**
+ * The options that would move a reference far enough from the finest level, if it is not. Errors against one that is
+ * r times finer are short by about r^-p of themselves there.
+ */
+export function furtherReference({ levels, reference, drift, initial }: Study): string | undefined {
+  const [finest, refine] = [levels[levels.length - 1], refinementOf(levels)];
+  const isZero = (values: unknown): boolean => Array.isArray(values) && values.every((value) => value === 0);
+  // The paper's scheme then is the Ornstein-Uhlenbeck process itself, whatever its step.
+  const exactInTime = reference.by === 'builtin' && isZero(drift.coefficients) && isZero(initial);
+  const flags = [
+    ...(refine !== 'space' && !exactInTime && reference.steps < 8 * finest.steps
+      ? [`--reference-steps ${8 * finest.steps}`]
+      : []),
+    ...(refine !== 'time' && reference.n < 4 * finest.n ? [`--reference-modes ${4 * finest.n}`] : []),
+  ];
+  return flags.length === 0 ? undefined : flags.join(' ');
+}
+
+function closeReference(study: Study): string | undefined {
+  const flags = furtherReference(study);
+  return (
+    flags &&
+    `The reference is too close to the finest level and shares its error, which inflates the orders. Use at least ${flags}.`
+  );
+}
+
+/** An implicit step damps the noise in mode k once τ λ_k > 1, so such modes hold less than they should. */
+function dampedModes({ levels, solver, sigma, time, diffusion }: Study): string | undefined {
+  const { n, steps } = levels[levels.length - 1];
+  const needed = time * diffusion * (Math.PI * n) ** 2;
+  if (refinementOf(levels) !== 'space' || solver.noise !== 'increments' || sigma === 0 || steps >= needed)
+    return undefined;
+  return `On Wiener increments, ${steps} steps do not resolve the noise in mode ${n}, so the order in space may be far from its limit. That takes about ${show(needed, 2)} steps; or use --refine both.`;
+}
+
+function blindness(measurements: Measurements, noiseless: Record<Norm, number[]> | undefined): string | undefined {
+  if (!noiseless) return undefined;
+  const gap = (norm: Norm): number =>
+    Math.max(
+      ...measurements[norm].map(({ error, vanishes }, i) =>
+        vanishes ? Infinity : Math.abs(1 - noiseless[norm][i] / error),
+      ),
+    );
+  const norms = NORMS.filter((norm) => gap(norm) <= BLIND);
+  if (norms.length === 0) return undefined;
+  const remedy = norms.includes('finalL2') ? 'Start from --initial 0.' : 'Read finalL2, or start from --initial 0.';
+  return `This study is blind to the noise in ${list(norms)}: with --sigma 0 those errors are the same to within ${percent(Math.max(...norms.map(gap), 1e-4))}. ${remedy}`;
+}
+
+/** `noiseless` holds the errors of the same study with sigma = 0, where they are known. */
+export function cautions(study: Study, measurements: Measurements, noiseless?: Record<Norm, number[]>): string[] {
+  return [
+    study.admissible
+      ? undefined
+      : 'The drift is not known to satisfy Assumption 2.1, so lqLq uses q = 2. The command drift says why.',
+    vanishing(measurements),
+    fewPaths(study),
+    heavyTails(study, measurements),
+    plateau(study, measurements),
+    closeReference(study),
+    dampedModes(study),
+    blindness(measurements, noiseless),
+  ].filter((warning) => warning !== undefined);
+}

@@ -1,0 +1,81 @@
+import { specOf } from '../../drift/drift.js';
+import { compileFormula, parseDrift } from '../../drift/parse.js';
+import { InputError } from '../../errors.js';
+import { projectFunction } from '../../numerics/basis.js';
+import type { KnownDescription, Solver, SolverSource } from '../../solver/solver.js';
+import { count } from '../../text.js';
+import { DEFAULTS, LIMITS } from './limits.js';
+import type { InitialData, Problem } from '../study.js';
+
+/** What to solve, and with what. A value that the solver has fixed takes the place of the default. */
+export interface ProblemSpec {
+  /** By default the paper's scheme. A solver given as an object runs in this thread. */
+  solver?: SolverSource | Solver;
+  /** A formula; by default u - u^3. */
+  drift?: string;
+  /** By default zero. */
+  initial?: InitialData;
+  /** Values of the names in the formulas. */
+  parameters?: Record<string, string>;
+  /** These three are 1 by default. */
+  time?: number;
+  diffusion?: number;
+  sigma?: number;
+  paths?: number;
+  seed?: number;
+}
+
+export function requireWhole(name: string, value: number, least: number, most: number): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new InputError(
+    `Cannot use ${value} as ${name}. Give a whole number from ${least} to ${count(most, '', '').trim()}.`,
+  );
+}
+
+function requireSize(name: string, value: number, least: number): number {
+  if (value >= least && value <= LIMITS.largest) return value;
+  throw new InputError(`Cannot use ${value} as ${name}. Give a number from ${least} to ${LIMITS.largest}.`);
+}
+
+const NUMBER = String.raw`[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?`;
+const LIST = new RegExp(String.raw`^${NUMBER}(\s*,\s*${NUMBER})*,?$`, 'i');
+
+/** Text such as `1,0,0.5` or `[2]` is a list of coefficients. A lone number is a constant function. */
+function readInitial(initial: InitialData): InitialData {
+  if (typeof initial !== 'string') return [...initial];
+  const text = initial.trim();
+  const inner = /^\[(.*)\]$/s.exec(text)?.[1].trim() ?? text;
+  if (!LIST.test(inner) || (inner === text && !text.includes(',') && Number(text) !== 0)) return text;
+  return inner.replace(/,$/, '').split(',').map(Number);
+}
+
+export function readProblem(spec: ProblemSpec, { fixed = {} }: KnownDescription, defaultPaths: number): Problem {
+  const { parameters = {} } = spec;
+  return {
+    drift:
+      (spec.drift === undefined ? fixed.drift : undefined) ??
+      specOf(parseDrift(spec.drift ?? DEFAULTS.drift, parameters)),
+    initial: readInitial(spec.initial ?? [0]),
+    parameters: Object.fromEntries(Object.entries(parameters).toSorted(([a], [b]) => (a < b ? -1 : 1))),
+    time: requireSize('the final time', spec.time ?? 1, 1 / LIMITS.largest),
+    diffusion: requireSize('the diffusion', spec.diffusion ?? fixed.diffusion ?? 1, 1 / LIMITS.largest),
+    sigma: requireSize('sigma', spec.sigma ?? fixed.sigma ?? 1, 0),
+    paths: requireWhole('the number of paths', spec.paths ?? defaultPaths, 1, LIMITS.paths),
+    seed: requireWhole('the seed', spec.seed ?? 1, 0, 2 ** 32 - 1),
+  };
+}
+
+/** The first n sine coefficients of the initial value. */
+export function initialModes({ initial, parameters }: Problem, n: number): Float64Array {
+  const finite = (value: number, where: string, at: number): number => {
+    if (Number.isFinite(value)) return value;
+    throw new InputError(
+      `The initial value is ${value} at ${where} = ${at}. Give one that is finite for 0 < x < 1, or for every k ≥ 1.`,
+    );
+  };
+  if (typeof initial !== 'string') return new Float64Array(n).map((_, i) => finite(initial[i] ?? 0, 'k', i + 1));
+  const { variable, evaluate } = compileFormula(initial, ['x', 'k'], parameters);
+  return variable === 'k'
+    ? new Float64Array(n).map((_, i) => finite(evaluate(i + 1), 'k', i + 1))
+    : projectFunction((x) => finite(evaluate(x), 'x', x), n);
+}

@@ -1,0 +1,92 @@
+// One piece of a study's work, in whichever thread.
+import { parseDrift } from '../../drift/parse.js';
+import { BlowUpError, isError } from '../../errors.js';
+import { noisePair } from '../../noise/path.js';
+import { openSolver } from '../../solver/guarded-solver.js';
+import { schemeNamed } from '../../solver/schemes/index.js';
+import type { OpenSolver, SolverSource } from '../../solver/solver.js';
+import { layoutOf } from '../store/layout.js';
+import type { Follower } from './lockstep.js';
+import { type Course, observePair } from './observe.js';
+import { askAll, inPairs, pathsPerRequest, player, type Question } from './solver-requests.js';
+import type { Problem, Resolution, Study } from '../study.js';
+import { addTally, type Span, type Tally } from '../store/tally.js';
+
+/** Built-in schemes go by name, as they are stepped directly. */
+export type Engine = string | OpenSolver;
+
+export interface Job {
+  study: Study;
+  initial: Float64Array;
+  /** A node of the tree of paths. */
+  span: Span;
+}
+
+export function builtinFollower(name: string, { drift, time, diffusion }: Problem, { n, steps }: Resolution): Follower {
+  const scheme = schemeNamed(name);
+  const stepper = scheme.stepper({ n, tau: time / steps, diffusion, drift: parseDrift(drift.expression) });
+  return { n, steps, noise: scheme.drivenBy, stepper };
+}
+
+/** The paths that are computed together. No job or shard divides them. */
+export function batchSize({ levels, reference }: Study, engine: Engine): number {
+  if (typeof engine === 'string') return 2;
+  return reference.by === 'self'
+    ? pathsPerRequest(reference, 'Use a coarser reference, or --reference builtin.')
+    : pathsPerRequest(levels[levels.length - 1], 'Use coarser levels.');
+}
+
+/** Every step of each level, and before them, if the solver is its own reference, the steps that any level meets. */
+function questionsOf({ levels, reference }: Study): Question[] {
+  const asked = levels.map((level) => ({ ...level, save: Array.from({ length: level.steps }, (_, i) => i + 1) }));
+  if (reference.by === 'builtin') return asked;
+  const met = new Set(asked.flatMap(({ save, steps }) => save.map((step) => step * (reference.steps / steps))));
+  return [{ ...reference, save: [...met].toSorted((a, b) => a - b) }, ...asked];
+}
+
+/** Gives the tallies of the paths of one batch. */
+function batchRunner(course: Course, engine: Engine): (paths: number[]) => Promise<Tally[]> {
+  const { study } = course;
+  const { reference, levels } = study;
+  const ours = reference.by === 'builtin' ? [builtinFollower('backward-euler', study, reference)] : [];
+  if (typeof engine === 'string') {
+    const own = [...(ours.length > 0 ? [] : [reference]), ...levels].map((at) => builtinFollower(engine, study, at));
+    return async (paths) => observePair(course, [...ours, ...own], paths);
+  }
+  const questions = questionsOf(study);
+  return async (paths) => {
+    const replies = (await askAll(course, engine, questions, paths)).map(inPairs);
+    return inPairs(paths).flatMap((pair, i) => {
+      const own = questions.map((at, j): Follower => ({ ...at, noise: 'ou', stepper: player(replies[j][i], at.save) }));
+      return observePair(course, [...ours, ...own], pair);
+    });
+  };
+}
+
+export async function runJob({ study, initial, span }: Job, engine: Engine): Promise<Tally> {
+  const noise = noisePair({ ...study, ...study.reference }, { increments: study.solver.noise === 'increments' });
+  const run = batchRunner({ study, layout: layoutOf(study), initial, noise }, engine);
+  const batch = batchSize(study, engine);
+  const tallies: Tally[] = [];
+  for (let first = span.first; first < span.end; first += batch) {
+    const paths = Array.from({ length: Math.min(batch, span.end - first) }, (_, i) => first + i);
+    try {
+      for (const tally of await run(paths)) addTally(tallies, tally, study.paths);
+    } catch (error) {
+      if (!isError(error, 'BlowUpError') || study.paths === 1) throw error;
+      throw new BlowUpError(`Among paths ${first} to ${paths.at(-1)} of the study: ${error.message}`);
+    }
+  }
+  return tallies[0];
+}
+
+let threadSolver: Promise<OpenSolver> | undefined;
+
+/** A worker serves one run, and keeps its solver until the thread ends, which ends the solver's process too. */
+export async function threadEngine(source: SolverSource): Promise<Engine> {
+  return source.kind === 'builtin' ? source.scheme : (threadSolver ??= openSolver(source));
+}
+
+export async function runJobInWorker({ source, ...job }: Job & { source: SolverSource }): Promise<Tally> {
+  return runJob(job, await threadEngine(source));
+}

@@ -1,0 +1,37 @@
+// Several resolutions on one noise path, one fine step at a time, so that no path is ever held in memory.
+import type { NoisePair } from '../../noise/path.js';
+import type { Stepper } from '../../solver/schemes/scheme.js';
+import type { NoiseKind } from '../../solver/solver.js';
+import type { Resolution } from '../study.js';
+
+/** One resolution's part in the march. */
+export interface Follower extends Resolution {
+  noise: NoiseKind;
+  stepper: Stepper;
+  /** Called after each of its steps, counted from 1. Followers earlier in the list have reached that time. */
+  onStep?: (step: number) => void;
+}
+
+/** Takes every follower from `initial` to the final time, on noise of `fineSteps` steps that is at its start. */
+export function march(
+  noise: NoisePair,
+  fineSteps: number,
+  followers: readonly Follower[],
+  initial: Float64Array,
+): void {
+  const strides = followers.map(({ steps }) => fineSteps / steps);
+  const sums = followers.map(({ noise: kind, n }) => (kind === 'increments' ? new Float64Array(2 * n) : undefined));
+  for (const { stepper, n } of followers) stepper.start(initial.subarray(0, n));
+  const { ou, increment } = noise;
+  for (let fine = 1; fine <= fineSteps; fine++) {
+    noise.advance();
+    for (let i = 0; i < followers.length; i++) {
+      const sum = sums[i];
+      if (sum) for (let k = 0; k < sum.length; k++) sum[k] += increment[k];
+      if (fine % strides[i] !== 0) continue;
+      followers[i].stepper.step(sum ?? ou);
+      sum?.fill(0);
+      followers[i].onStep?.(fine / strides[i]);
+    }
+  }
+}

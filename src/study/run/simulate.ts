@@ -1,0 +1,167 @@
+// Paths of one solver at one resolution, as a stream of states.
+import { threadsThatFit } from '../../machine/address-space.js';
+import { noisePair } from '../../noise/path.js';
+import { sampleNoise } from '../../noise/sample.js';
+import { readLane, zeroPaths } from '../../numerics/pair.js';
+import { streamKeys } from '../../numerics/random.js';
+import { solveInModes } from '../../solver/in-modes.js';
+import type { KnownDescription, NoiseKind, OpenSolver, Paths, SolverSource } from '../../solver/solver.js';
+import { builtinFollower, type Engine, threadEngine } from './job.js';
+import { LIMITS } from '../plan/limits.js';
+import { enoughSteps, noiseFor } from '../plan/levels.js';
+import { openPool } from './pool.js';
+import { initialModes, type ProblemSpec, readProblem, requireWhole } from '../plan/problem.js';
+import { pathsPerRequest, requestFor } from './solver-requests.js';
+import type { Problem, Resolution } from '../study.js';
+import type { Span } from '../store/tally.js';
+
+export interface SimulationSpec extends ProblemSpec {
+  modes?: number;
+  steps?: number;
+  every?: number;
+}
+
+export interface Simulation extends Problem, Resolution {
+  solver: { name: string; noise: NoiseKind };
+  /** States are kept at steps 0, every, 2 every, ..., and at the last. */
+  every: number;
+  /** The initial value's first n modes. */
+  start: Float64Array;
+}
+
+export interface State {
+  path: number;
+  /** Which of the path's kept states it is. */
+  index: number;
+  modes: Float64Array;
+}
+
+/** States of a built-in scheme that are held at once, in numbers; a longer path is streamed. */
+const HELD_NUMBERS = 2 ** 18;
+
+/** Modes times steps of one job: about a tenth of a second. */
+const JOB_WORK = 2 ** 22;
+
+export function planSimulation(spec: SimulationSpec, solver: KnownDescription): Simulation {
+  const problem = readProblem(spec, solver, 1);
+  const n = requireWhole('the number of modes', spec.modes ?? 64, 1, LIMITS.modes);
+  return {
+    ...problem,
+    n,
+    steps: requireWhole('the number of steps', spec.steps ?? enoughSteps(problem, solver, 256), 1, LIMITS.steps),
+    every: spec.every ?? 1,
+    solver: { name: solver.name, noise: noiseFor(solver) },
+    start: initialModes(problem, n),
+  };
+}
+
+export function keptCount({ steps, every }: Simulation): number {
+  return 1 + Math.ceil(steps / every);
+}
+
+export function keptStep({ steps, every }: Simulation, index: number): number {
+  return Math.min(index * every, steps);
+}
+
+/** The kept states of two paths, in one array that is updated in place. */
+function* pairStates(simulation: Simulation, scheme: string, first: number, second: number): Generator<Float64Array> {
+  const { stepper, noise: kind } = builtinFollower(scheme, simulation, simulation);
+  const noise = noisePair(simulation, { increments: kind === 'increments' });
+  noise.start(first, second);
+  stepper.start(simulation.start);
+  for (let index = 0, step = 0; index < keptCount(simulation); index++) {
+    for (const due = keptStep(simulation, index); step < due; step++) {
+      noise.advance();
+      stepper.step(kind === 'increments' ? noise.increment : noise.ou);
+    }
+    yield stepper.u;
+  }
+}
+
+async function askSolver(simulation: Simulation, solver: OpenSolver, { first, end }: Span): Promise<Paths> {
+  const [paths, kind] = [end - first, simulation.solver.noise];
+  const noise =
+    kind === 'seed'
+      ? { seed: streamKeys(simulation.seed, 'solver')(first)[0] >>> 1 }
+      : { [kind]: sampleNoise({ ...simulation, firstPath: first, paths, only: kind })[kind] };
+  const save = Array.from({ length: keptCount(simulation) }, (_, index) => keptStep(simulation, index));
+  return (
+    await solveInModes(solver, { ...requestFor(simulation, simulation, simulation.start), paths, save, ...noise })
+  ).u;
+}
+
+async function solveSpan(simulation: Simulation, engine: Engine, span: Span): Promise<Paths> {
+  if (typeof engine !== 'string') return askSolver(simulation, engine, span);
+  const paths = zeroPaths(span.end - span.first, keptCount(simulation), simulation.n);
+  for (let i = 0; i < paths.length; i += 2) {
+    const lanes = paths.slice(i, i + 2);
+    let index = 0;
+    for (const pair of pairStates(simulation, engine, span.first + i, span.first + i + lanes.length - 1)) {
+      for (const [lane, path] of lanes.entries()) readLane(pair, lane, path[index]);
+      index++;
+    }
+  }
+  return paths;
+}
+
+export async function solveSpanInWorker(job: {
+  simulation: Simulation;
+  source: SolverSource;
+  span: Span;
+}): Promise<Paths> {
+  return solveSpan(job.simulation, await threadEngine(job.source), job.span);
+}
+
+/** Paths a job; 0 if even two are too long to hold. */
+function jobSize(simulation: Simulation, engine: Engine): number {
+  const { n, steps, solver } = simulation;
+  if (typeof engine === 'string') {
+    return (
+      2 *
+      Math.min(Math.floor(HELD_NUMBERS / (2 * n * keptCount(simulation))), Math.ceil(JOB_WORK / (2 * (n + 16) * steps)))
+    );
+  }
+  return solver.noise === 'seed'
+    ? pathsPerRequest({ n, steps: keptCount(simulation) }, 'Keep fewer states, with --every.')
+    : pathsPerRequest(simulation, 'Use fewer steps or modes.');
+}
+
+/** Every kept state, by path and then by time. No digit depends on `workers`. */
+export async function* simulate(
+  simulation: Simulation,
+  { engine, source }: { engine: Engine; source?: SolverSource },
+  workers: number,
+): AsyncGenerator<State> {
+  const { paths } = simulation;
+  const size = jobSize(simulation, engine);
+  if (size === 0) {
+    for (let path = 0; path < paths; path++) {
+      let index = 0;
+      for (const pair of pairStates(simulation, engine as string, path, path))
+        yield { path, index: index++, modes: readLane(pair, 0) };
+    }
+    return;
+  }
+  const threads = source ? Math.min(threadsThatFit(workers), Math.ceil(paths / size)) : 1;
+  const pool = threads > 1 ? openPool(threads) : undefined;
+  const start = (first: number): Promise<Paths> => {
+    const span = { first, end: Math.min(first + size, paths) };
+    const job = pool
+      ? pool.run<Paths>(new URL(import.meta.url), 'solveSpanInWorker', { simulation, source, span })
+      : solveSpan(simulation, engine, span);
+    // A job that is run ahead may fail before its turn; the failure is thrown when that comes.
+    job.catch(() => {});
+    return job;
+  };
+  try {
+    const ahead: Promise<Paths>[] = [];
+    for (let first = 0, next = 0; first < paths; first += size) {
+      for (; next < paths && ahead.length < (pool ? threads + 1 : 1); next += size) ahead.push(start(next));
+      for (const [i, states] of (await ahead.shift()!).entries()) {
+        for (const [index, modes] of states.entries()) yield { path: first + i, index, modes };
+      }
+    }
+  } finally {
+    await pool?.close();
+  }
+}
