@@ -1,7 +1,7 @@
 // The lists of checks as a worker thread finds them again.
 import { baselineChecks } from '../src/harness/baseline/index.js';
 import type { Check } from '../src/harness/check.js';
-import type { SuiteSource } from '../src/harness/suite.js';
+import type { SuiteSource } from '../src/harness/runner/suite.js';
 import { builtinChecks, solverChecks } from './index.js';
 
 interface VerifyChoice {

@@ -1,12 +1,12 @@
 // The public API of `spde-check`. What is exported here is kept for good: see docs/api.md.
 export { InputError } from './errors.js';
-export { admissibleDrift, field, magnitude, modeCount, real, time, timeStep } from './harness/arbitraries.js';
-export { boundedRatio } from './harness/bounded-ratio.js';
+export { admissibleDrift, field, magnitude, modeCount, real, time, timeStep } from './harness/claims/arbitraries.js';
+export { boundedRatio } from './harness/claims/bounded-ratio.js';
 export type { Check, CheckResult, Context, Finding, Verdict } from './harness/check.js';
 export type { Figure, Table } from './harness/exhibits.js';
-export { identity, inequality } from './harness/inequality.js';
-export { moment } from './harness/moment.js';
-export { rate } from './harness/rate.js';
+export { identity, inequality } from './harness/claims/inequality.js';
+export { moment } from './harness/claims/moment.js';
+export { rate } from './harness/claims/rate.js';
 export type { Report } from './harness/report.js';
 export { checkDrift, type DriftOptions, type DriftResult } from './api/drift/check.js';
 export type { OrderResult } from './api/order/result.js';

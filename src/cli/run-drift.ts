@@ -6,7 +6,7 @@ import { plainName } from '../drift/notation.js';
 import { driftOf, parseSettings } from '../drift/parse.js';
 import { readFormula } from '../drift/read.js';
 import { InputError, isError } from '../errors.js';
-import { selectChecks } from '../harness/runner.js';
+import { selectChecks } from '../harness/runner/run-check.js';
 import { DRIFT_STATEMENTS, driftReport, joinDriftReports } from '../api/drift/report.js';
 import { decode, readBytes } from '../tables/decode.js';
 import { count } from '../text.js';

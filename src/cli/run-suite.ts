@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { admit } from '../drift/assumption.js';
 import { parseDrift, parseSettings } from '../drift/parse.js';
-import { runSuite, type SuiteRun, type SuiteResults } from '../harness/suite.js';
+import { runSuite, type SuiteRun, type SuiteResults } from '../harness/runner/suite.js';
 import { showProgress } from './progress.js';
 import { replayCommand } from './replay.js';
 import type { SuiteOptions } from './suite-options.js';

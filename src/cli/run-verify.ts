@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { recordingSuite, verifySuite } from '../../properties/suites.js';
 import { InputError } from '../errors.js';
 import { prepareBaseline, RECORD_ID, unusedBaseline } from '../harness/baseline/index.js';
-import type { SuiteResults } from '../harness/suite.js';
+import type { SuiteResults } from '../harness/runner/suite.js';
 import { verifyReport } from '../api/suite/report.js';
 import { openSolver } from '../solver/guarded-solver.js';
 import type { SolverSource } from '../solver/solver.js';

@@ -1,6 +1,6 @@
 // Norms and inner products of functions given by their sine coefficients, as the statements in properties/ write them.
 import type { AdmissibleDrift } from '../drift/drift.js';
-import { basisAt, integrate, type Integrals } from './quadrature.js';
+import { basisAt, integrate, type Integrals } from './paper/quadrature.js';
 
 export type Field = readonly number[];
 

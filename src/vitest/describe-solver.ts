@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { solverChecks } from '../../properties/index.js';
 import { baselineChecks, prepareBaseline, unusedBaseline } from '../harness/baseline/index.js';
-import { selectChecks } from '../harness/runner.js';
+import { selectChecks } from '../harness/runner/run-check.js';
 import { explain, warn } from './explain.js';
 import { openSubject, type RunOptions, type SolverUnderTest, sourceOf, type Subject } from './subject.js';
 

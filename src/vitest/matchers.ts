@@ -1,4 +1,4 @@
-import { goldenTrajectories } from '../../properties/golden/trajectories.js';
+import { goldenTrajectories } from '../../properties/paper/golden/trajectories.js';
 import { InputError } from '../errors.js';
 import { baselineChecks } from '../harness/baseline/index.js';
 import type { Finding } from '../harness/check.js';

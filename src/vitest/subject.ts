@@ -5,7 +5,7 @@ import { parseDrift } from '../drift/parse.js';
 import { InputError } from '../errors.js';
 import type { Check, CheckResult } from '../harness/check.js';
 import { DEFAULT_ALPHA, DEFAULT_SEED } from '../harness/report.js';
-import { runCheck } from '../harness/runner.js';
+import { runCheck } from '../harness/runner/run-check.js';
 import { knownOptions } from '../options.js';
 import { openSolver } from '../solver/guarded-solver.js';
 import { DEFAULT_DRIFT, type OpenSolver, type Solver, type SolverSource } from '../solver/solver.js';

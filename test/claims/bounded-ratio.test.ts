@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { BlowUpError } from '../../src/errors.js';
-import { boundedRatio } from '../../src/harness/bounded-ratio.js';
+import { boundedRatio } from '../../src/harness/claims/bounded-ratio.js';
 import { run, verdictOf } from './context.js';
 
 const { log, sqrt } = Math;

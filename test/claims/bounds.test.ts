@@ -1,14 +1,14 @@
 // Each of the paper's bounds, made false, has to be refuted. That they pass as they stand is the audit's test.
 import { describe, expect, it } from 'vitest';
-import { analysisChecks } from '../../properties/analysis.js';
-import { ifStiff, justIn } from '../../properties/equation.js';
-import { fromStart, later } from '../../properties/solution/increments.js';
-import { longRun } from '../../properties/solution/stationary.js';
+import { analysisChecks } from '../../properties/paper/analysis.js';
+import { ifStiff, justIn } from '../../properties/paper/fitted-problem.js';
+import { fromStart, later } from '../../properties/paper/solution/increments.js';
+import { longRun } from '../../properties/paper/solution/stationary.js';
 import { polynomialDrift } from '../../src/drift/drift.js';
-import { boundedRatio } from '../../src/harness/bounded-ratio.js';
-import { identity, inequality } from '../../src/harness/inequality.js';
-import { allOf, fails } from '../../src/harness/parts.js';
-import { rate } from '../../src/harness/rate.js';
+import { boundedRatio } from '../../src/harness/claims/bounded-ratio.js';
+import { identity, inequality } from '../../src/harness/claims/inequality.js';
+import { allOf, fails } from '../../src/harness/claims/compound.js';
+import { rate } from '../../src/harness/claims/rate.js';
 import { l2Norm, sobolevNorm } from '../../src/numerics/norms.js';
 import { minus } from '../../src/study/functionals.js';
 import { allenCahn as drift, run, verdictOf } from './context.js';

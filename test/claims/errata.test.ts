@@ -1,14 +1,19 @@
 import { describe, expect, it } from 'vitest';
-import { experimentSpec, sameWithoutNoise, showsOrder } from '../../properties/errata/experiment.js';
-import { errataIndependentOu } from '../../properties/errata/independent-ou.js';
-import { errataInitialRegularity } from '../../properties/errata/initial-regularity.js';
-import { errataOuHolderHalf } from '../../properties/errata/ou-holder-half.js';
-import { errataProjectionSupBound } from '../../properties/errata/projection-sup-bound.js';
-import { afresh, oneSet } from '../../properties/errata/samplers.js';
-import { alongDiagonal, firstStep, onIncrements, sampledAsPrinted } from '../../properties/errata/slope-causes.js';
-import { boundedRatio } from '../../src/harness/bounded-ratio.js';
-import { erratum } from '../../src/harness/parts.js';
-import { rate } from '../../src/harness/rate.js';
+import { experimentSpec, sameWithoutNoise, showsOrder } from '../../properties/paper/errata/experiment.js';
+import { errataIndependentOu } from '../../properties/paper/errata/independent-ou.js';
+import { errataInitialRegularity } from '../../properties/paper/errata/initial-regularity.js';
+import { errataOuHolderHalf } from '../../properties/paper/errata/ou-holder-half.js';
+import { errataProjectionSupBound } from '../../properties/paper/errata/projection-sup-bound.js';
+import { afresh, oneSet } from '../../properties/paper/errata/samplers.js';
+import {
+  alongDiagonal,
+  firstStep,
+  onIncrements,
+  sampledAsPrinted,
+} from '../../properties/paper/errata/slope-causes.js';
+import { boundedRatio } from '../../src/harness/claims/bounded-ratio.js';
+import { erratum } from '../../src/harness/claims/compound.js';
+import { rate } from '../../src/harness/claims/rate.js';
 import { normalStream } from '../../src/numerics/random.js';
 import { mean } from '../../src/stats/estimate.js';
 import { verdictOf } from './context.js';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { moment } from '../../src/harness/moment.js';
+import { moment } from '../../src/harness/claims/moment.js';
 import { run, verdictOf } from './context.js';
 
 const claim = (rest) =>

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { rate } from '../../src/harness/rate.js';
+import { rate } from '../../src/harness/claims/rate.js';
 import { run, verdictOf } from './context.js';
 
 const sizes = [8, 16, 32, 64, 128].map((m) => 1 / m);

@@ -1,8 +1,8 @@
 // Inequalities and identities as users write them: no false or empty one passes, and no true one is refuted.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { field, magnitude, modeCount, real, time, timeStep } from '../../src/harness/arbitraries.js';
-import { identity, inequality } from '../../src/harness/inequality.js';
+import { field, magnitude, modeCount, real, time, timeStep } from '../../src/harness/claims/arbitraries.js';
+import { identity, inequality } from '../../src/harness/claims/inequality.js';
 import { run, verdictOf } from './context.js';
 
 const { abs, cbrt, cos, exp, log, log1p, sin, sqrt, tanh } = Math;

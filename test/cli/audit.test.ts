@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { loadClaims } from '../../src/harness/claims.js';
+import { loadClaims } from '../../src/harness/claims/user-module.js';
 import { readGolden } from '../../src/harness/golden.js';
 import { cli, cliJson, scratch } from '../support/cli.js';
 import { examine } from '../support/context.js';

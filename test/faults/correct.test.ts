@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { examinationChecks } from '../../properties/examination/index.js';
-import { limitDrift } from '../../properties/examination/limit-drift.js';
+import { examinationChecks } from '../../properties/solver/index.js';
+import { limitDrift } from '../../properties/solver/limit/drift.js';
 import { admit } from '../../src/drift/assumption.js';
 import { parseDrift } from '../../src/drift/parse.js';
 import { examine } from '../support/context.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { examinationChecks } from '../../properties/examination/index.js';
+import { examinationChecks } from '../../properties/solver/index.js';
 import { solverChecks } from '../../properties/index.js';
 import { examine } from '../support/context.js';
 import { ZOO } from './zoo.js';

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { admissibleDrift, field, magnitude, modeCount, real, timeStep } from '../../src/harness/arbitraries.js';
-import { identity, inequality } from '../../src/harness/inequality.js';
-import { integrate } from '../../src/harness/quadrature.js';
+import { admissibleDrift, field, magnitude, modeCount, real, timeStep } from '../../src/harness/claims/arbitraries.js';
+import { identity, inequality } from '../../src/harness/claims/inequality.js';
+import { integrate } from '../../src/harness/paper/quadrature.js';
 import { examine } from '../support/context.js';
 
 const claim = { id: 'test.claim', claim: 'A claim.' };

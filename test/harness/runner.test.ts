@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { BlowUpError } from '../../src/errors.js';
 import { createReport, exitCode } from '../../src/harness/report.js';
-import { runCheck, selectChecks } from '../../src/harness/runner.js';
+import { runCheck, selectChecks } from '../../src/harness/runner/run-check.js';
 
 const run = (check, seed = 1) => runCheck({ claim: '', ...check }, 4, { seed, alpha: 1e-4 }, 'again');
 const echo = ({ seed, alpha }) => ({ verdict: 'passed', summary: '', evidence: { seed, alpha } });

@@ -1,20 +1,20 @@
 // Each lemma holds, and the same check refutes a false neighbour of it.
 import { describe, expect, test } from 'vitest';
-import { driftDerivativeGrowth } from '../../properties/drift/derivative-growth.js';
-import { driftGrowth } from '../../properties/drift/growth.js';
-import { driftMonotone } from '../../properties/drift/monotone.js';
-import { driftOperatorMonotone } from '../../properties/drift/operator-monotone.js';
-import { goldenClosedForms } from '../../properties/golden/closed-forms.js';
-import { ouTimeCovariance } from '../../properties/ou/covariance.js';
-import { ouTailLower } from '../../properties/ou/tail-lower.js';
-import { ouTailUpper } from '../../properties/ou/tail-upper.js';
-import { ouModeVariance } from '../../properties/ou/variance.js';
-import { projectionError } from '../../properties/projection/error.js';
-import { semigroupHolder } from '../../properties/semigroup/holder.js';
-import { semigroupTrace } from '../../properties/semigroup/trace.js';
+import { driftDerivativeGrowth } from '../../properties/paper/drift/derivative-growth.js';
+import { driftGrowth } from '../../properties/paper/drift/growth.js';
+import { driftMonotone } from '../../properties/paper/drift/monotone.js';
+import { driftOperatorMonotone } from '../../properties/paper/drift/operator-monotone.js';
+import { goldenClosedForms } from '../../properties/paper/golden/closed-forms.js';
+import { ouTimeCovariance } from '../../properties/paper/ou/covariance.js';
+import { ouTailLower } from '../../properties/paper/ou/tail-lower.js';
+import { ouTailUpper } from '../../properties/paper/ou/tail-upper.js';
+import { ouModeVariance } from '../../properties/paper/ou/variance.js';
+import { projectionError } from '../../properties/paper/projection/error.js';
+import { semigroupHolder } from '../../properties/paper/semigroup/holder.js';
+import { semigroupTrace } from '../../properties/paper/semigroup/trace.js';
 import { polynomialDrift } from '../../src/drift/drift.js';
-import { inequality } from '../../src/harness/inequality.js';
-import { standardNormal } from '../../src/harness/standard-normal.js';
+import { inequality } from '../../src/harness/claims/inequality.js';
+import { standardNormal } from '../../src/harness/claims/standard-normal.js';
 import * as ou from '../../src/noise/ou.js';
 import { examine } from '../support/context.js';
 

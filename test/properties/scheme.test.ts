@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { goldenTrajectories } from '../../properties/golden/trajectories.js';
-import { schemeContraction } from '../../properties/scheme/contraction.js';
-import { schemeDissipation } from '../../properties/scheme/dissipation.js';
-import { schemeEnergy } from '../../properties/scheme/energy.js';
-import { schemeResidual } from '../../properties/scheme/residual.js';
+import { goldenTrajectories } from '../../properties/paper/golden/trajectories.js';
+import { schemeContraction } from '../../properties/paper/scheme/contraction.js';
+import { schemeDissipation } from '../../properties/paper/scheme/dissipation.js';
+import { schemeEnergy } from '../../properties/paper/scheme/energy.js';
+import { schemeResidual } from '../../properties/paper/scheme/residual.js';
 import { builtinSolver } from '../../src/solver/schemes/builtin.js';
 import { examine } from '../support/context.js';
 

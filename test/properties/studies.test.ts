@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { goldenStudies } from '../../properties/golden/studies.js';
+import { goldenStudies } from '../../properties/paper/golden/studies.js';
 import { readGolden } from '../../src/harness/golden.js';
 import { examine } from '../support/context.js';
 

@@ -1,6 +1,6 @@
 import { admit } from '../../src/drift/assumption.js';
 import { parseDrift } from '../../src/drift/parse.js';
-import { runCheck } from '../../src/harness/runner.js';
+import { runCheck } from '../../src/harness/runner/run-check.js';
 import { builtinSolver } from '../../src/solver/schemes/builtin.js';
 import { openSolver } from '../../src/solver/guarded-solver.js';
 

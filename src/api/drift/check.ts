@@ -3,7 +3,7 @@ import { type Given, numbersOf, readGiven } from '../../drift/claimed-constants.
 import { driftOf } from '../../drift/parse.js';
 import { readFormula } from '../../drift/read.js';
 import { InputError, messageOf } from '../../errors.js';
-import { searchDrift } from '../../harness/drift-search.js';
+import { searchDrift } from '../../harness/claims/drift-search.js';
 import { DEFAULT_SEED, type Report } from '../../harness/report.js';
 import { knownOptions } from '../../options.js';
 import { INSTALLED_COMMAND, shellCommand } from '../../text.js';

@@ -5,7 +5,7 @@ import type { Drift, DriftConstants } from '../../drift/drift.js';
 import type { CheckResult, Statement, Verdict } from '../../harness/check.js';
 import type { Table } from '../../harness/exhibits.js';
 import { createReport, type Report } from '../../harness/report.js';
-import { selectChecks } from '../../harness/runner.js';
+import { selectChecks } from '../../harness/runner/run-check.js';
 import { eigenvalue } from '../../numerics/basis.js';
 import { count, show } from '../../text.js';
 import { driftFigure } from './figure.js';

@@ -1,5 +1,5 @@
 import { createReport, type Report } from '../../harness/report.js';
-import type { SuiteResults } from '../../harness/suite.js';
+import type { SuiteResults } from '../../harness/runner/suite.js';
 import type { KnownDescription } from '../../solver/solver.js';
 import { show } from '../../text.js';
 

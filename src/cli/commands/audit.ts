@@ -17,7 +17,7 @@ export function register(program: Command): void {
     const suite =
       claims === undefined
         ? (await import('../../../properties/suites.js')).paperSuite
-        : (await import('../../harness/claims.js')).claimsSuite(claims);
+        : (await import('../../harness/claims/user-module.js')).claimsSuite(claims);
     const full = options.full ?? false;
     const results = await runFromCommand(command, {
       suite,

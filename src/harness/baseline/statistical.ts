@@ -6,7 +6,7 @@ import { normalQuantile } from '../../stats/distributions.bundled.js';
 import { decide, decideAll, type Decision, sequentially } from '../../stats/sequential.js';
 import { count, percent, show } from '../../text.js';
 import type { Context, Finding } from '../check.js';
-import { deriveSeed } from '../runner.js';
+import { deriveSeed } from '../runner/run-check.js';
 import type { Law } from './file.js';
 import { problemFor, requestOf, rounded, type Wish } from './problems.js';
 import { type Statistic, statisticsOf } from './statistics.js';

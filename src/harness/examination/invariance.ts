@@ -7,7 +7,7 @@ import { sampleNoise } from '../../noise/sample.js';
 import type { NoiseKind, Paths } from '../../solver/solver.js';
 import { count, show } from '../../text.js';
 import type { Finding } from '../check.js';
-import { deriveSeed } from '../runner.js';
+import { deriveSeed } from '../runner/run-check.js';
 import { type Run, showProblem, vector, withinDriftTime } from './equation.js';
 import { type Subject, withinLongestStep } from './subject.js';
 

@@ -1,6 +1,6 @@
 // The limit of a mean over the solver's own noise.
 import type { Paths } from '../../solver/solver.js';
-import { deriveSeed } from '../runner.js';
+import { deriveSeed } from '../runner/run-check.js';
 import { type Level, type Problem, type Run, spaced } from './equation.js';
 import type { Limit } from './limit.js';
 import { reference } from './reference.js';

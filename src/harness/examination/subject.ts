@@ -10,7 +10,7 @@ import type { Influence } from '../../solver/responsiveness.js';
 import type { KnownDescription, OpenSolver, Paths } from '../../solver/solver.js';
 import type { Check, Context, Finding, Statement } from '../check.js';
 import { ifSolverRespondsTo } from '../responsive.js';
-import { deriveSeed } from '../runner.js';
+import { deriveSeed } from '../runner/run-check.js';
 import { type Equation, NO_DRIFT, requestOf, type Run, vector } from './equation.js';
 
 export type GivenKind = 'ou' | 'increments';

@@ -1,0 +1,55 @@
+// What is asked of any solver, whatever its scheme: see docs/verdicts.md.
+import type { Check } from '../../src/harness/check.js';
+import { limitDiffusion } from './limit/diffusion.js';
+import { limitDrift } from './limit/drift.js';
+import { limitGrid } from './limit/grid.js';
+import { limitModes } from './limit/modes.js';
+import { limitPathwise } from './limit/pathwise.js';
+import { limitTrajectory } from './limit/trajectory.js';
+import { noiseCoupling } from './noise/coupling.js';
+import { noiseCovariance } from './noise/covariance.js';
+import { noiseGaussian } from './noise/gaussian.js';
+import { noiseIndependence } from './noise/independence.js';
+import { noisePathwise } from './noise/pathwise.js';
+import { noiseScale } from './noise/scale.js';
+import { noiseStationary } from './noise/stationary.js';
+import { noiseVariance } from './noise/variance.js';
+import { rateLaw } from './rate/law.js';
+import { rateSpace } from './rate/space.js';
+import { rateTime } from './rate/time.js';
+import { rateUniform } from './rate/uniform.js';
+import { structureCausality } from './structure/causality.js';
+import { structureClock } from './structure/clock.js';
+import { structureInitial } from './structure/initial.js';
+import { structurePaths } from './structure/paths.js';
+import { structureRepeat } from './structure/repeat.js';
+import { structureReflection, structureSign } from './structure/symmetry.js';
+
+/** Causes come before their consequences: nearly any fault costs a rate too. */
+export const examinationChecks: Check[] = [
+  limitDiffusion,
+  limitDrift,
+  limitGrid,
+  limitModes,
+  limitTrajectory,
+  limitPathwise,
+  structureInitial,
+  structureClock,
+  structureCausality,
+  structurePaths,
+  structureRepeat,
+  structureReflection,
+  structureSign,
+  noiseScale,
+  noiseVariance,
+  noiseGaussian,
+  noiseIndependence,
+  noiseCovariance,
+  noisePathwise,
+  noiseCoupling,
+  noiseStationary,
+  rateTime,
+  rateUniform,
+  rateSpace,
+  rateLaw,
+];

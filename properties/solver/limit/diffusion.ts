@@ -1,0 +1,27 @@
+import { eigenvalue } from '../../../src/numerics/basis.js';
+import { vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { examineLimits, LOW_MODES, quietLimit } from '../../../src/harness/examination/limit.js';
+import { examination } from '../../../src/harness/examination/subject.js';
+
+/** With f = 0 and no noise, u_k(t) = e^(-ν k²π² t) u_k(0). A drift that is built in is allowed for by the reference. */
+export const limitDiffusion = examination({
+  id: 'limit.diffusion',
+  claim: 'Without noise, the solver converges to a solution that diffuses at the rate asked for.',
+  examine(subject) {
+    const diffusions = subject.solver.fixed?.diffusion ? [1] : [1, 0.07];
+    const limits = diffusions.map((diffusion) => {
+      const equation = subject.equation({ diffusion });
+      // With these sizes every mode moves alike.
+      const initial = vector(LOW_MODES, (k) => (k % 3 ? 0.3 : -0.3) / k ** 2);
+      const time = 0.1 / eigenvalue(LOW_MODES, equation.diffusion);
+      const problem = withinDriftTime({ ...equation, initial, time }, 0.01);
+      const ladder = { coarsest: { n: 16, steps: 2 }, levels: 5, aim: 0.01 };
+      return quietLimit(subject, problem, { ...ladder, term: 'diffusion', parts: 1 });
+    });
+    return examineLimits(subject, limits, {
+      name: 'limit.diffusion',
+      scale: "the diffusion's effect",
+      advice: 'Look at the eigenvalues or the stencil, at the boundary values, and at what is done when f = 0.',
+    });
+  },
+});

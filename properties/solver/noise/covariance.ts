@@ -1,0 +1,110 @@
+import { type Run, showProblem, spaced, steepness, vector } from '../../../src/harness/examination/equation.js';
+import { HEAVY_TAILS } from '../../../src/harness/examination/limit.js';
+import { noiseRange } from '../../../src/harness/examination/own-noise.js';
+import { stencilRange } from '../../../src/harness/examination/profile.js';
+import { examination, type Subject, unlessOwnNoise } from '../../../src/harness/examination/subject.js';
+import { deriveSeed } from '../../../src/harness/runner/run-check.js';
+import { ouVariance } from '../../../src/noise/ou.js';
+import { eigenvalue } from '../../../src/numerics/basis.js';
+import { estimateMean, hasHeavyTail, type Interval, interval, mean } from '../../../src/stats/estimate.js';
+import { decide, decideAll, sequentially } from '../../../src/stats/sequential.js';
+import { count, percent, show, showInterval } from '../../../src/text.js';
+
+const WINDOWS = 16;
+
+/** What must not pass, beyond the honest bias. */
+const AIM = 0.2;
+
+interface Plan {
+  run: Run;
+  modes: number[];
+  /** The relative error in a mode's rate that the step and a built-in drift can cause. */
+  slack: number;
+}
+
+/** Three modes around `middle` that are well resolved, and fast enough to outweigh a drift that is built in. */
+function planAround(subject: Subject, middle: number): Plan | undefined {
+  const equation = subject.equation({ diffusion: 0.3, sigma: 0.7 });
+  const [n, lambda] = [6 * middle + 2, eigenvalue(middle, equation.diffusion)];
+  const time = (0.75 * WINDOWS) / lambda;
+  const steps = WINDOWS * Math.max(24, Math.ceil(time / WINDOWS / subject.longestStep(n, equation.diffusion)));
+  const run = { ...equation, n, steps, time, initial: [], save: spaced(steps, WINDOWS) };
+  const byDrift = steepness(run) / lambda + Math.abs(equation.drift.f(0) / equation.sigma) ** 2 / lambda;
+  if (byDrift > 0.1 || steps > 4096) return undefined;
+  // A consistent step is right to first order in τλ, whether it damps its noise fully or not at all.
+  return { run, modes: [middle - 1, middle, middle + 1], slack: byDrift + (1.5 * lambda * time) / steps };
+}
+
+/**
+ * With a = e^(-λΔ), each mode satisfies u(t + Δ) = a u(t) + r, where r has the variance of u(Δ) and is independent of
+ * u(t). The two figures of a path are the variance of r, and the rate λ that its correlation with u(t) implies.
+ */
+function figuresOf({ run, modes }: Plan, path: Float64Array[]): [number, number] {
+  const lag = run.time / WINDOWS;
+  const terms = modes.flatMap((k) => {
+    const decay = eigenvalue(k, run.diffusion) * lag;
+    const varianceAt = (t: number): number => run.sigma ** 2 * ouVariance(k, t, run.diffusion);
+    return vector(WINDOWS - 1, (m) => {
+      const [before, after] = [path[m - 1][k - 1], path[m][k - 1]];
+      const fresh = after - Math.exp(-decay) * before;
+      return [fresh ** 2 / varianceAt(lag), 1 - (fresh * before) / (varianceAt(m * lag) * decay * Math.exp(-decay))];
+    });
+  });
+  return [mean(terms.map(([variance]) => variance)), mean(terms.map(([, rate]) => rate))];
+}
+
+function honestRanges(subject: Subject, { run, modes, slack }: Plan): Interval[] {
+  const average = (range: (k: number) => Interval, power: number): Interval =>
+    [1 - slack, 1 + slack].map((factor, end) => factor * mean(modes.map((k) => range(k)[end] ** power))) as Interval;
+  const rate = average((k) => stencilRange(k, run.n), 1);
+  const noise = average((k) => noiseRange(subject, k, run.n), 2);
+  // Over one window, the variance moves by under two thirds of the rate's error.
+  return [[noise[0] / rate[1] ** (2 / 3), noise[1] / rate[0] ** (2 / 3)], rate];
+}
+
+export const noiseCovariance = examination({
+  id: 'noise.covariance',
+  claim: 'On its own noise, each mode has the variance and the covariance in time of an Ornstein-Uhlenbeck process.',
+  skip: unlessOwnNoise,
+  async examine(subject) {
+    const plan = [3, 6, 12, 24].map((middle) => planAround(subject, middle)).find(Boolean);
+    if (!plan)
+      return {
+        verdict: 'skipped',
+        summary: 'With its fixed constants and maxStep, no mode is free enough of the drift.',
+      };
+    const { run, modes } = plan;
+    const allowed = honestRanges(subject, plan);
+    const figures: number[][] = [];
+    const look = await sequentially(
+      { alpha: subject.alpha, first: 64, most: 1024 * subject.budget },
+      async (paths, alpha) => {
+        const drawn = await subject.seeded(run, deriveSeed(subject.seed, paths), paths - figures.length);
+        figures.push(...drawn.map((path) => figuresOf(plan, path)));
+        const estimates = [0, 1].map((i) => estimateMean(figures.map((each) => each[i])));
+        const ranges = estimates.map((estimate) => interval(estimate, alpha / 2));
+        const decisions = ranges.map((range, i) =>
+          decide(range, { allowed: allowed[i], accepted: [allowed[i][0] - AIM, allowed[i][1] + AIM] }),
+        );
+        return { decision: decideAll(decisions), estimates, ranges };
+      },
+    );
+    const [variance, rate] = look.estimates.map(
+      ({ value }, i) => `${show(value, 3)} ${showInterval(look.ranges[i], 2)}`,
+    );
+    const advice = {
+      passed: '',
+      refuted: ' If noise.scale passes, look at the decay of the noise from step to step, and at the diffusion in it.',
+      inconclusive: ' Raise --budget.',
+    };
+    return {
+      verdict: look.decision,
+      summary: `Modes ${modes[0]} to ${modes[2]} gain ${variance} times the variance due, and forget at ${rate} times the rate.${advice[look.decision]}`,
+      counterexample: look.decision === 'refuted' ? showProblem(run) : undefined,
+      evidence: { varianceInterval: look.ranges[0], rateInterval: look.ranges[1], paths: look.samples },
+      level: subject.alpha,
+      power: `${count(look.samples, 'path')}; either figure off by ${percent(AIM)} beyond the bias of step and grid would not have passed`,
+      warnings: look.estimates.some(hasHeavyTail) ? [HEAVY_TAILS] : [],
+    };
+  },
+});

@@ -1,0 +1,111 @@
+import {
+  leading,
+  type Level,
+  type Problem,
+  spaced,
+  steepness,
+  withinDriftTime,
+} from '../../../src/harness/examination/equation.js';
+import { examineLimits, type Limit } from '../../../src/harness/examination/limit.js';
+import { BRIEF, briefRun, drawnNormals } from '../../../src/harness/examination/own-noise.js';
+import { reference } from '../../../src/harness/examination/reference.js';
+import { factorOf } from '../../../src/harness/examination/settle.js';
+import {
+  examination,
+  type Subject,
+  unlessOwnNoise,
+  withinLongestStep,
+} from '../../../src/harness/examination/subject.js';
+import { dot, type Field, minus } from '../../../src/harness/fields.js';
+import { eigenvalue } from '../../../src/numerics/basis.js';
+import { l2Norm } from '../../../src/numerics/norms.js';
+
+const PATHS = 48;
+const COARSEST = { n: 4, steps: 32 };
+const PARTS = 4;
+const NUDGE = 0.01;
+
+/** The convolution of these standard normal steps, each taken to fall in the middle of its time. */
+function convolution({ diffusion, sigma, time }: Problem, normals: Float64Array[]): Float64Array[] {
+  const tau = time / normals.length;
+  const halfDecay = normals[0].map((_, i) => Math.exp((-eigenvalue(i + 1, diffusion) * tau) / 2));
+  let w = new Float64Array(halfDecay.length);
+  return normals.map(
+    (draw) => (w = w.map((c, i) => halfDecay[i] * (halfDecay[i] * c + sigma * Math.sqrt(tau) * draw[i]))),
+  );
+}
+
+interface FirstModes {
+  seen: Field[];
+  /** For the numbers that the seed gives, with the diffusion multiplied by `factor`. */
+  due: (factor: number) => Field[];
+}
+
+async function firstModes(subject: Subject, problem: Problem, level: Level): Promise<FirstModes> {
+  const brief = briefRun(subject, problem, level);
+  const time = Math.min(brief.time, BRIEF * problem.time);
+  const normals = await drawnNormals(subject, { ...brief, time }, subject.seed, PATHS);
+  // Saving the same steps as the brief run keeps the batches the same, and so the noise.
+  const paths = await subject.seeded({ ...problem, ...level, save: brief.save }, subject.seed, PATHS);
+  const save = spaced(level.steps, PARTS);
+  return {
+    seen: paths.map((path) => save.map((step) => path[step - 1][0])),
+    due(factor) {
+      const run = { ...problem, ...level, save, diffusion: factor * problem.diffusion };
+      return reference(run, { ou: normals.map((path) => convolution(run, path)) }).map((path) => leading(path, 1));
+    },
+  };
+}
+
+/** The relative error in the decay that would best account for what is seen. */
+function errorInDecay({ seen, due }: FirstModes): Parameters<typeof factorOf>[0] {
+  const [right, nudged] = [due(1), due(1 + NUDGE)];
+  return {
+    seen: seen.map((path, p) => minus(path, right[p])),
+    due: nudged.map((path, p) => minus(path, right[p]).map((c) => c / NUDGE)),
+  };
+}
+
+/**
+ * Most solvers draw the same numbers for a seed whatever the length of a step. A brief run then reveals them, and a long
+ * run can be held to the solution for that very noise, far more closely than its law could be.
+ */
+export const noisePathwise = examination({
+  id: 'noise.pathwise',
+  claim: 'On its own noise, the solver converges to the solution for the numbers that it drew.',
+  skip: unlessOwnNoise,
+  async examine(subject) {
+    const equation = subject.equation({ diffusion: 0.35, sigma: 1.2 });
+    const wish = { ...equation, ...COARSEST, initial: [], time: 3 / eigenvalue(1, equation.diffusion) };
+    const { time } = withinLongestStep(subject, withinDriftTime(wish, 2));
+    const problem = { ...equation, initial: [], time };
+    const first = await firstModes(subject, problem, COARSEST);
+    const [seen, due] = [first.seen.flat(), first.due(1).flat()];
+    // Unrelated noise would give 0, give or take 0.1; and a sound scheme's error costs under 0.01.
+    if (!(dot(seen, due) > 0.95 * l2Norm(seen) * l2Norm(due))) {
+      const summary = 'A long run does not follow the noise of a brief one on the same seed: see noise.covariance.';
+      return { verdict: 'skipped', summary };
+    }
+    // Where a drift of its own outruns the decay, the noise's whole effect is the measure.
+    const ofDecay = steepness(problem) < eigenvalue(1, problem.diffusion);
+    const limit: Limit = {
+      problem,
+      coarsest: COARSEST,
+      levels: 3,
+      truth: { values: [ofDecay ? 0 : 1], radius: subject.solver.fixed?.drift ? BRIEF : 0 },
+      scale: 1,
+      aim: 0.015,
+      enough: 0.1,
+      async read(level, alpha) {
+        const modes = await firstModes(subject, problem, level);
+        return factorOf(ofDecay ? errorInDecay(modes) : { seen: modes.seen, due: modes.due(1) }, alpha);
+      },
+    };
+    return examineLimits(subject, [limit], {
+      name: 'noise.pathwise',
+      scale: ofDecay ? "the noise's decay" : "the noise's effect",
+      advice:
+        'If limit.* pass, look at the decay of its own noise, and at how the noise depends on the step or the state.',
+    });
+  },
+});

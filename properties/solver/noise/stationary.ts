@@ -1,0 +1,72 @@
+import { polynomialDrift, specOf } from '../../../src/drift/drift.js';
+import { parseDrift } from '../../../src/drift/parse.js';
+import { type Problem, steepness, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { lawLimit } from '../../../src/harness/examination/law.js';
+import { examineLimits } from '../../../src/harness/examination/limit.js';
+import { energy } from '../../../src/harness/examination/own-noise.js';
+import { examination, unlessOwnNoise } from '../../../src/harness/examination/subject.js';
+import { readGolden } from '../../../src/harness/golden.js';
+import { ouTail } from '../../../src/noise/ou.js';
+import { eigenvalue } from '../../../src/numerics/basis.js';
+import { sameDrift } from '../../../src/solver/protocol/request.js';
+import { mean } from '../../../src/stats/estimate.js';
+
+/** In units of 1/λ₁. The first third is left out, while the start is forgotten. */
+const DURATION = 6;
+const [PARTS, FORGOTTEN] = [24, 8];
+const MOST_STEPS = 6 * PARTS;
+
+/** E‖u‖² under the Gibbs measure, where it is tabulated and the run is long enough to reach it. */
+function gibbsMeanSquare({ drift, diffusion, sigma, time }: Problem): number | undefined {
+  if (diffusion !== 1 || sigma !== 1 || time * eigenvalue(1) < 0.99 * DURATION) return undefined;
+  return readGolden('stationary').find((known) => sameDrift(specOf(parseDrift(known.drift)), drift))?.meanSquare;
+}
+
+/**
+ * With the drift -10u all of the mean square is due to the noise, and without the drift it would be half as large again.
+ * A deep double well would hide the noise, and Allen-Cahn's own drift adds only a twentieth.
+ */
+export const noiseStationary = examination({
+  id: 'noise.stationary',
+  claim: 'On its own noise, the long-run mean square of the solver converges to that of the equation.',
+  source: 'golden/stationary.json',
+  skip: unlessOwnNoise,
+  async examine(subject) {
+    const equation = subject.equation({ drift: polynomialDrift([0, -10]), diffusion: 1, sigma: 1 });
+    const time = DURATION / eigenvalue(1, equation.diffusion);
+    const wish = { ...equation, initial: [], time };
+    const problem = withinDriftTime(wish, 120);
+    // Steps that an explicit drift bears. What a mild drift saves in steps is spent on paths.
+    const [stable, allowed] = [1.5 * steepness(problem), 1 / subject.longestStep(8, problem.diffusion)];
+    const needed = problem.time * Math.max(stable, allowed);
+    // A run that maxStep cuts short in any case has no use for more steps.
+    const steps =
+      problem.time * allowed > MOST_STEPS
+        ? 2 * PARTS
+        : Math.min(PARTS * Math.max(Math.ceil(needed / PARTS), 2), MOST_STEPS);
+    const limit = lawLimit(subject, {
+      problem,
+      coarsest: { n: 8, steps },
+      paths: (96 * MOST_STEPS) / steps,
+      parts: PARTS,
+      known: gibbsMeanSquare,
+      // The noise in the modes beyond n is added from its closed form.
+      figures(paths, run) {
+        const tail = run.sigma ** 2 * ouTail(run.n, (2 * run.time) / 3, run.diffusion);
+        return paths.map((path) => tail + mean(path.slice(FORGOTTEN).map((state) => energy(state))));
+      },
+    });
+    const finding = await examineLimits(subject, [limit], {
+      name: 'noise.stationary',
+      scale: 'the true mean square',
+      advice: 'If noise.scale and limit.* pass, look at how its own noise enters the drift.',
+    });
+    const cut = limit.problem.time < 0.99 * time;
+    return {
+      ...finding,
+      reduced: cut
+        ? 'a run too short to be stationary, as its steps must be short; judged against the reference'
+        : undefined,
+    };
+  },
+});

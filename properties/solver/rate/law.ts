@@ -1,0 +1,120 @@
+import { type Run, showProblem, vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { energy, noiseRange, trueMeanSquares } from '../../../src/harness/examination/own-noise.js';
+import {
+  examination,
+  type Subject,
+  unlessOwnNoise,
+  withinLongestStep,
+} from '../../../src/harness/examination/subject.js';
+import { deriveSeed } from '../../../src/harness/runner/run-check.js';
+import { eigenvalue } from '../../../src/numerics/basis.js';
+import { l2Norm } from '../../../src/numerics/norms.js';
+import { estimateMean, type Interval, interval } from '../../../src/stats/estimate.js';
+import { marginOf } from '../../../src/stats/order.js';
+import { type Decision, sequentially } from '../../../src/stats/sequential.js';
+import { count, percent, show } from '../../../src/text.js';
+
+/** Modes 1, 2 to 3, 4 to 7, and so on. */
+const octaves = (n: number): Interval[] =>
+  vector(Math.floor(Math.log2(n)) + 1, (j) => [2 ** (j - 1), Math.min(2 ** j - 1, n)]);
+
+const [COARSE, FINE] = [1, 64];
+const PATHS = 256;
+
+/** The least and the most that two ranges can differ by. */
+const apart = (a: Interval, b: Interval): Interval => [
+  Math.max(a[0] - b[1], b[0] - a[1], 0),
+  Math.max(a[1] - b[0], b[1] - a[0]),
+];
+
+/**
+ * Bounds on the distance between the solver's root mean squares and the true ones, band by band, as a share of the
+ * solution's size. The least leaves out what a stencil may cause, which is an error in space. Without `alpha`, the
+ * sample's means are taken at their word.
+ */
+function distance(subject: Subject, run: Run, ends: Float64Array[], alpha?: number): Interval {
+  const [bounds, bands] = [trueMeanSquares(run), octaves(run.n)];
+  const gaps = bands.map(([first, last]) => {
+    const total = (end: 0 | 1, stencil: (k: number) => number): number =>
+      Math.sqrt(
+        vector(last - first + 1, (j) => bounds(first + j - 1)[end] * stencil(first + j - 1)).reduce((a, b) => a + b),
+      );
+    const estimate = estimateMean(ends.map((end) => energy(end, first, last)));
+    const squares = alpha ? interval(estimate, alpha / bands.length) : [estimate.value, estimate.value];
+    const seen = squares.map((square) => Math.sqrt(Math.max(square, 0))) as Interval;
+    const [low, high] = ([0, 1] as const).map((end) => total(end, (k) => noiseRange(subject, k, run.n)[end] ** 2));
+    return [apart(seen, [low, high])[0], apart(seen, [total(0, () => 1), total(1, () => 1)])[1]];
+  });
+  const size = Math.sqrt(vector(run.n, (k) => bounds(k)[0]).reduce((a, b) => a + b));
+  return [l2Norm(gaps.map(([least]) => least)) / size, l2Norm(gaps.map(([, most]) => most)) / size];
+}
+
+const highestOrder = ([coarse, fine]: Interval[]): number => Math.log(coarse[1] / fine[0]) / Math.log(FINE / COARSE);
+
+/** More paths are drawn while the law is surely off at the finer step, and seems to approach too slowly. */
+function measure(subject: Subject, run: Run, least: number) {
+  const runs = [run, { ...run, steps: FINE }];
+  const ends: Float64Array[][] = [[], []];
+  const first = Math.ceil(PATHS * Math.min(Math.max(subject.budget, 0.25), 1));
+  return sequentially({ alpha: subject.alpha, first, most: 4 * first * subject.budget }, async (paths, alpha) => {
+    for (const [i, each] of runs.entries()) {
+      const seed = deriveSeed(subject.seed, each.steps, paths);
+      const more = await subject.seeded(each, seed, (i === 0 ? 8 : 1) * paths - ends[i].length);
+      ends[i] = ends[i].concat(more.map(([end]) => end));
+    }
+    const [sure, seeming] = [alpha / 2, undefined].map((level) =>
+      runs.map((each, i) => distance(subject, each, ends[i], level)),
+    );
+    const doubtful = sure[1][0] > 0 && highestOrder(seeming) < least;
+    const decision: Decision = highestOrder(sure) < least ? 'refuted' : doubtful ? 'inconclusive' : 'passed';
+    return { decision, coarse: sure[0], fine: sure[1] };
+  });
+}
+
+/**
+ * By the triangle inequality, the strong error is at least the difference of the root mean squares in any set of modes.
+ * So a declared order binds the solver's law too, which can be seen without knowing its noise.
+ */
+export const rateLaw = examination({
+  id: 'rate.law',
+  claim: 'On its own noise, the law of the solver approaches the true one with at least the order declared in time.',
+  skip: unlessOwnNoise,
+  async examine(subject) {
+    const equation = subject.equation({ diffusion: 0.4, sigma: 1.3 });
+    const { orders, scheme, space } = subject.solver;
+    const wish = { ...equation, steps: COARSE, time: 1 / eigenvalue(1, equation.diffusion), initial: [] };
+    // To tell more than the 1/4 of Euler's method, the modes that the finer step misses must be free of the stencil.
+    const grids = orders.time <= 0.25 ? [48] : space === 'grid' ? [192] : [48, 192];
+    const run = grids
+      .map((n) => withinLongestStep(subject, withinDriftTime({ ...wish, n }, 0.5)))
+      .find(({ n, diffusion, time }) => eigenvalue(n / 3, diffusion) * time >= FINE);
+    if (!run) {
+      const summary = `The steps that the solver bears are too short to outrun ${grids.at(-1)} modes.`;
+      return { verdict: 'skipped', summary };
+    }
+    const least = orders.time - marginOf(orders.time);
+    const { decision, coarse, fine, samples } = await measure(subject, run, least);
+    const found = { level: subject.alpha, evidence: { coarseInterval: coarse, fineInterval: fine } };
+    const counterexample = showProblem(run);
+    if (scheme === 'backward-euler-galerkin' && coarse[0] > 0 && !subject.solver.fixed?.drift) {
+      const summary = `With f = 0 the paper's scheme has the exact law at any step, but this one is off by ${percent(coarse[0])} or more. Draw exact Ornstein-Uhlenbeck steps.`;
+      return { verdict: 'refuted', summary, counterexample, ...found };
+    }
+    const slow = `Its law is still off by ${percent(fine[0])} or more at ${FINE} steps, against at most ${percent(coarse[1])} at one: an order of at most ${show(highestOrder([coarse, fine]), 2)}`;
+    if (decision === 'refuted') {
+      const summary = `${slow}, below the ${show(orders.time)} that it declares. If noise.* pass, lower orders.time.`;
+      return { verdict: decision, summary, counterexample, ...found };
+    }
+    if (decision === 'inconclusive') {
+      const summary = `${slow}, and seemingly too far below the ${show(orders.time)} that it declares. Raise --budget, or lower orders.time.`;
+      return { verdict: decision, summary, ...found };
+    }
+    const seen = coarse[1] * (COARSE / FINE) ** least + fine[1] - fine[0];
+    return {
+      verdict: 'passed',
+      summary: `Its law is off by at most ${percent(coarse[1])} at one step and ${percent(fine[1])} at ${FINE}, which the declared order allows.`,
+      power: `${count(9 * samples, 'path')}; a law off by ${percent(seen)} at ${FINE} steps would have shown. This bounds the strong order from above only`,
+      ...found,
+    };
+  },
+});

@@ -1,0 +1,52 @@
+import { showProblem, vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { energy, trueMeanSquares } from '../../../src/harness/examination/own-noise.js';
+import { examination, unlessNoise, withinLongestStep } from '../../../src/harness/examination/subject.js';
+import { eigenvalue } from '../../../src/numerics/basis.js';
+import { estimateMean, interval } from '../../../src/stats/estimate.js';
+import { decide } from '../../../src/stats/sequential.js';
+import { show } from '../../../src/text.js';
+
+const N = 128;
+const PATHS = 16;
+
+/** A stencil slows its highest modes by up to π²/4, and a mass matrix triples their variance. */
+const MOST = 8;
+
+/**
+ * A mode with τλ ≫ 1 should hold σ²/2λ, which sums over k. A scheme that leaves it a step's whole σ²τ has an error of
+ * √(nτ): that has order 1/2 for each n, and no order uniformly in n.
+ */
+export const rateUniform = examination({
+  id: 'rate.uniform',
+  claim: 'At a fixed step the error does not grow with n: modes far faster than the step hold next to no noise.',
+  skip: (subject) => (subject.solver.orders.time > 0 ? unlessNoise(subject) : 'The solver declares no order in time.'),
+  respondsTo: ['noise'],
+  async examine(subject) {
+    const equation = subject.equation({ diffusion: 1, sigma: 1 });
+    const lambda = eigenvalue(N / 2, equation.diffusion);
+    const wish = { ...equation, n: N, steps: 6, time: 1200 / lambda, initial: [] };
+    const run = withinLongestStep(subject, withinDriftTime(wish, 1));
+    const stiffness = (lambda * run.time) / run.steps;
+    if (stiffness < MOST) {
+      return { verdict: 'skipped', summary: `The steps that the solver bears are too short to outrun ${N} modes.` };
+    }
+    const bounds = trueMeanSquares(run);
+    const due = vector(N / 2, (k) => bounds(N / 2 + k)[1]).reduce((a, b) => a + b);
+    const held = estimateMean((await subject.noisy(run, 'paths', PATHS)).map(([end]) => energy(end, N / 2 + 1) / due));
+    const verdict = decide(interval(held, subject.alpha), {
+      allowed: [-Infinity, MOST],
+      accepted: [-Infinity, 2 * MOST],
+    });
+    const seen = `The modes with τλ above ${show(stiffness, 2)} hold ${show(held.value, 2)} times their true mean square`;
+    const advice =
+      'so the error grows with n. The noise of a step has to pass through the diffusion, and the step be stable';
+    return {
+      verdict,
+      summary: verdict === 'passed' ? `${seen}.` : `${seen}, ${advice}.`,
+      counterexample: verdict === 'refuted' ? showProblem(run) : undefined,
+      evidence: { ratio: held.value },
+      level: subject.alpha,
+      power: `${PATHS} paths; ${2 * MOST} times the true mean square would not have passed`,
+    };
+  },
+});

@@ -1,0 +1,30 @@
+import { examineInvariance, gap, mapStates } from '../../../src/harness/examination/invariance.js';
+import { examination, givenKinds, unlessGivenNoise } from '../../../src/harness/examination/subject.js';
+import type { Paths } from '../../../src/solver/solver.js';
+
+export const structureCausality = examination({
+  id: 'structure.causality',
+  claim: 'The noise of a step acts in that step, and not before.',
+  skip: unlessGivenNoise,
+  examine: (subject) =>
+    examineInvariance(subject, {
+      kinds: givenKinds(subject.solver),
+      held: 'Noise acts from its own step on',
+      async objection({ run, noise, solve }) {
+        const original = await solve();
+        for (const step of [1, 3, run.steps]) {
+          const changed = await solve({
+            noise: mapStates(noise, (w, i) => (i + 1 === step ? w.map((c) => -2 * c) : w)),
+          });
+          const differ = (from: number, to: number): string | undefined =>
+            gap(...([original, changed].map((u) => u.map((path) => path.slice(from, to))) as [Paths, Paths]));
+          const early = differ(0, step);
+          if (early)
+            return `Changing the noise of step ${step} changes earlier states by ${early}. Look for an index that runs ahead, or for fresh random numbers.`;
+          if (!differ(step, step + 1))
+            return `Changing the noise of step ${step} leaves the state at that step as it was. The given noise is used late, or not at all.`;
+        }
+        return undefined;
+      },
+    }),
+});

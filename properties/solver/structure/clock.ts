@@ -1,0 +1,74 @@
+import { type Run, showProblem, vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { type Reading, readingOf } from '../../../src/harness/examination/settle.js';
+import { alwaysNoisy, examination, type Subject, withinLongestStep } from '../../../src/harness/examination/subject.js';
+import { eigenvalue } from '../../../src/numerics/basis.js';
+import { count, show } from '../../../src/text.js';
+
+const N = 6;
+const SIZE = 0.05;
+const STEPS = vector(50, (m) => m);
+
+/** Whether T/τ or a sum of steps rounds up or down depends on the digits of T, so several are tried. */
+const SHARES = [1, 0.7, 0.3];
+
+/** A whole step is a fault. A scheme's own error is a few hundredths of one, over so short a time. */
+const LARGEST = 0.4;
+
+/** How far the first mode has decayed at each saved step, as a logarithm: a clock that runs evenly. */
+async function clock(subject: Subject, run: Run, alpha: number): Promise<Reading> {
+  const paths = await subject.quiet(run);
+  return readingOf(
+    paths.map((path) => path.map((state) => Math.log(Math.abs(state[0]) / SIZE))),
+    alpha,
+  );
+}
+
+/** A step too many vanishes under refinement, so no limit shows it. The solver is timed against its own run of 256 steps. */
+export const structureClock = examination({
+  id: 'structure.clock',
+  claim: 'The state saved as step m is m steps old, for any number of steps.',
+  async examine(subject) {
+    const equation = subject.equation({ diffusion: 1 });
+    const rate = equation.drift.df(0) - eigenvalue(1, equation.diffusion);
+    const longest = Math.min(
+      0.02 / eigenvalue(1, equation.diffusion),
+      alwaysNoisy(subject.solver) ? 1e-6 / equation.sigma ** 2 : 1,
+    );
+    const base = withinLongestStep(
+      subject,
+      withinDriftTime({ ...equation, n: N, steps: 1, time: longest, initial: [SIZE] }, 0.02),
+    );
+    if (!(Math.abs(rate) > 0.2 * eigenvalue(1, equation.diffusion)) || equation.drift.f(0) !== 0) {
+      return {
+        verdict: 'skipped',
+        summary: 'With its fixed drift the first mode does not change evenly, so it is no clock.',
+      };
+    }
+    const alpha = subject.alpha / (SHARES.length * (STEPS.length + 1));
+    let worst = 0;
+    for (const share of SHARES) {
+      const time = share * 10 ** Math.floor(Math.log10(base.time));
+      const whole = await clock(subject, { ...base, time, steps: 256 }, alpha);
+      for (const steps of STEPS) {
+        const run = { ...base, time, steps, save: [...new Set([Math.ceil(steps / 3), steps])] };
+        const { values, radius } = await clock(subject, run, alpha);
+        const doubt = (steps * (radius + whole.radius)) / Math.abs(whole.values[0]);
+        for (const [i, step] of run.save.entries()) {
+          const age = (steps * values[i]) / whole.values[0];
+          if (Math.abs(age - step) - doubt > LARGEST) {
+            const summary = `The state saved as step ${step} of ${steps} is ${show(age, 3)} steps old. Count steps with an integer, not by adding up or dividing times.`;
+            return { verdict: 'refuted', summary, counterexample: showProblem(run) };
+          }
+          worst = Math.max(worst, Math.abs(age - step) + doubt);
+        }
+      }
+    }
+    const summary = `In ${count(SHARES.length * STEPS.length, 'run')} of 1 to ${STEPS.length} steps, every state has its age to ${show(worst, 2)} of a step.`;
+    if (worst < 1 - LARGEST)
+      return { verdict: 'passed', summary, power: 'one step too many or too few would not have passed' };
+    return {
+      verdict: 'inconclusive',
+      summary: `The first mode's decay is too faint to count steps by. If limit.diffusion passes, let the solver take sigma 0.`,
+    };
+  },
+});

@@ -1,0 +1,26 @@
+import { examineInvariance, gap } from '../../../src/harness/examination/invariance.js';
+import { examination, givenKinds, unlessNoiseKnown } from '../../../src/harness/examination/subject.js';
+
+/** A solver that takes only a seed is tried without noise, where all its paths must be the same. */
+export const structurePaths = examination({
+  id: 'structure.paths',
+  claim: 'A path does not depend on the paths that are solved with it.',
+  skip: unlessNoiseKnown,
+  respondsTo: ['initial', 'noise', 'time'],
+  examine(subject) {
+    const kinds = givenKinds(subject.solver);
+    return examineInvariance(subject, {
+      ...(kinds.length > 0 ? { kinds } : { kinds: ['seed'], sigma: 0 }),
+      held: 'A path is the same alone and among others',
+      async objection({ noise, solve }) {
+        const together = await solve();
+        for (const path of [0, noise.length - 1]) {
+          const off = gap([together[path]], await solve({ noise: [noise[path]] }));
+          if (off)
+            return `Path ${path} of ${noise.length} differs by ${off} from the same path solved alone. Look for a norm taken over all paths, a buffer that is not reset, or the wrong path's noise.`;
+        }
+        return undefined;
+      },
+    });
+  },
+});
