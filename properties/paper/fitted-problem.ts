@@ -1,6 +1,6 @@
 // The problem on which statements about the solution are tried, fitted to the drift at hand.
 import type { AdmissibleDrift } from '../../src/drift/drift.js';
-import type { Equation } from '../../src/study/trajectories.js';
+import type { PacedProblem } from '../../src/study/trajectories.js';
 import { show } from '../../src/text.js';
 
 /** The drift's constant b, and its size and slope where the solution lives, are held to this: about λ₁. */
@@ -26,7 +26,7 @@ export const justIn =
     (k & (k - 1)) === 0 ? k ** -(beta + 0.05) / 2 : 0;
 
 /** With 4 steps or more, τ ≤ 1/(64 pace) < 1/(4b), as Theorem 3.1 asks. */
-export function equationFor(drift: AdmissibleDrift, initial = smooth): Required<Equation> {
+export function equationFor(drift: AdmissibleDrift, initial = smooth): Required<PacedProblem> {
   const pace = paceFor(drift);
   return { drift, initial, time: 1 / (16 * pace), pace };
 }

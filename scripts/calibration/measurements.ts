@@ -2,7 +2,7 @@
 import { vector } from '../../src/harness/examination/equation.js';
 import { readGolden } from '../../src/harness/golden.js';
 import { count, percent, show } from '../../src/text.js';
-import { type Group, type Subject, subjectsOf } from './subjects.js';
+import { type Group, type Specimen, subjectsOf } from './subjects.js';
 import type * as trials from './trials.js';
 import type { Fitted, Verified } from './trials.js';
 
@@ -28,7 +28,7 @@ function table(columns: string[], rows: (string | number)[][]): string {
 const outOf = <Item>(items: Item[], test: (item: Item) => boolean): string =>
   `${items.filter(test).length} of ${items.length}`;
 
-interface Examined extends Subject {
+interface Examined extends Specimen {
   runs: Verified[];
 }
 
@@ -46,7 +46,7 @@ async function examineAll(group: Group, seeds: number, settings: Settings): Prom
 const BAND = 0.2;
 
 /** How many solvers the usual test rejects, read as "within the band" and as "not below it". */
-async function bandRows(group: Group, subjects: Subject[], { trial }: Settings): Promise<string[][]> {
+async function bandRows(group: Group, subjects: Specimen[], { trial }: Settings): Promise<string[][]> {
   const fits = await Promise.all(subjects.map(({ name }) => trial('bandTrial', { group, name, seed: 1 })));
   const run = fits.filter(({ slope }) => slope !== 'none');
   const rejects = (most: number) => (fit: Fitted) =>

@@ -7,7 +7,7 @@ import { shellCommand } from '../../src/text.js';
 
 export type Group = 'zoo' | 'correct' | 'builtin' | 'numpy';
 
-export interface Subject {
+export interface Specimen {
   name: string;
   solver: Solver | SolverSource;
   /** For a faulty solver, the check that points at its cause. */
@@ -20,8 +20,8 @@ export const inProject = (path: string): string => fileURLToPath(new URL(`../../
 const loader = createJiti(import.meta.url, { interopDefault: false });
 const faults = <Exports>(file: string): Promise<Exports> => loader.import<Exports>(inProject(`test/faults/${file}`));
 
-export async function subjectsOf(group: Group): Promise<Subject[]> {
-  if (group === 'zoo') return (await faults<{ ZOO: Subject[] }>('zoo.ts')).ZOO;
+export async function subjectsOf(group: Group): Promise<Specimen[]> {
+  if (group === 'zoo') return (await faults<{ ZOO: Specimen[] }>('zoo.ts')).ZOO;
   if (group === 'correct') {
     return (await faults<{ CORRECT: Solver[] }>('correct.ts')).CORRECT.map((solver) => ({ name: solver.name, solver }));
   }
@@ -34,6 +34,6 @@ export async function subjectsOf(group: Group): Promise<Subject[]> {
   }));
 }
 
-export async function subjectNamed(group: Group, name: string): Promise<Subject> {
+export async function subjectNamed(group: Group, name: string): Promise<Specimen> {
   return (await subjectsOf(group)).find((subject) => subject.name === name)!;
 }

@@ -12,7 +12,7 @@ import { runSuite } from '../../src/harness/runner/suite.js';
 import { openSolver } from '../../src/solver/guarded-solver.js';
 import type { Solver } from '../../src/solver/solver.js';
 import { runStudy } from '../../src/study/converge.js';
-import { type Group, type Subject, subjectNamed } from './subjects.js';
+import { type Group, type Specimen, subjectNamed } from './subjects.js';
 
 export interface Run {
   group: Group;
@@ -28,7 +28,7 @@ export interface Verified {
 
 const IN_THIS_THREAD = { workers: 1, compareNoiseless: false };
 
-async function verify({ solver }: Subject, seed: number): Promise<CheckResult[]> {
+async function verify({ solver }: Specimen, seed: number): Promise<CheckResult[]> {
   const drift = admit(parseDrift('u - u^3'));
   const settings = { seed, drift, alpha: DEFAULT_ALPHA, budget: 1, full: false, workers: 1 };
   if (!('solve' in solver)) {

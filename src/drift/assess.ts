@@ -8,7 +8,7 @@ import { constant, qOf } from './decision/conditions.js';
 import { isSharp, measure, slopeOf, tradeoffs } from './decision/constants.js';
 import { type Admissible, decide } from './decision/decide.js';
 import { FAR } from './decision/singularity.js';
-import type { Condition, Defect, Subject } from './decision/subject.js';
+import type { Condition, Defect, AnalysedDrift } from './decision/analysed-drift.js';
 import { pairWitness, pointWitness } from './decision/witness.js';
 import { apply, type Formula, literal } from './formula.js';
 import type { Given } from './claimed-constants.js';
@@ -30,7 +30,7 @@ function refutation(defects: readonly Defect[], condition: Condition): Answer {
 }
 
 /** Without a decision, a witness can still refute given constants. */
-function undecided(subject: Subject, doubt: string, { q, b, lf, growth }: Given): Assessment {
+function undecided(subject: AnalysedDrift, doubt: string, { q, b, lf, growth }: Given): Assessment {
   const p = q && powerOf(q);
   const claim = p && lf ? { p, lf } : { p: literal(0), lf: literal(0) };
   const witnesses = {
@@ -48,7 +48,7 @@ function undecided(subject: Subject, doubt: string, { q, b, lf, growth }: Given)
   return { monotone: answer('monotone'), growth: answer('growth') };
 }
 
-function removableWarnings({ f, singular }: Subject): string[] {
+function removableWarnings({ f, singular }: AnalysedDrift): string[] {
   const holes = singular.filter((site) => !expand(f, approachTo(site, 0, FAR)));
   if (holes.length === 0) return [];
   const places = holes.map(({ centre }) => show(nearest(centre!), 7)).join(', ');

@@ -5,7 +5,7 @@ import { constant, qOf } from './decision/conditions.js';
 import { headline, leastGrowth, measure, slopeOf } from './decision/constants.js';
 import { decide } from './decision/decide.js';
 import { slopeSupremum } from './decision/proofs.js';
-import { type Defect, subjectOf } from './decision/subject.js';
+import { type Defect, analysedDrift } from './decision/analysed-drift.js';
 import { survey } from './decision/survey.js';
 import type { AdmissibleDrift, Drift, DriftConstants } from './drift.js';
 import { polynomial } from './formula.js';
@@ -28,9 +28,9 @@ export const slopeBound: (drift: Drift) => number = remembered(({ expression, co
   if (coefficients) {
     if (coefficients.length <= 2) return coefficients[1] ?? 0;
     const bounded = coefficients.length % 2 === 0 && coefficients[coefficients.length - 1] < 0;
-    return bounded ? slopeSupremum(subjectOf(polynomial(coefficients.map(decimal)))).hi : Infinity;
+    return bounded ? slopeSupremum(analysedDrift(polynomial(coefficients.map(decimal)))).hi : Infinity;
   }
-  const subject = subjectOf(readFormula(expression, {}).formula);
+  const subject = analysedDrift(readFormula(expression, {}).formula);
   const { defect, doubt } = survey(subject);
   return defect || doubt ? Infinity : slopeSupremum(subject).hi;
 });

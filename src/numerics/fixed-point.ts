@@ -6,7 +6,7 @@
 // That leaves the residual gain·(F(u + δ) - F(u) - sδ), and F changes by at most L‖δ‖ with L = max |f'|. So the error is
 // at most gain_1 (L + |s|) ‖δ‖ / margin, and a short step is often known to be solved after one evaluation.
 import { kernel, LANES, type Pair, scratch } from './kernel.js';
-import type { Equation } from './newton.js';
+import type { NonlinearSystem } from './newton.js';
 import type { Lanes } from './pair.js';
 import { multiplyAdd } from './vector.js';
 import { zeroPair } from './workspace.js';
@@ -30,7 +30,7 @@ export interface FixedPoint {
   solve(known: Pair, u: Pair, lanes: Lanes, isGuess: boolean): Lanes;
 }
 
-export function fixedPoint({ projection, gain, margin }: Equation, tau: number): FixedPoint {
+export function fixedPoint({ projection, gain, margin }: NonlinearSystem, tau: number): FixedPoint {
   const { force } = projection;
   const n = gain.length / 2;
   // sup |δ| ≤ √(2n) ‖δ‖.

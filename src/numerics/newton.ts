@@ -10,7 +10,7 @@ import { l2Norm } from './norms.js';
 import { readLane, writeLane } from './pair.js';
 import type { Projection } from './projection.js';
 
-export interface Equation {
+export interface NonlinearSystem {
   projection: Projection;
   gain: Pair;
   /** min(1, 1 - gain_1 sup f'): J is at least this share as convex as its first term. */
@@ -30,7 +30,7 @@ const BOLD_ROUNDS = 40;
 /** Writes the solution into one lane of u, and says whether it was found. */
 export type Newton = (known: Pair, u: Pair, lane: number) => boolean;
 
-export function newton({ projection, gain: gains, margin }: Equation): Newton {
+export function newton({ projection, gain: gains, margin }: NonlinearSystem): Newton {
   const gain = readLane(gains, 0);
   const n = gain.length;
   // With these weights, the norm of the gradient over `margin` bounds the distance from the solution.

@@ -81,6 +81,8 @@ export type SolverSource =
 /** A description that has been checked, with its fixed drift read. */
 export interface KnownDescription extends SolverDescription {
   fixed?: { drift?: DriftSpec; diffusion?: number; sigma?: number };
+  /** What the user should know of the description, such as a field that is ignored. */
+  warnings?: string[];
 }
 
 /**

@@ -2,7 +2,7 @@
 import { ouTail } from '../noise/ou.js';
 import { eigenvalue } from '../numerics/basis.js';
 import { l2Norm, lqNorm } from '../numerics/norms.js';
-import type { Equation, Trajectory } from './trajectories.js';
+import type { PacedProblem, Trajectory } from './trajectories.js';
 
 /** a - b, where b may have fewer modes. */
 export function minus(a: Float64Array, b: Float64Array): Float64Array {
@@ -33,7 +33,7 @@ export interface Errors {
  * The errors of a run at each time that it kept. With `beyond`, the squared errors include the mean square of the
  * noise in the modes that the reference lacks, so that they are errors against the equation itself.
  */
-export function errorsOf(run: Trajectory, reference: Trajectory, beyond?: Equation): Errors {
+export function errorsOf(run: Trajectory, reference: Trajectory, beyond?: PacedProblem): Errors {
   const frames = run.u.length - 1;
   const stride = (reference.u.length - 1) / frames;
   const differences = run.u.map((state, m) => minus(reference.u[m * stride], state));

@@ -1,31 +1,23 @@
-import type { DriftSpec } from '../drift/drift.js';
+import type { Problem, Resolution } from '../solver/equation.js';
 import type { NoiseKind, SolverDescription } from '../solver/solver.js';
 
 /** A formula in x for the function, a formula in k for its coefficients, or the first coefficients themselves. */
 export type InitialData = string | number[];
 
-/** du = (diffusion u_xx + drift(u)) dt + sigma dW up to `time`, and the paths on which it is solved. */
-export interface Problem {
-  drift: DriftSpec;
-  initial: InitialData;
+/** A problem, and the paths on which it is solved. */
+export interface Ensemble extends Problem<InitialData> {
   /** Values of the names in `initial`. Those of the drift are filled in already. */
   parameters: Record<string, string>;
-  time: number;
-  diffusion: number;
-  sigma: number;
   paths: number;
   seed: number;
 }
 
-export interface Resolution {
-  n: number;
-  steps: number;
-}
+export type { Resolution };
 
 export type Refinement = 'time' | 'space' | 'both';
 
 /** A convergence study with every choice made, as plain data. With the solver, it fixes every digit of the result. */
-export interface Study extends Problem {
+export interface Study extends Ensemble {
   /** The solver's name, how its noise reaches it, and its declared orders, which a stored study may lack. */
   solver: { name: string; noise: NoiseKind; orders?: SolverDescription['orders'] };
   /** Coarsest first. */

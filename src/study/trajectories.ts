@@ -2,9 +2,10 @@
 import type { Drift } from '../drift/drift.js';
 import { noisePair } from '../noise/path.js';
 import { readLane, zeroPaths } from '../numerics/pair.js';
+import type { Resolution } from '../solver/equation.js';
 import { schemeNamed } from '../solver/schemes/index.js';
 
-export interface Equation {
+export interface PacedProblem {
   drift: Drift;
   /** The k-th sine coefficient of u₀. */
   initial: (k: number) => number;
@@ -13,10 +14,8 @@ export interface Equation {
   pace?: number;
 }
 
-export interface Resolution {
-  n: number;
-  /** It has to divide the largest number of steps among the resolutions. */
-  steps: number;
+/** A resolution, whose steps have to divide the largest number among the runs, and what is kept of it. */
+export interface KeptRun extends Resolution {
   /** How many equally spaced states to keep after the first; all of them by default. It has to divide `steps`. */
   frames?: number;
   /** The paper's by default. */
@@ -35,7 +34,7 @@ export interface Trajectory {
 type Path = { seed: number; path: number };
 
 /** Sets up the steppers and the stores. The function returned runs two paths, and overwrites what it last gave. */
-function lockstep(equation: Equation, resolutions: readonly Resolution[]): (first: Path) => Trajectory[][] {
+function lockstep(equation: PacedProblem, resolutions: readonly KeptRun[]): (first: Path) => Trajectory[][] {
   const { drift, initial, time, pace: diffusion = 1 } = equation;
   const finest = {
     n: Math.max(...resolutions.map(({ n }) => n)),
@@ -79,8 +78,8 @@ function lockstep(equation: Equation, resolutions: readonly Resolution[]): (firs
  * at a time, and nothing is set up before the first is asked for.
  */
 export function simulated<Value>(
-  equation: Equation,
-  resolutions: readonly Resolution[],
+  equation: PacedProblem,
+  resolutions: readonly KeptRun[],
   observe: (trajectories: Trajectory[]) => Value,
 ): (draw: Path) => Value {
   let run: ReturnType<typeof lockstep> | undefined;

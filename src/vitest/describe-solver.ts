@@ -3,7 +3,7 @@ import { solverChecks } from '../../properties/index.js';
 import { baselineChecks, prepareBaseline, unusedBaseline } from '../harness/baseline/index.js';
 import { selectChecks } from '../harness/runner/run-check.js';
 import { explain, warn } from './explain.js';
-import { openSubject, type RunOptions, type SolverUnderTest, sourceOf, type Subject } from './subject.js';
+import { openSubject, type RunOptions, type SolverUnderTest, sourceOf, type SolverInTest } from './subject.js';
 
 export interface SuiteOptions extends RunOptions {
   /** The folder of a baseline to compare with, as recorded by `verify --golden FOLDER --update`. */
@@ -31,7 +31,7 @@ export function describeSolver(solver: SolverUnderTest, options: SuiteOptions = 
   const selected = selectChecks(checks, [options.only ?? []].flat());
 
   describe(`spde-check: ${titleOf(solver)}`, { timeout: PATIENCE_MS, concurrent: false }, () => {
-    let subject: Subject | undefined;
+    let subject: SolverInTest | undefined;
     const skipped = new Set<string>();
 
     beforeAll(async () => {

@@ -27,7 +27,7 @@ export interface RunOptions {
   timeout?: number;
 }
 
-export interface Subject {
+export interface SolverInTest {
   solver: OpenSolver;
   /** Runs one check of a suite of this size. */
   run(check: Check, suiteSize: number): Promise<CheckResult>;
@@ -71,7 +71,10 @@ function verifyCommand(source: Solver | SolverSource, options: RunOptions & { go
   ];
 }
 
-export async function openSubject(given: SolverUnderTest, options: RunOptions & { golden?: string }): Promise<Subject> {
+export async function openSubject(
+  given: SolverUnderTest,
+  options: RunOptions & { golden?: string },
+): Promise<SolverInTest> {
   refuseBadOptions(options);
   const { seed = DEFAULT_SEED, alpha = DEFAULT_ALPHA, budget = 1 } = options;
   const drift = admit(parseDrift(options.drift ?? DEFAULT_DRIFT));

@@ -3,7 +3,7 @@ import { boundedRatio } from '../../../src/harness/claims/bounded-ratio.js';
 import type { Check } from '../../../src/harness/check.js';
 import { allOf } from '../../../src/harness/claims/compound.js';
 import type { Errors } from '../../../src/study/functionals.js';
-import type { Equation } from '../../../src/study/trajectories.js';
+import type { PacedProblem } from '../../../src/study/trajectories.js';
 import { equationFor, ifStiff, justIn } from '../fitted-problem.js';
 import { sampledErrors } from './refinement.js';
 
@@ -18,7 +18,7 @@ interface Term {
   power: number;
   norm: (errors: Errors) => number;
   /** The problem for the refinement in time alone, if not the usual one. */
-  inTime?: Equation;
+  inTime?: PacedProblem;
   /** Along M = N²/4, the most times at which to take the error; every step by default. */
   frames?: number;
 }

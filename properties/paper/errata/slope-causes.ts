@@ -8,7 +8,7 @@ import { pairOf } from '../../../src/numerics/pair.js';
 import { schemeNamed } from '../../../src/solver/schemes/index.js';
 import { mean } from '../../../src/stats/estimate.js';
 import { errorsOf } from '../../../src/study/functionals.js';
-import { type Resolution, simulated } from '../../../src/study/trajectories.js';
+import { type KeptRun, simulated } from '../../../src/study/trajectories.js';
 import { EXAMPLE, modes, sumTo } from '../shared-data.js';
 import { BOTH, MODES, type Norm, NORMS, REFERENCE_STEP, SHORT_TIME, STEP_SIZES } from './experiment.js';
 import type { Sampler } from './samplers.js';
@@ -82,7 +82,7 @@ export function sampledAsPrinted(
 }
 
 /** The claim that the L² error, as a root mean square over 8 times, has order 1/4 in τ along these levels. */
-function orderOneQuarter(id: string, claim: string, time: number, reference: Resolution, levels: Resolution[]): Check {
+function orderOneQuarter(id: string, claim: string, time: number, reference: KeptRun, levels: KeptRun[]): Check {
   const equation = { ...EXAMPLE, time };
   const runs = [reference, ...levels].map((run) => ({ ...run, frames: 8 }));
   return rate({

@@ -1,5 +1,5 @@
 import { polynomialDrift } from '../../../src/drift/drift.js';
-import { leading, type Problem, spaced, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { leading, type TestProblem, spaced, withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { examineLimits, type Limit, LOW_MODES } from '../../../src/harness/examination/limit.js';
 import { reference } from '../../../src/harness/examination/reference.js';
 import type { Ladder } from '../../../src/harness/examination/settle.js';
@@ -37,7 +37,7 @@ function withCalmPath(noise: Paths, n: number): Paths {
 
 type Settings = Pick<Ladder, 'coarsest' | 'levels' | 'aim' | 'enough'>;
 
-function noiseLimit(subject: Subject, kind: GivenKind, wish: Problem, settings: Settings): Limit {
+function noiseLimit(subject: Subject, kind: GivenKind, wish: TestProblem, settings: Settings): Limit {
   const problem = { ...wish, time: withinLongestStep(subject, { ...wish, ...settings.coarsest }).time };
   const steps = REFERENCE.steps * (subject.budget >= 8 ? 4 : 1);
   const noise = sampleNoise({ ...problem, n: NOISY_MODES, steps, seed: subject.seed, paths: 1 });

@@ -1,7 +1,7 @@
 import {
   leading,
-  type Level,
-  type Problem,
+  type Resolution,
+  type TestProblem,
   spaced,
   steepness,
   withinDriftTime,
@@ -26,7 +26,7 @@ const PARTS = 4;
 const NUDGE = 0.01;
 
 /** The convolution of these standard normal steps, each taken to fall in the middle of its time. */
-function convolution({ diffusion, sigma, time }: Problem, normals: Float64Array[]): Float64Array[] {
+function convolution({ diffusion, sigma, time }: TestProblem, normals: Float64Array[]): Float64Array[] {
   const tau = time / normals.length;
   const halfDecay = normals[0].map((_, i) => Math.exp((-eigenvalue(i + 1, diffusion) * tau) / 2));
   let w = new Float64Array(halfDecay.length);
@@ -41,7 +41,7 @@ interface FirstModes {
   due: (factor: number) => Field[];
 }
 
-async function firstModes(subject: Subject, problem: Problem, level: Level): Promise<FirstModes> {
+async function firstModes(subject: Subject, problem: TestProblem, level: Resolution): Promise<FirstModes> {
   const brief = briefRun(subject, problem, level);
   const time = Math.min(brief.time, BRIEF * problem.time);
   const normals = await drawnNormals(subject, { ...brief, time }, subject.seed, PATHS);

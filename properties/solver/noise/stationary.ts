@@ -1,6 +1,6 @@
 import { polynomialDrift, specOf } from '../../../src/drift/drift.js';
 import { parseDrift } from '../../../src/drift/parse.js';
-import { type Problem, steepness, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { type TestProblem, steepness, withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { lawLimit } from '../../../src/harness/examination/law.js';
 import { examineLimits } from '../../../src/harness/examination/limit.js';
 import { energy } from '../../../src/harness/examination/own-noise.js';
@@ -17,7 +17,7 @@ const [PARTS, FORGOTTEN] = [24, 8];
 const MOST_STEPS = 6 * PARTS;
 
 /** E‖u‖² under the Gibbs measure, where it is tabulated and the run is long enough to reach it. */
-function gibbsMeanSquare({ drift, diffusion, sigma, time }: Problem): number | undefined {
+function gibbsMeanSquare({ drift, diffusion, sigma, time }: TestProblem): number | undefined {
   if (diffusion !== 1 || sigma !== 1 || time * eigenvalue(1) < 0.99 * DURATION) return undefined;
   return readGolden('stationary').find((known) => sameDrift(specOf(parseDrift(known.drift)), drift))?.meanSquare;
 }

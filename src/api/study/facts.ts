@@ -1,9 +1,9 @@
 // What the reports of converge and solve have in common.
 import type { CheckResult } from '../../harness/check.js';
-import type { Problem } from '../../study/study.js';
+import type { Ensemble } from '../../study/study.js';
 import { count, show } from '../../text.js';
 
-function initialText({ initial, parameters }: Problem): string {
+function initialText({ initial, parameters }: Ensemble): string {
   if (typeof initial === 'string')
     return [initial, ...Object.entries(parameters).map((pair) => pair.join(' = '))].join(', ');
   if (initial.every((c) => c === 0)) return '0';
@@ -11,7 +11,7 @@ function initialText({ initial, parameters }: Problem): string {
   return `coefficients ${first.join(', ')}${initial.length > first.length ? ', …' : ''}`;
 }
 
-export function problemFacts(problem: Problem): [string, string][] {
+export function problemFacts(problem: Ensemble): [string, string][] {
   const { drift, time, diffusion, sigma, paths, seed } = problem;
   return [
     [

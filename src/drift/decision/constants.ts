@@ -20,7 +20,7 @@ import {
   proveMonotone,
   slopeSupremum,
 } from './proofs.js';
-import { SIDES, type Subject } from './subject.js';
+import { SIDES, type AnalysedDrift } from './analysed-drift.js';
 import { supremum } from './supremum.js';
 
 export function measure(subject: Admissible): Measured {
@@ -42,7 +42,7 @@ export function slopeOf(subject: Measured): number {
 
 const EVALUATORS = new WeakMap<Formula, (u: number) => number>();
 
-export function pairSearch({ typed }: Subject, p: Formula, lf: Formula, centres: readonly number[]): PairSearch {
+export function pairSearch({ typed }: AnalysedDrift, p: Formula, lf: Formula, centres: readonly number[]): PairSearch {
   if (!EVALUATORS.has(typed)) EVALUATORS.set(typed, driftOf(typed).f);
   return { f: EVALUATORS.get(typed)!, p: nearest(valueOf(p)), lf: nearest(valueOf(lf)), centres };
 }

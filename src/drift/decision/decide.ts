@@ -1,19 +1,19 @@
 import type { Formula } from '../formula.js';
 import { atInfinity, type Decay } from './infinity.js';
-import { type Defect, type Subject, subjectOf } from './subject.js';
+import { type Defect, type AnalysedDrift, analysedDrift } from './analysed-drift.js';
 import { survey } from './survey.js';
 
 /** A drift that satisfies Assumption 2.1, with q = power + 2. */
-export type Admissible = Subject & Decay;
+export type Admissible = AnalysedDrift & Decay;
 
 export type Decision =
   | { outcome: 'holds'; subject: Admissible }
-  | { outcome: 'fails'; subject: Subject; defects: Defect[] }
-  | { outcome: 'unknown'; subject: Subject; doubt: string };
+  | { outcome: 'fails'; subject: AnalysedDrift; defects: Defect[] }
+  | { outcome: 'unknown'; subject: AnalysedDrift; doubt: string };
 
 /** Whether any constants satisfy Assumption 2.1. Both answers are proofs. */
 export function decide(formula: Formula): Decision {
-  const subject = subjectOf(formula);
+  const subject = analysedDrift(formula);
   const { defect, doubt } = subject.f.coefficients ? { defect: undefined, doubt: undefined } : survey(subject);
   if (defect) return { outcome: 'fails', subject, defects: [defect] };
   const found = atInfinity(subject);

@@ -14,7 +14,7 @@ import { leading, limitOf, type Series } from '../asymptotics/series.js';
 import { derivative } from '../derivative.js';
 import { apply, rational, substitute } from '../formula.js';
 import { FAR, unboundedTerms } from './singularity.js';
-import { type Defect, seriesOf, SIDES, type Subject } from './subject.js';
+import { type Defect, seriesOf, SIDES, type AnalysedDrift } from './analysed-drift.js';
 
 /** For large |u|, f' ≤ -rate |u - centre|^power or nearly so; or f' is bounded, and the power is 0. */
 export interface Decay {
@@ -53,7 +53,12 @@ function decayOf(ends: readonly (Series | undefined)[], from: number): Decay | u
 }
 
 /** A point toward one end at which f' is large beside |u|^power, with this sign. The argument does not rest on it. */
-function example({ slope, typed }: Subject, side: number, sign: number, power = 0): Pick<Defect, 'at' | 'example'> {
+function example(
+  { slope, typed }: AnalysedDrift,
+  side: number,
+  sign: number,
+  power = 0,
+): Pick<Defect, 'at' | 'example'> {
   const threshold = 100 * (1 + (Math.abs(enclose(slope, point(0)).hi) || 0));
   for (let decade = 0; decade < 300; decade++) {
     for (let lead = 1; lead < 10; lead++) {
@@ -69,12 +74,12 @@ function example({ slope, typed }: Subject, side: number, sign: number, power = 
   return {};
 }
 
-function rising(subject: Subject, side: number, cause = 'The slope'): Defect {
+function rising(subject: AnalysedDrift, side: number, cause = 'The slope'): Defect {
   const reason = `${cause} f' is unbounded above as ${endOf(side)}, so no b is large enough.`;
   return { fails: ['monotone'], reason, ...example(subject, side, 1) };
 }
 
-function defectsAlong(approaches: readonly Approach[], subject: Subject): Defect[] {
+function defectsAlong(approaches: readonly Approach[], subject: AnalysedDrift): Defect[] {
   const terms = approaches.flatMap((approach) =>
     unboundedTerms(subject.slope, approach, subject).map((term) => ({ ...term, side: approach.side })),
   );
@@ -104,7 +109,7 @@ function defectsAlong(approaches: readonly Approach[], subject: Subject): Defect
 }
 
 /** A polynomial of degree 2 or more is admissible exactly when its degree is odd and its leading coefficient negative. */
-function ofPolynomial(subject: Subject): Decay | Defect[] {
+function ofPolynomial(subject: AnalysedDrift): Decay | Defect[] {
   const coefficients = subject.f.coefficients!;
   const degree = coefficients.length - 1;
   const [lead, next] = [coefficients[degree], coefficients[degree - 1]];
@@ -115,7 +120,7 @@ function ofPolynomial(subject: Subject): Decay | Defect[] {
 }
 
 /** The decay; or the defects, which are none if neither could be shown. */
-export function atInfinity(subject: Subject): Decay | Defect[] {
+export function atInfinity(subject: AnalysedDrift): Decay | Defect[] {
   if (subject.f.coefficients) return ofPolynomial(subject);
   for (const from of [FAR, RUNGS[RUNGS.length - 1]]) {
     const approaches = SIDES.map((side) => approachTo(subject.infinity, side, from));

@@ -6,7 +6,7 @@ import { valueOf } from '../arithmetic/real.js';
 import { split } from './boxes.js';
 import type { MonotoneClaim } from './conditions.js';
 import { rangeOf } from './range.js';
-import type { Subject } from './subject.js';
+import type { AnalysedDrift } from './analysed-drift.js';
 
 const MAX_PAIRS = 60_000;
 /** In interval operations, for the enclosures of f and f'. */
@@ -23,7 +23,7 @@ interface Cell extends Interval {
 
 /** True if (2.2) holds for all pairs in the range; a pair that seems to break it; or undefined if the budget ran out. */
 export function provePairs(
-  subject: Subject,
+  subject: AnalysedDrift,
   claim: MonotoneClaim,
   range: Interval,
 ): true | [number, number] | undefined {

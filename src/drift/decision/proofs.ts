@@ -7,7 +7,7 @@ import { type Formula, literal } from '../formula.js';
 import { constant, type GrowthClaim, growthExcess, type MonotoneClaim, slopeExcess } from './conditions.js';
 import type { Admissible } from './decide.js';
 import { provePairs } from './pair-proof.js';
-import { SIDES, type Subject } from './subject.js';
+import { SIDES, type AnalysedDrift } from './analysed-drift.js';
 import { supremum, type Supremum } from './supremum.js';
 
 /** An admissible drift with sup f'. */
@@ -19,7 +19,7 @@ export interface Measured extends Admissible {
 export const BUDGET = 5e5;
 
 /** sup f' is told to six digits, and gets the largest share of the work. A flat top at 0 is common, and needs a series. */
-export const slopeSupremum = (subject: Subject): Supremum =>
+export const slopeSupremum = (subject: AnalysedDrift): Supremum =>
   supremum(subject.slope, subject, {
     tolerance: 1e-9,
     budget: 10 * BUDGET,
@@ -68,7 +68,7 @@ function rangeOfPairs(subject: Measured, claim: MonotoneClaim): Interval | undef
   return isBounded(range) ? range : undefined;
 }
 
-function neverPositive(formula: Formula, subject: Subject, anchors: readonly Real[]): Supremum {
+function neverPositive(formula: Formula, subject: AnalysedDrift, anchors: readonly Real[]): Supremum {
   return supremum(formula, subject, { tolerance: 0, budget: BUDGET, target: 0, anchors });
 }
 

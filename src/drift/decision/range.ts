@@ -22,7 +22,7 @@ import { seriesRange } from '../asymptotics/series.js';
 import { derivative } from '../derivative.js';
 import { type Formula, stepsOf } from '../formula.js';
 import type { Decay } from './infinity.js';
-import { seriesOf, SIDES, type Subject } from './subject.js';
+import { seriesOf, SIDES, type AnalysedDrift } from './analysed-drift.js';
 
 const rungBelow = (t: number): number => RUNGS.findLast((rung) => rung <= t)!;
 
@@ -45,7 +45,11 @@ function nearSite(formula: Formula, site: Site, box: Interval): Interval {
 export type Range = (box: Interval, enough?: number) => Interval;
 
 /** `anchors` are regular points at which to expand as well, so that a bound which is attained there can be proved. */
-export function rangeOf(formula: Formula, subject: Subject & Partial<Decay>, anchors: readonly Site[] = []): Range {
+export function rangeOf(
+  formula: Formula,
+  subject: AnalysedDrift & Partial<Decay>,
+  anchors: readonly Site[] = [],
+): Range {
   const slope = formula.coefficients ? undefined : derivative(formula);
   // Where f' is bounded, its waves may set the supremum far out.
   const interfering = !subject.power?.hi && stepsOf(subject.slope).filter(({ node }) => isWave(node)).length > 1;

@@ -7,13 +7,13 @@ import { subsequences } from '../asymptotics/phases.js';
 import { compare } from '../asymptotics/scale.js';
 import { leading, limitOf, type Term } from '../asymptotics/series.js';
 import { fold, type Formula, type Operation } from '../formula.js';
-import { BOTH, type Defect, seriesOf, SIDES, type Subject } from './subject.js';
+import { BOTH, type Defect, seriesOf, SIDES, type AnalysedDrift } from './analysed-drift.js';
 
 /** So far along that the leading terms have taken over. */
 export const FAR = 2 ** 64;
 
 /** Terms of one sign that the formula is as large as, along the approach or along sequences within it, and that grow. */
-export function unboundedTerms(formula: Formula, approach: Approach, subject: Subject): Term[] {
+export function unboundedTerms(formula: Formula, approach: Approach, subject: AnalysedDrift): Term[] {
   const whole = seriesOf(formula, approach, subject);
   if (!whole || limitOf(whole)) return [];
   const definite = signOf(leading(whole, approach.from).factor) !== 0;
@@ -68,7 +68,7 @@ function isContinuous(f: Formula, site: Site): boolean {
   );
 }
 
-function defectAt(site: Site, subject: Subject): Defect | undefined {
+function defectAt(site: Site, subject: AnalysedDrift): Defect | undefined {
   const at = nearest(site.centre!);
   const where = `u = ${show(at, 7)}`;
   const unbounded = (formula: Formula): Term[] =>
@@ -100,7 +100,7 @@ function defectAt(site: Site, subject: Subject): Defect | undefined {
 }
 
 /** A defect; or a distance within which f is Lipschitz; or undefined, if neither can be shown. */
-export function inspect(site: Site, subject: Subject): Defect | number | undefined {
+export function inspect(site: Site, subject: AnalysedDrift): Defect | number | undefined {
   const defect = defectAt(site, subject);
   if (defect) return defect;
   if (!SIDES.every((side) => limitAlong(subject.slope, site, side)) || !isContinuous(subject.f, site)) return undefined;

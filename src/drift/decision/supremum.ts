@@ -8,7 +8,7 @@ import type { Formula } from '../formula.js';
 import { type Bounded, dequeue, enqueue } from './box-queue.js';
 import { split } from './boxes.js';
 import { rangeOf, sampleOf } from './range.js';
-import { SIDES, type Subject } from './subject.js';
+import { SIDES, type AnalysedDrift } from './analysed-drift.js';
 
 /** Encloses a supremum; `at` is the best point found. The upper end is safe however early the search stopped. */
 export interface Supremum extends Interval {
@@ -30,7 +30,7 @@ const LINE: Interval[] = [-Infinity, -1, 0, 1].map((lo, k) => ({ lo, hi: [-1, 0,
 const COST_OF_SERIES = 1500;
 const LAST_RUNG = RUNGS[RUNGS.length - 1];
 
-export function supremum(formula: Formula, subject: Subject, search: Search): Supremum {
+export function supremum(formula: Formula, subject: AnalysedDrift, search: Search): Supremum {
   const { tolerance, budget, target, anchors = [] } = search;
   const range = rangeOf(
     formula,

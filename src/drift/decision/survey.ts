@@ -11,7 +11,7 @@ import { derivative } from '../derivative.js';
 import { apply, type Formula, type Operation, stepsOf } from '../formula.js';
 import { split } from './boxes.js';
 import { inspect } from './singularity.js';
-import { BOTH, type Defect, seriesOf, SIDES, type Subject } from './subject.js';
+import { BOTH, type Defect, seriesOf, SIDES, type AnalysedDrift } from './analysed-drift.js';
 
 /** In interval operations: about a second. */
 const BUDGET = 4e6;
@@ -71,7 +71,7 @@ function zeroNear(f: Formula, box: Interval): Site | undefined {
 }
 
 /** A function that covers one bounded range after another, on one budget. */
-function coverer(subject: Subject, doubts: string[]): (range: Interval) => Defect | undefined {
+function coverer(subject: AnalysedDrift, doubts: string[]): (range: Interval) => Defect | undefined {
   const { f, slope } = subject;
   const regular = (box: Interval): boolean => isDefined(enclose(f, box)) && isDefined(enclose(slope, box));
   const [zones, tried]: [Interval[], Set<string>] = [[], new Set()];
@@ -124,7 +124,7 @@ function coverer(subject: Subject, doubts: string[]): (range: Interval) => Defec
 }
 
 /** Fills in `subject.singular`. */
-export function survey(subject: Subject): Survey {
+export function survey(subject: AnalysedDrift): Survey {
   const { f, slope, infinity } = subject;
   const trial = [0, 1, 2, 0.5, 10, 1e3, 1e9].flatMap((x) => [x, 0 - x]).find((x) => gapAt(f, x));
   if (trial !== undefined) return { defect: gapAt(f, trial) };

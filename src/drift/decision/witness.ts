@@ -13,7 +13,7 @@ import { constant, type GrowthClaim, growthExcess, type MonotoneClaim, pairExces
 import { pairSearch } from './constants.js';
 import { hardestPair, trialPairs } from './pair-search.js';
 import { FAR, unboundedTerms } from './singularity.js';
-import { SIDES, type Subject, subjectOf } from './subject.js';
+import { SIDES, type AnalysedDrift, analysedDrift } from './analysed-drift.js';
 
 type Witness = Pick<Answer, 'counterexample' | 'witness'>;
 
@@ -29,7 +29,7 @@ function firstConfirmed(
 
 /** `hints` are pairs that a proof stumbled on. */
 export function pairWitness(
-  subject: Subject,
+  subject: AnalysedDrift,
   claim: MonotoneClaim,
   centres: readonly number[],
   hints: number[][] = [],
@@ -57,7 +57,11 @@ const TRIAL_POINTS = [0, ...Array.from({ length: 400 }, (_, k) => 10 ** ((k % 2 
   0 - x,
 ]);
 
-export function pointWitness(subject: Subject, claim: GrowthClaim, hints: readonly number[] = []): Witness | undefined {
+export function pointWitness(
+  subject: AnalysedDrift,
+  claim: GrowthClaim,
+  hints: readonly number[] = [],
+): Witness | undefined {
   const excesses = SIDES.map((sign) => growthExcess(subject, claim, sign));
   const seen = TRIAL_POINTS.filter((x) => excesses.some((excess) => enclose(excess, point(x)).lo > 0));
   const [x] =
@@ -74,8 +78,8 @@ export function pointWitness(subject: Subject, claim: GrowthClaim, hints: readon
 }
 
 /** Whether the pairs s + t, s - t need an ever larger b as t → ∞, so that none serves. */
-export function outrunsEveryB(subject: Subject, { p, lf }: Omit<MonotoneClaim, 'b'>, s: Real): boolean {
+export function outrunsEveryB(subject: AnalysedDrift, { p, lf }: Omit<MonotoneClaim, 'b'>, s: Real): boolean {
   const [x, y] = (['+', '-'] as const).map((op) => apply(op, constant(s), VARIABLE));
-  const need = subjectOf(apply('/', multipliedOut(pairExcess(subject, { p, lf, b: literal(0) }, x, y)), VARIABLE));
+  const need = analysedDrift(apply('/', multipliedOut(pairExcess(subject, { p, lf, b: literal(0) }, x, y)), VARIABLE));
   return unboundedTerms(need.f, approachTo(need.infinity, 1, FAR), need).some(({ factor }) => factor.lo > 0);
 }

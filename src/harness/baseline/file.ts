@@ -27,7 +27,7 @@ const problem = z.object({
   save: z.array(z.int().nonnegative()).min(1),
 });
 
-const isSound = ({ n, steps, initial, save }: Problem): boolean =>
+const isSound = ({ n, steps, initial, save }: StoredProblem): boolean =>
   initial.length === n && save.every((step, i) => step <= steps && step > (save[i - 1] ?? -1));
 
 const hasShape = (given: number[][][], count: number, length: number, n: number): boolean =>
@@ -61,7 +61,7 @@ const schema = z.object({
 });
 
 /** A request in sine coefficients, without its noise. */
-export type Problem = z.infer<typeof problem>;
+export type StoredProblem = z.infer<typeof problem>;
 /** A solver's answer to noise that it was given, or to sigma = 0. */
 export type Trajectory = z.infer<typeof trajectory>;
 /** Statistics of a solver's answers under its own noise. */

@@ -6,7 +6,7 @@ import { solveInModes } from '../../solver/in-modes.js';
 import type { KnownDescription, OpenSolver, SolverDescription, SolveRequest } from '../../solver/solver.js';
 import { count, show } from '../../text.js';
 import type { Finding } from '../check.js';
-import type { Problem, Trajectory } from './file.js';
+import type { StoredProblem, Trajectory } from './file.js';
 import { problemFor, requestOf, rounded, type Wish } from './problems.js';
 
 /** States are stored to 1e-11 of their size, far below the tolerance, and so without the last digits that vary by machine. */
@@ -33,7 +33,7 @@ export function hasTrajectories({ noise, fixed }: SolverDescription): boolean {
 
 function questions(solver: KnownDescription, drift: DriftSpec): Question[] {
   const kinds = solver.noise.filter((kind) => kind !== 'seed');
-  const driven = (name: string, noise: 'ou' | 'increments', problem: Problem, scale = 1): Question => {
+  const driven = (name: string, noise: 'ou' | 'increments', problem: StoredProblem, scale = 1): Question => {
     const drawn = sampleNoise({ ...problem, seed: 0, only: noise })[noise];
     const given = drawn.map((path) => path.map((v) => Array.from(v, (x) => rounded(scale * x, NOISE_DIGITS))));
     return { name, ...problem, noise, given };

@@ -1,14 +1,14 @@
 // The problems that a new baseline records, bent to what the solver's description allows.
 import { type DriftSpec, polynomialDrift, specOf } from '../../drift/drift.js';
 import type { KnownDescription, SolveRequest } from '../../solver/solver.js';
-import type { Problem } from './file.js';
+import type { StoredProblem } from './file.js';
 
 /** Strong enough to show beside λ₁ = π², and with an even term, which a lack of dealiasing moves. */
 const STRONG_DRIFT = polynomialDrift([0, 10, 2, -10]);
 
 export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
-export interface Wish extends Pick<Problem, 'n' | 'steps' | 'paths' | 'save'> {
+export interface Wish extends Pick<StoredProblem, 'n' | 'steps' | 'paths' | 'save'> {
   step: number;
   drift?: DriftSpec;
   diffusion?: number;
@@ -16,7 +16,7 @@ export interface Wish extends Pick<Problem, 'n' | 'steps' | 'paths' | 'save'> {
 }
 
 /** By default diffusion and sigma are not 1, so that a change in how either enters shows. */
-export function problemFor(solver: KnownDescription, wish: Wish): Problem {
+export function problemFor(solver: KnownDescription, wish: Wish): StoredProblem {
   const { fixed = {}, maxStep = Infinity } = solver;
   const { n, steps, paths, save, step, drift = STRONG_DRIFT, diffusion = 0.5, sigma = 0.75 } = wish;
   return {
@@ -33,6 +33,16 @@ export function problemFor(solver: KnownDescription, wish: Wish): Problem {
 }
 
 /** The problem as a request that lacks only its noise. */
-export function requestOf({ n, steps, time, diffusion, sigma, drift, initial, paths, save }: Problem): SolveRequest {
+export function requestOf({
+  n,
+  steps,
+  time,
+  diffusion,
+  sigma,
+  drift,
+  initial,
+  paths,
+  save,
+}: StoredProblem): SolveRequest {
   return { n, steps, time, diffusion, sigma, drift, initial: Float64Array.from(initial), paths, save };
 }

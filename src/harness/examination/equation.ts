@@ -1,29 +1,19 @@
 // The problems put to a solver under examination, and their natural sizes.
 import { type Drift, polynomialDrift, specOf, steepestChord } from '../../drift/drift.js';
 import { ouTail } from '../../noise/ou.js';
+import type { Equation, Problem, Resolution } from '../../solver/equation.js';
 import type { SolveRequest } from '../../solver/solver.js';
 import { count, show } from '../../text.js';
 import type { Field } from '../fields.js';
 
-/** du = (diffusion u_xx + drift(u)) dt + sigma dW. */
-export interface Equation {
-  drift: Drift;
-  diffusion: number;
-  sigma: number;
-}
+export type { Resolution };
 
-export interface Level {
-  n: number;
-  steps: number;
-}
+export type TestEquation = Equation<Drift>;
 
-export interface Problem extends Equation {
-  time: number;
-  /** The leading modes of the initial value; the rest are zero. */
-  initial: Field;
-}
+/** The initial value is given by its leading modes; the rest are zero. */
+export type TestProblem = Problem<Field, Drift>;
 
-export interface Run extends Problem, Level {
+export interface Run extends TestProblem, Resolution {
   /** The last step alone by default. */
   save?: number[];
 }
@@ -47,20 +37,28 @@ export function requestOf(run: Run, paths: number): SolveRequest {
 }
 
 /** The largest |f'| on the values that a solution is likely to take: its initial range and three deviations of the noise. */
-export function steepness({ drift, diffusion, sigma, time, initial }: Problem): number {
+export function steepness({ drift, diffusion, sigma, time, initial }: TestProblem): number {
   const noise = sigma > 0 ? 3 * sigma * Math.sqrt(1.5 * ouTail(0, time, diffusion)) : 0;
   const reach = Math.SQRT2 * initial.reduce((sum, c) => sum + Math.abs(c), 0) + noise;
   return steepestChord(drift.f, Math.max(reach, 0.01));
 }
 
 /** The problem, cut short if need be so that its time is at most `share` of the drift's own time 1/|f'|. */
-export function withinDriftTime<P extends Problem>(problem: P, share: number): P {
+export function withinDriftTime<P extends TestProblem>(problem: P, share: number): P {
   let { time } = problem;
   while (time * steepness({ ...problem, time }) > share && time > 1e-12) time *= 0.8;
   return { ...problem, time };
 }
 
-export function showProblem({ drift, diffusion, sigma, time, initial, n, steps }: Problem & Partial<Level>): string {
+export function showProblem({
+  drift,
+  diffusion,
+  sigma,
+  time,
+  initial,
+  n,
+  steps,
+}: TestProblem & Partial<Resolution>): string {
   const modes = initial.slice(0, 4).map((c) => show(c, 3));
   return [
     `f = ${drift.expression}`,

@@ -1,29 +1,29 @@
 // The limit of a mean over the solver's own noise.
 import type { Paths } from '../../solver/solver.js';
 import { deriveSeed } from '../runner/run-check.js';
-import { type Level, type Problem, type Run, spaced } from './equation.js';
+import { type Resolution, type TestProblem, type Run, spaced } from './equation.js';
 import type { Limit } from './limit.js';
 import { reference } from './reference.js';
 import { type Reading, readingOf } from './settle.js';
 import { type Subject, withinLongestStep } from './subject.js';
 
 export interface Law {
-  problem: Problem;
-  coarsest: Level;
+  problem: TestProblem;
+  coarsest: Resolution;
   paths: number;
   /** How many equally spaced states are kept. */
   parts: number;
   /** One figure for each path. */
   figures: (paths: Paths, run: Run) => number[];
   /** Their true mean, if it is known for this problem; else the reference's paths give it. */
-  known?: (problem: Problem) => number | undefined;
+  known?: (problem: TestProblem) => number | undefined;
 }
 
 export function lawLimit(subject: Subject, law: Law): Limit {
   const { coarsest, parts, figures } = law;
   const problem = { ...law.problem, time: withinLongestStep(subject, { ...law.problem, ...coarsest }).time };
   const paths = Math.ceil(law.paths * Math.max(subject.budget, 0.5));
-  const runAt = (level: Level): Run => ({ ...problem, ...level, save: spaced(level.steps, parts) });
+  const runAt = (level: Resolution): Run => ({ ...problem, ...level, save: spaced(level.steps, parts) });
   const readingAt = (run: Run, states: Paths, alpha: number): Reading =>
     readingOf(
       figures(states, run).map((figure) => [figure]),

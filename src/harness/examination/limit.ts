@@ -5,13 +5,13 @@ import { decideAll } from '../../stats/sequential.js';
 import { count, percent, show } from '../../text.js';
 import type { Finding } from '../check.js';
 import { dot, type Field, minus, squaredNorm } from '../fields.js';
-import { leading, type Level, NO_DRIFT, type Problem, showProblem, spaced } from './equation.js';
+import { leading, type Resolution, NO_DRIFT, type TestProblem, showProblem, spaced } from './equation.js';
 import { noiseless } from './reference.js';
 import { type Ladder, readingOf, type Settled, settle } from './settle.js';
 import { alwaysNoisy, type Subject, withinLongestStep } from './subject.js';
 
 export interface Limit extends Ladder {
-  problem: Problem;
+  problem: TestProblem;
   /** For each constant that may be wrong, the change of the true figures per unit of its relative error. */
   suspects?: () => Record<string, Field>;
   /** The same question over a far shorter time, which is asked before the solver is blamed. */
@@ -36,9 +36,9 @@ const NUDGE = 0.01;
 const FAINT = 0.05;
 
 /** How the figures change with the diffusion, and with a polynomial drift. */
-function sensitivities(problem: Problem, figures: (problem: Problem) => Field): Record<string, Field> {
+function sensitivities(problem: TestProblem, figures: (problem: TestProblem) => Field): Record<string, Field> {
   const base = figures(problem);
-  const change = (other: Partial<Problem>): Field =>
+  const change = (other: Partial<TestProblem>): Field =>
     minus(figures({ ...problem, ...other }), base).map((c) => c / NUDGE);
   const terms = problem.drift.coefficients;
   const diffusion = change({ diffusion: problem.diffusion * (1 + NUDGE) });
@@ -57,7 +57,7 @@ export interface QuietLimit extends Pick<Ladder, 'coarsest' | 'levels' | 'aim' |
 }
 
 /** The limit of the low modes without noise. */
-export function quietLimit(subject: Subject, wish: Problem, settings: QuietLimit, attempt = 1): Limit {
+export function quietLimit(subject: Subject, wish: TestProblem, settings: QuietLimit, attempt = 1): Limit {
   const { coarsest, term, parts } = settings;
   const paired = alwaysNoisy(subject.solver);
   // A fourth attempt would drown in rounding, as would a third where the first is already cut short by the noise.
@@ -65,8 +65,8 @@ export function quietLimit(subject: Subject, wish: Problem, settings: QuietLimit
   // Noise that cannot be switched off adds about nσ²t to u²: below 3e-5 at every level, by this time.
   const time = Math.min(wish.time, paired ? 1e-7 / wish.sigma ** 2 : Infinity);
   const problem = { ...wish, time: withinLongestStep(subject, { ...wish, ...coarsest, time }).time };
-  const from = (given: Problem): Field => leading(noiseless(given, parts, 64 * parts), LOW_MODES);
-  const figures = (given: Problem): Field =>
+  const from = (given: TestProblem): Field => leading(noiseless(given, parts, 64 * parts), LOW_MODES);
+  const figures = (given: TestProblem): Field =>
     paired ? minus(from(given), from({ ...given, initial: [] })) : from(given);
   const values = figures(problem);
   const without = {
@@ -78,7 +78,7 @@ export function quietLimit(subject: Subject, wish: Problem, settings: QuietLimit
   const drowning = term === 'drift' && subject.solver.fixed?.diffusion !== undefined;
   const still = { ...problem, diffusion: problem.diffusion * 1e-6 };
   const leastScale = drowning ? FAINT * l2Norm(minus(values, figures(still))) : 0;
-  const read = async (level: Level, alpha: number) => {
+  const read = async (level: Resolution, alpha: number) => {
     const paths = await subject.quiet({ ...problem, ...level, save: spaced(level.steps, parts) });
     return readingOf(
       paths.map((path) => leading(path, LOW_MODES)),

@@ -11,15 +11,15 @@ import { type Band, decide, type Decision, sequentially } from '../../stats/sequ
 import { count, show, showInterval } from '../../text.js';
 import type { Finding } from '../check.js';
 import { slopeGuide } from '../exhibits.js';
-import { type Level, type Problem, showProblem } from './equation.js';
+import { type Resolution, type TestProblem, showProblem } from './equation.js';
 import { HEAVY_TAILS } from './limit.js';
 import { givenKinds, type Subject } from './subject.js';
 
 export interface OrderStudy {
   of: 'time' | 'space';
-  problem: Problem;
+  problem: TestProblem;
   /** Coarsest first. */
-  levels: Level[];
+  levels: Resolution[];
   warnings?: string[];
 }
 

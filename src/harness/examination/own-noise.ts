@@ -6,14 +6,22 @@ import { eigenvalue } from '../../numerics/basis.js';
 import { ouVariance } from '../../noise/ou.js';
 import type { Paths } from '../../solver/solver.js';
 import type { Interval } from '../../stats/estimate.js';
-import { type Equation, type Level, type Problem, type Run, steepness, vector, withinDriftTime } from './equation.js';
+import {
+  type TestEquation,
+  type Resolution,
+  type TestProblem,
+  type Run,
+  steepness,
+  vector,
+  withinDriftTime,
+} from './equation.js';
 import { stencilRange } from './profile.js';
 import { type Subject, withinLongestStep } from './subject.js';
 
 /** The time of a brief run, as a share of the time in which its fastest mode, or the drift, acts. */
 export const BRIEF = 0.002;
 
-export function briefRun(subject: Subject, wish: Partial<Equation>, level: Level): Run {
+export function briefRun(subject: Subject, wish: Partial<TestEquation>, level: Resolution): Run {
   const equation = subject.equation(wish);
   // A constant term moves the state by f(0) t, against the noise's σ√t.
   const beforeConstant = ((BRIEF * equation.sigma) / equation.drift.f(0)) ** 2 || Infinity;
@@ -42,7 +50,7 @@ export function briefVarianceRange(subject: Subject, k: number, n: number): Inte
 }
 
 /** Bounds on the true E u_k² from zero, for each k: a drift of slope at most L shifts the mode's rate by at most L. */
-export function trueMeanSquares(problem: Problem): (k: number) => Interval {
+export function trueMeanSquares(problem: TestProblem): (k: number) => Interval {
   const { drift, diffusion, sigma, time } = problem;
   const slope = steepness(problem);
   return (k) => {

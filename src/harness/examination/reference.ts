@@ -3,7 +3,7 @@ import { slopeBound } from '../../drift/assumption.js';
 import { eigenvalue } from '../../numerics/basis.js';
 import { builtinSolver } from '../../solver/schemes/builtin.js';
 import type { Paths, SolveRequest } from '../../solver/solver.js';
-import { type Problem, requestOf, type Run, spaced, vector } from './equation.js';
+import { type TestProblem, requestOf, type Run, spaced, vector } from './equation.js';
 
 /** The modes of a reference whose data lie in the first few. */
 const REFERENCE_MODES = 96;
@@ -19,7 +19,7 @@ export function reference(run: Run, noise: Pick<SolveRequest, 'ou' | 'seed'>, pa
  * The solution without noise at `parts` equally spaced times. For f = cu it is u_k(t) = e^((c - λ_k) t) u_k(0). For any
  * other drift, Richardson's rule removes the first order from the reference's error in time.
  */
-export function noiseless(problem: Problem, parts: number, steps = 256): Float64Array[] {
+export function noiseless(problem: TestProblem, parts: number, steps = 256): Float64Array[] {
   const { drift, diffusion, time, initial } = problem;
   const n = Math.max(REFERENCE_MODES, 3 * initial.length);
   const [constant, slope = 0, ...higher] = drift.coefficients ?? [NaN];

@@ -6,7 +6,7 @@ import { l2Norm } from '../../numerics/norms.js';
 import { estimateMean, hasHeavyTail, interval, mean } from '../../stats/estimate.js';
 import type { Decision } from '../../stats/sequential.js';
 import { dot, type Field, minus, squaredNorm } from '../fields.js';
-import type { Level } from './equation.js';
+import type { Resolution } from './equation.js';
 import type { Subject } from './subject.js';
 
 /** Figures, and how far in norm their means may be from them. */
@@ -43,9 +43,9 @@ export function factorOf({ seen, due }: Record<'seen' | 'due', Field[]>, alpha: 
 }
 
 export interface Ladder {
-  coarsest: Level;
+  coarsest: Resolution;
   levels: number;
-  read: (level: Level, alpha: number) => Promise<Reading>;
+  read: (level: Resolution, alpha: number) => Promise<Reading>;
   truth: Reading;
   /** What errors are a share of. */
   scale: number;
@@ -55,7 +55,7 @@ export interface Ladder {
   enough?: number;
 }
 
-export interface Rung extends Level, Reading {
+export interface Rung extends Resolution, Reading {
   /** Like `radius` here, these are shares of the scale. */
   error: number;
   move: number;

@@ -11,13 +11,13 @@ import type { KnownDescription, OpenSolver, Paths } from '../../solver/solver.js
 import type { Check, Context, Finding, Statement } from '../check.js';
 import { ifSolverRespondsTo } from '../responsive.js';
 import { deriveSeed } from '../runner/run-check.js';
-import { type Equation, NO_DRIFT, requestOf, type Run, vector } from './equation.js';
+import { type TestEquation, NO_DRIFT, requestOf, type Run, vector } from './equation.js';
 
 export type GivenKind = 'ou' | 'increments';
 
 export interface Subject extends Context {
   /** The equation wished for, with whatever the solver has built in put in its place. */
-  equation: (wish: Partial<Equation>) => Equation;
+  equation: (wish: Partial<TestEquation>) => TestEquation;
   longestStep: (n: number, diffusion: number) => number;
   /** Whether it is explicit in u_xx, so that its longest step falls with n. */
   explicit: boolean;

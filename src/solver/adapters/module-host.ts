@@ -1,4 +1,4 @@
-// The process in which a user's solver module runs: see module-adapter.ts.
+// The process in which a user's solver module runs: see module.ts.
 import { createJiti } from 'jiti';
 import { isError, SolverError } from '../../errors.js';
 import { callSolver, describeThrown } from './object.js';

@@ -7,7 +7,7 @@ import type { KnownDescription, NoiseKind } from '../../solver/solver.js';
 import { count } from '../../text.js';
 import { DEFAULTS, LIMITS } from './limits.js';
 import { type ProblemSpec, readProblem, requireWhole } from './problem.js';
-import { type Problem, type Refinement, refinementOf, type Resolution, type Study } from '../study.js';
+import { type Ensemble, type Refinement, refinementOf, type Resolution, type Study } from '../study.js';
 
 /** A convergence study, in the words of the command line. Everything has a default. */
 export interface StudySpec extends ProblemSpec {
@@ -59,7 +59,7 @@ function withPreset(spec: StudySpec): StudySpec {
 
 /** The first of least, 2 least, 4 least, ... whose step the solver accepts, and has τ (sup f' - λ₁) ≤ 1/2. */
 export function enoughSteps(
-  { drift, time, diffusion }: Problem,
+  { drift, time, diffusion }: Ensemble,
   { maxStep = Infinity }: KnownDescription,
   least: number,
 ): number {
@@ -157,7 +157,7 @@ export function noiseFor({ noise }: KnownDescription): NoiseKind {
   return (['ou', 'increments'] as const).find((kind) => noise.includes(kind)) ?? 'seed';
 }
 
-function exponentOf({ drift }: Problem): Pick<Study, 'q' | 'admissible'> {
+function exponentOf({ drift }: Ensemble): Pick<Study, 'q' | 'admissible'> {
   try {
     return { q: admit(parseDrift(drift.expression)).constants.q, admissible: true };
   } catch (error) {

@@ -5,7 +5,7 @@ import { projectFunction } from '../../numerics/basis.js';
 import type { KnownDescription, Solver, SolverSource } from '../../solver/solver.js';
 import { count } from '../../text.js';
 import { DEFAULTS, LIMITS } from './limits.js';
-import type { InitialData, Problem } from '../study.js';
+import type { InitialData, Ensemble } from '../study.js';
 
 /** What to solve, and with what. A value that the solver has fixed takes the place of the default. */
 export interface ProblemSpec {
@@ -49,7 +49,7 @@ function readInitial(initial: InitialData): InitialData {
   return inner.replace(/,$/, '').split(',').map(Number);
 }
 
-export function readProblem(spec: ProblemSpec, { fixed = {} }: KnownDescription, defaultPaths: number): Problem {
+export function readProblem(spec: ProblemSpec, { fixed = {} }: KnownDescription, defaultPaths: number): Ensemble {
   const { parameters = {} } = spec;
   return {
     drift:
@@ -66,7 +66,7 @@ export function readProblem(spec: ProblemSpec, { fixed = {} }: KnownDescription,
 }
 
 /** The first n sine coefficients of the initial value. */
-export function initialModes({ initial, parameters }: Problem, n: number): Float64Array {
+export function initialModes({ initial, parameters }: Ensemble, n: number): Float64Array {
   const finite = (value: number, where: string, at: number): number => {
     if (Number.isFinite(value)) return value;
     throw new InputError(

@@ -9,7 +9,7 @@ import { layoutOf } from '../store/layout.js';
 import type { Follower } from './lockstep.js';
 import { type Course, observePair } from './observe.js';
 import { askAll, inPairs, pathsPerRequest, player, type Question } from './solver-requests.js';
-import type { Problem, Resolution, Study } from '../study.js';
+import type { Ensemble, Resolution, Study } from '../study.js';
 import { addTally, type Span, type Tally } from '../store/tally.js';
 
 /** Built-in schemes go by name, as they are stepped directly. */
@@ -22,7 +22,11 @@ export interface Job {
   span: Span;
 }
 
-export function builtinFollower(name: string, { drift, time, diffusion }: Problem, { n, steps }: Resolution): Follower {
+export function builtinFollower(
+  name: string,
+  { drift, time, diffusion }: Ensemble,
+  { n, steps }: Resolution,
+): Follower {
   const scheme = schemeNamed(name);
   const stepper = scheme.stepper({ n, tau: time / steps, diffusion, drift: parseDrift(drift.expression) });
   return { n, steps, noise: scheme.drivenBy, stepper };

@@ -12,7 +12,7 @@ import { enoughSteps, noiseFor } from '../plan/levels.js';
 import { openPool } from './pool.js';
 import { initialModes, type ProblemSpec, readProblem, requireWhole } from '../plan/problem.js';
 import { pathsPerRequest, requestFor } from './solver-requests.js';
-import type { Problem, Resolution } from '../study.js';
+import type { Ensemble, Resolution } from '../study.js';
 import type { Span } from '../store/tally.js';
 
 export interface SimulationSpec extends ProblemSpec {
@@ -21,7 +21,7 @@ export interface SimulationSpec extends ProblemSpec {
   every?: number;
 }
 
-export interface Simulation extends Problem, Resolution {
+export interface Simulation extends Ensemble, Resolution {
   solver: { name: string; noise: NoiseKind };
   /** States are kept at steps 0, every, 2 every, ..., and at the last. */
   every: number;

@@ -9,7 +9,7 @@ import { count } from '../../text.js';
 import { LIMITS } from '../plan/limits.js';
 import { march } from './lockstep.js';
 import type { Course } from './observe.js';
-import type { Problem, Resolution } from '../study.js';
+import type { Ensemble, Resolution } from '../study.js';
 
 /** Noise in one request: 5 MB as JSON. A single path may pass it. */
 const NUMBERS_A_REQUEST = 2 ** 18;
@@ -30,7 +30,7 @@ export function pathsPerRequest({ n, steps }: Resolution, remedy: string): numbe
 }
 
 export function requestFor(
-  { time, diffusion, sigma, drift }: Problem,
+  { time, diffusion, sigma, drift }: Ensemble,
   { n, steps }: Resolution,
   initial: Float64Array,
 ): Omit<SolveRequest, 'paths' | 'save'> {

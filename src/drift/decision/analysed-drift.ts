@@ -6,7 +6,7 @@ import { derivative } from '../derivative.js';
 import type { Formula } from '../formula.js';
 
 /** A drift under examination. */
-export interface Subject {
+export interface AnalysedDrift {
   /** As it was read. Witnesses are confirmed on this form. */
   typed: Formula;
   /** The same function, in the form that encloses best, and its derivative. */
@@ -37,12 +37,12 @@ export interface Defect {
 export const BOTH: readonly Condition[] = ['monotone', 'growth'];
 export const SIDES = [-1, 1];
 
-export function subjectOf(typed: Formula): Subject {
+export function analysedDrift(typed: Formula): AnalysedDrift {
   const f = gathered(typed);
   return { typed, f, slope: derivative(f), infinity: {}, singular: [], work: { spent: 0 } };
 }
 
 /** The series of a formula that is built from the drift; phase by phase, if it has none otherwise. */
-export function seriesOf(formula: Formula, approach: Approach, { slope }: Subject): Series | undefined {
+export function seriesOf(formula: Formula, approach: Approach, { slope }: AnalysedDrift): Series | undefined {
   return expand(formula, approach) ?? (approach.from > 2 ? expandByPhase(formula, approach, slope) : undefined);
 }
