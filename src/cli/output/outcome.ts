@@ -1,5 +1,5 @@
 import type { Report } from '../../harness/report.js';
-import type { Failure } from '../../report/unfinished.js';
+import type { Failure } from '../../api/unfinished.js';
 
 /** What the work of a command comes to. */
 export interface Outcome {

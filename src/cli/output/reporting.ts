@@ -5,7 +5,7 @@ import { InputError, isError } from '../../errors.js';
 import { existingIdentity } from '../../files/destination.js';
 import { exitCode, type Report } from '../../harness/report.js';
 import { renderTerminal } from '../../report/text/terminal.js';
-import { failedReport, type Run, runningReport } from '../../report/unfinished.js';
+import { failedReport, type Run, runningReport } from '../../api/unfinished.js';
 import { shellCommand } from '../../text.js';
 import { launcher } from '../replay.js';
 import { complain } from '../process.js';
