@@ -1,11 +1,12 @@
-import type { Interval } from '../../stats/estimate.js';
+import { DEFAULT_MARGINS, type OrderClaim } from '../../stats/judge/claim.js';
+import { measuredErrors } from '../../stats/judge/errors-by-level.js';
+import { judgeOrder, type OrderJudgement } from '../../stats/judge/judge.js';
 import type { Measurement } from '../../stats/measurement.js';
-import { fitOrder, localRates } from '../../stats/order.js';
-import { decide, type Decision } from '../../stats/sequential.js';
+import { localRates } from '../../stats/order.js';
+import type { Decision } from '../../stats/sequential.js';
 import { count, show, showInterval } from '../../text.js';
 import type { Check, Finding } from '../check.js';
 import { slopeGuide } from '../exhibits.js';
-import { doubtOfPass, doubtOfRefutation } from './local-rates.js';
 import {
   demandRefinement,
   type Exact,
@@ -33,55 +34,25 @@ export interface Rate extends Refinement {
   margin?: number;
 }
 
-interface Look {
+interface Look extends OrderJudgement {
   decision: Decision;
   errors: Measurement;
-  order: number;
-  interval: Interval;
   rates: number[];
-  /** What the course of the local rates says against the plain reading. */
-  remark?: string;
 }
 
-/** How many more levels the local rates are taken to go on changing as they last did. */
-const LOOK_AHEAD = 3;
-
-/** The slope over all sizes and the rate between the finest two have to tell the same story. */
-function judge(h: number[], errors: Measurement, allowed: Interval): Look {
-  const sizeOf = (values: number[]): number[] => values.map(Math.abs);
-  const fitted = (values: number[]): number => fitOrder(h, sizeOf(values));
-  const rates = localRates(h, sizeOf(errors.values));
-  const [before, last] = rates.slice(-2);
-  const interval = errors.interval(fitted);
-  const overall = decide(interval, { allowed });
-  const finest = errors.interval((values) => localRates(h, sizeOf(values)).at(-1)!);
-  const outside = (...ends: number[]): boolean =>
-    decide([Math.min(...ends), Math.max(...ends)], { allowed }) === 'refuted';
+function lookAt(h: number[], errors: Measurement, claim: OrderClaim): Look {
   // A mean that may be zero has no logarithm.
   const resolved = h.every((_, level) => errors.interval((values) => Math.abs(values[level]))[0] > 0);
-
-  let decision: Decision = 'inconclusive';
-  if (errors.trusted && resolved) {
-    const staysOutside = outside(...finest, last + LOOK_AHEAD * (last - before));
-    if (overall === 'passed' && !outside(last)) decision = 'passed';
-    else if (staysOutside && (overall === 'refuted' || outside(before, last))) decision = 'refuted';
-  }
-  return { decision, errors, order: fitted(errors.values), interval, rates };
+  const doubts = errors.trusted && resolved ? {} : { pass: true, tooLow: true, tooHigh: true };
+  const levels = measuredErrors(h, errors);
+  const judgement = judgeOrder(levels, claim, doubts);
+  return { ...judgement, decision: judgement.verdict, errors, rates: localRates(h, levels.errors) };
 }
 
-/** A computed error has no noise, so the course of its local rates can overrule their comparison with the band. */
-function reconsider(claim: Rate, h: number[], look: Look, allowed: Interval): Look {
-  if (look.errors.paths !== undefined) return look;
-  if (look.decision === 'refuted') {
-    const remark = doubtOfRefutation(look.errors.values, look.rates, look.order, allowed);
-    return remark ? { ...look, decision: 'inconclusive', remark } : look;
-  }
-  if (look.decision !== 'passed' || claim.margin !== undefined) return look;
-  const gaps = look.rates.map((r) => (claim.order === undefined ? claim.atLeast! - r : Math.abs(r - claim.order)));
-  return { ...look, ...doubtOfPass(h, gaps) };
-}
-
-function describe(claim: Rate, { decision, errors, order, interval, rates, remark }: Look, allowed: Interval): Finding {
+function describe(
+  claim: Rate,
+  { decision, errors, order, interval, rates, remark, bounds: { allowed } }: Look,
+): Finding {
   const { sizes } = claim;
   const { paths } = errors;
   const claimed = claim.order ?? claim.atLeast!;
@@ -126,23 +97,22 @@ export function rate(claim: Rate): Check & Rate {
   demandRefinement(claim, 3, 'error', error);
   const orders = [order, atLeast].filter((given) => given !== undefined);
   demand(orders.length === 1 && Number.isFinite(orders[0]), claim, 'give one number, `order` or `atLeast`.');
-  const { margin = Math.min(0.05, Math.abs(orders[0]) / 5 || Infinity) } = claim;
+  const { margin = DEFAULT_MARGINS.rate(orders[0]) } = claim;
   demandPositive(claim, { margin });
   // A margin as large as the order would pass an error that does not fall at all.
   const telling = orders[0] === 0 || margin < Math.abs(orders[0]);
   demand(telling, claim, `\`margin\` is ${margin}. Make it less than the order.`);
-  const allowed: Interval = [orders[0] - margin, order === undefined ? Infinity : order + margin];
+  const sharp = claim.margin === undefined;
+  const claimed: OrderClaim = { about: 'limit', order: orders[0], twoSided: order !== undefined, margin, sharp };
   const h = fineness(claim).map((size) => 1 / size);
   return {
     ...claim,
     async run(context) {
-      const look = await measure(claim, 'error', error, context, (errors) =>
-        reconsider(claim, h, judge(h, errors, allowed), allowed),
-      );
+      const look = await measure(claim, 'error', error, context, (errors) => lookAt(h, errors, claimed));
       const zero = look.errors.values.indexOf(0);
       const complaint = `the error at ${levelName(claim, zero)} is 0, which has no order. Leave that size out.`;
       demand(zero < 0, claim, complaint);
-      return { ...describe(claim, look, allowed), ...(look.errors.paths && { level: context.alpha }) };
+      return { ...describe(claim, look), ...(look.errors.paths && { level: context.alpha }) };
     },
   };
 }

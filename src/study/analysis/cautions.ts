@@ -1,8 +1,9 @@
 // What can make a study's orders mislead.
 import { estimateMean, hasHeavyTail } from '../../stats/estimate.js';
-import { LEAST_ORDER } from '../../stats/order.js';
+import { hasPlateau } from '../../stats/judge/plateau.js';
 import { percent, show } from '../../text.js';
 import { type Norm, NORMS, refinementOf, type Study } from '../study.js';
+import { errorsByLevel } from './errors-by-level.js';
 import { type Measurement, type Measurements, orderOver } from './summary.js';
 
 /** With fewer paths the spread is itself uncertain, and one of them often rules it by chance alone. */
@@ -42,15 +43,11 @@ function heavyTails(study: Study, measurements: Measurements): string | undefine
   return `Heavy tails in ${list(norms)}: a few paths carry most of the variance, so the intervals may be too short. Raise --paths.`;
 }
 
-/** The last local rate is, beyond twice its standard error, under a third of the order before it, or next to nothing. */
-export function hasPlateau(study: Study, levels: readonly Measurement[]): boolean {
-  const last = levels.length - 1;
-  const [before, rate] = [orderOver(study, levels, 0, last), orderOver(study, levels, last - 1)];
-  return rate !== null && rate.value + 2 * rate.standardError < Math.max((before?.value ?? 0) / 3, LEAST_ORDER);
-}
-
 function plateau(study: Study, measurements: Measurements): string | undefined {
-  const norms = NORMS.filter((norm) => hasPlateau(study, measurements[norm]));
+  const norms = NORMS.filter((norm) => {
+    const errors = errorsByLevel(study, measurements[norm]);
+    return errors && hasPlateau(errors);
+  });
   if (norms.length === 0) return undefined;
   const cause =
     study.reference.by === 'builtin'

@@ -5,13 +5,15 @@
 import { ouTail } from '../../noise/ou.js';
 import { describeIgnored, type Influence } from '../../solver/responsiveness.js';
 import { interval } from '../../stats/estimate.js';
-import { fitOrder, LEAST_ORDER, marginOf, NEGLIGIBLE } from '../../stats/order.js';
+import { boundsOf } from '../../stats/judge/claim.js';
+import { judgeOrder } from '../../stats/judge/judge.js';
+import { fitOrder, LEAST_ORDER, NEGLIGIBLE } from '../../stats/order.js';
 import type { Decision } from '../../stats/sequential.js';
 import { count, show, showInterval } from '../../text.js';
-import { hasPlateau } from './cautions.js';
 import { FINAL_SIZE, groupSizes } from '../store/layout.js';
 import type { StudyRecord } from '../store/record.js';
 import { meshSizes, refinementOf, type Study } from '../study.js';
+import { errorsByLevel } from './errors-by-level.js';
 import { measureNeighbours, type Measurements, orderOver, squaredSize } from './summary.js';
 import type { Tally } from '../store/tally.js';
 
@@ -21,6 +23,7 @@ export interface Judgement {
   verdict: Decision;
   summary: string;
   evidence?: Record<string, number | string | readonly number[]>;
+  level?: number;
   power?: string;
 }
 
@@ -148,39 +151,39 @@ export function judgeConvergence(record: Findings, measurements: Measurements): 
   }
 
   const declared = declaredSlope(study);
-  const least = Math.max(declared === undefined ? 0 : declared - marginOf(declared), LEAST_ORDER);
-  const estimate = orderOver(study, levels);
-  const bounds = estimate && Number.isFinite(estimate.standardError) ? interval(estimate, LEVEL) : undefined;
-  const seen = `The supL2 order is ${estimate ? show(estimate.value, 3) : 'undefined'}${bounds && study.sigma > 0 ? ` ${showInterval(bounds, 2)}` : ''}`;
-  const evidence = {
-    ...(estimate && { order: estimate.value }),
-    ...(bounds && { interval: bounds }),
-    leastOrder: least,
-  };
-  const open = (summary: string): Judgement => ({ verdict: 'inconclusive', summary, evidence });
-
-  if (!estimate || estimate.value < least) {
-    const falls = estimate !== null && estimate.value >= LEAST_ORDER;
-    const fault = falls
-      ? `${seen}, below the ${show(declared!, 2)} that the declared orders give over these levels`
-      : `${seen}: the errors do not fall`;
-    if (estimate && !(bounds && bounds[1] < least)) return open(`${fault}, though that may be chance. Raise --paths.`);
-    return open(
-      `${fault}. Either the solver is at fault, or the levels are too coarse, the data too rough or another error too large for this study to show it. ${NEXT_STEP}`,
-    );
+  const claim = { about: 'estimate', order: declared } as const;
+  const [least] = boundsOf(claim).allowed;
+  const errors = errorsByLevel(study, levels, LEVEL);
+  const causes = `Either the solver is at fault, or the levels are too coarse, the data too rough or another error too large for this study to show it. ${NEXT_STEP}`;
+  if (!errors) {
+    const summary = `The supL2 order is undefined: the errors do not fall. ${causes}`;
+    return { verdict: 'inconclusive', summary, evidence: { leastOrder: least } };
   }
-  if (hasPlateau(study, levels))
+  const { verdict, ground, order, interval: range } = judgeOrder(errors, claim);
+  const bounds = range.every(Number.isFinite) ? range : undefined;
+  const seen = `The supL2 order is ${show(order, 3)}${bounds && study.sigma > 0 ? ` ${showInterval(bounds, 2)}` : ''}`;
+  const evidence = { order, ...(bounds && { interval: bounds }), leastOrder: least };
+  const open = (summary: string): Judgement => ({ verdict, summary, evidence });
+
+  if (ground === 'plateau')
     return open(
       `${seen}, but the errors stop falling at the finest level. Find the error that dominates there, or add a finer level.`,
     );
+  if (verdict !== 'passed') {
+    const fault =
+      order >= LEAST_ORDER
+        ? `${seen}, below the ${show(declared!, 2)} that the declared orders give over these levels`
+        : `${seen}: the errors do not fall`;
+    return open(range[1] < least ? `${fault}. ${causes}` : `${fault}, though that may be chance. Raise --paths.`);
+  }
   const against =
     declared === undefined
       ? 'the errors fall, and the shards hold no declared order'
       : `the declared orders give ${show(declared, 2)} over these levels`;
-  const doubt = bounds && bounds[0] >= least ? '' : ' These paths do not rule out a lower order.';
+  const doubt = range[0] >= least ? '' : ' These paths do not rule out a lower order.';
   return (
     slowNeighbours(record, measurements, least) ?? {
-      verdict: 'passed',
+      verdict,
       summary: `${seen}; ${against}.${doubt} To test an order at a stated level, add --expect P.`,
       evidence,
       power: `${count(study.paths, 'path')}; a measured order below ${show(least, 2)} would not have passed`,

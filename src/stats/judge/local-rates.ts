@@ -1,23 +1,22 @@
 // What the course of a computed error's local rates says about its order in the limit.
-import type { Interval } from '../../stats/estimate.js';
-import type { Decision } from '../../stats/sequential.js';
+import type { Interval } from '../estimate.js';
+import type { Decision } from '../sequential.js';
+import { ROUNDING_FLOOR } from './plateau.js';
 
 /** Rates this close count as equal. */
 const SAME_RATE = 0.002;
-/** An error below this may be rounding: that of numbers near 1, summed a million times or divided by a step of 1e-6. */
-const ROUNDING_FLOOR = 1e-10;
 /** A second term h^(p + s) leaves a gap that shrinks like h^s. A logarithm leaves one that shrinks more slowly than this. */
 const LEAST_CLOSING = 0.1;
 
 /** Why rates outside the band may yet belong to a true claim, if so. `slope` is the one over all sizes. */
 export function doubtOfRefutation(
-  errors: number[],
+  errors: readonly number[],
   rates: number[],
   slope: number,
   [low, high]: Interval,
 ): string | undefined {
   const last = rates.at(-1)!;
-  if (last < low && rates.some((r) => r >= low) && Math.abs(errors.at(-1)!) < ROUNDING_FLOOR) {
+  if (last < low && rates.some((r) => r >= low) && errors.at(-1)! < ROUNDING_FLOOR) {
     return 'The finest errors are so small that they may be rounding. Leave those sizes out.';
   }
   const changes = rates.slice(1).map((r, i) => r - rates[i]);
@@ -33,15 +32,15 @@ export function doubtOfRefutation(
 }
 
 /** What speaks against rates inside the band. `gaps` holds by how much each misses the order claimed. */
-export function doubtOfPass(h: number[], gaps: number[]): { decision: Decision; remark: string } | undefined {
+export function doubtOfPass(h: readonly number[], gaps: number[]): { verdict: Decision; remark: string } | undefined {
   const [before, last] = gaps.slice(-2);
   const refinement = Math.sqrt(h.at(-1)! / h.at(-3)!);
   if (last <= SAME_RATE || last <= before * refinement ** LEAST_CLOSING) return undefined;
   const settled = gaps.slice(-3).every((gap) => Math.abs(gap - last) <= last / 1000);
   return settled
-    ? { decision: 'refuted', remark: 'The local rates have settled on another order.' }
+    ? { verdict: 'refuted', remark: 'The local rates have settled on another order.' }
     : {
-        decision: 'inconclusive',
+        verdict: 'inconclusive',
         remark: 'The local rates do not close in on it. Add finer sizes, or give a `margin` that accepts them.',
       };
 }
