@@ -61,7 +61,7 @@ export interface Fitted {
 /** The usual test: the slope of the error in time at one seed, on Allen-Cahn, against the solver's own finer run. */
 export async function bandTrial({ group, name, seed }: Run): Promise<Fitted> {
   const solver = (await subjectNamed(group, name)).solver as Solver;
-  const declared = solver.orders.time;
+  const declared = solver.orders!.time;
   if (solver.noise.every((kind) => kind === 'seed')) return { declared, slope: 'none' };
   const steps = [16, 32, 64, 128];
   const time = Math.min(0.25, steps[0] * (solver.maxStep ?? Infinity));

@@ -2,10 +2,15 @@
 // Ornstein-Uhlenbeck processes, dW_k = -λ_k W_k dt + dβ_k.
 import { eigenvalue } from '../numerics/basis.js';
 
-/** Var W_k(t) = (1 - e^(-2λt)) / 2λ. */
-export function ouVariance(k: number, t: number, diffusion = 1): number {
-  const rate = 2 * eigenvalue(k, diffusion);
+/** The variance (1 - e^(-2λt)) / 2λ of a mode that decays at the rate λ, which may be 0. */
+export function ouModeVariance(lambda: number, t: number): number {
+  const rate = 2 * lambda;
   return rate * t < Number.EPSILON ? t : -Math.expm1(-rate * t) / rate;
+}
+
+/** Var W_k(t) on the paper's interval. */
+export function ouVariance(k: number, t: number, diffusion = 1): number {
+  return ouModeVariance(eigenvalue(k, diffusion), t);
 }
 
 /** Cov(W_k(s), W_k(t)) = e^(-λ|t-s|) Var W_k(min(s, t)). */

@@ -5,16 +5,18 @@
 //
 // Step m of a path takes I from block 2m of the path's stream, mode by mode, and the rest of D from block 2m + 1. So the
 // first modes do not depend on how many are drawn, nor W on whether D is.
-import { eigenvalue } from '../numerics/basis.js';
 import { type Pair, scratch, workspaces } from '../numerics/kernel.js';
 import { pairOf } from '../numerics/pair.js';
 import { drawNormals, streamKeys } from '../numerics/random.js';
 import { multiply, multiplyAdd } from '../numerics/vector.js';
 import { workspace, zeroPair } from '../numerics/workspace.js';
-import { ouVariance } from './ou.js';
+import { type Setting, settingOf } from '../setting/setting.js';
 
 export interface NoiseSpec {
+  /** By default the paper's. */
+  setting?: Setting;
   seed: number;
+  /** The number of modes. */
   n: number;
   steps: number;
   time: number;
@@ -47,10 +49,12 @@ function unexplainedShare(y: number): number {
 /** The coefficients of a step, mode by mode, and W and D. */
 type Arrays = Record<'decay' | 'spread' | 'explained' | 'rest' | 'w' | 'd', Pair>;
 
-function arraysFor({ n, steps, time, diffusion, sigma }: NoiseSpec, increments: boolean): Arrays {
+function arraysFor(spec: NoiseSpec, increments: boolean): Arrays {
+  const { setting = settingOf(), n, steps, time, diffusion, sigma } = spec;
+  const { eigenvalue } = setting.domain;
   const tau = time / steps;
   const decay = pairOf(n, (k) => Math.exp(-eigenvalue(k, diffusion) * tau));
-  const spread = pairOf(n, (k) => sigma * Math.sqrt(ouVariance(k, tau, diffusion)));
+  const spread = pairOf(n, (k) => sigma * Math.sqrt(setting.noise.variance(k, tau, diffusion)));
   const drawn = increments ? n : 0;
   const explained = pairOf(drawn, (k) => (2 * spread[2 * k - 1]) / (1 + decay[2 * k - 1]));
   const rest = pairOf(drawn, (k) => sigma * Math.sqrt(tau * unexplainedShare((eigenvalue(k, diffusion) * tau) / 2)));

@@ -1,5 +1,5 @@
 // The basis e_k(x) = √2 sin(kπx) of L²(0,1). A vector of modes holds the coefficients of e_1..e_n.
-import { sineTransform } from './chirp.js';
+import { waveTransform } from './chirp.js';
 import { gridSize, sampleVector } from './grid.js';
 import { scratch } from './kernel.js';
 
@@ -13,26 +13,11 @@ function scaled(vector: Float64Array, factor: number): Float64Array {
   return vector;
 }
 
-function interiorSums(vector: ArrayLike<number>): Float64Array {
-  const n = vector.length;
-  return sineTransform({ inputs: n, outputs: n, period: n + 1, inShift: 1, outShift: 1 })(vector);
-}
-
-/** The values at x_j = j/(n+1), j = 1..n. */
-export function modesToGrid(modes: ArrayLike<number>): Float64Array {
-  return scaled(interiorSums(modes), Math.SQRT2);
-}
-
-/** The inverse of `modesToGrid`. */
-export function gridToModes(values: ArrayLike<number>): Float64Array {
-  return scaled(interiorSums(values), Math.SQRT2 / (values.length + 1));
-}
-
 /** The values at x_j = (j + 1/2)/points, j = 0..points-1. Fastest for a power of two of at least 2n points. */
 export function onMidpoints(modes: ArrayLike<number>, points: number): Float64Array {
   if (points < 2 * modes.length || gridSize(points) !== points) {
     const sum = { inputs: modes.length, outputs: points, period: points, inShift: 1, outShift: 0.5 };
-    return scaled(sineTransform(sum)(modes), Math.SQRT2);
+    return scaled(waveTransform({ ...sum, shape: 'sine' })(modes), Math.SQRT2);
   }
   const { slots } = sampleVector(modes, points);
   const values = new Float64Array(points);
@@ -41,7 +26,7 @@ export function onMidpoints(modes: ArrayLike<number>, points: number): Float64Ar
 }
 
 /** The eight-point Gauss-Legendre rule on (-1, 1), as nodes and weights. */
-const GAUSS = [
+export const GAUSS_RULE = [
   [0.1834346424956498, 0.362683783378362],
   [0.525532409916329, 0.3137066458778873],
   [0.7966664774136267, 0.2223810344533745],
@@ -52,18 +37,7 @@ const GAUSS = [
 ]);
 
 /**
- * ⟨g, e_k⟩ for k = 1..n, by Gauss's rule on at least 1,280 panels: to rounding for a smooth g, whether or not it
- * vanishes at the ends. The panels end at the multiples of 0.05 and 1/256, so a jump there does no harm; one elsewhere
- * costs up to 1e-4 of its height.
+ * Panels enough to project on n modes by that rule. They end at the multiples of 0.05 and 1/256 of the length, so a jump
+ * there does no harm; one elsewhere costs up to 1e-4 of its height.
  */
-export function projectFunction(g: (x: number) => number, n: number): Float64Array {
-  const panels = 1280 * Math.ceil(n / 1280);
-  const modes = new Float64Array(n);
-  for (const [node, weight] of GAUSS) {
-    const inShift = (1 + node) / 2;
-    const values = new Float64Array(panels).map((_, panel) => g((panel + inShift) / panels));
-    const sums = sineTransform({ inputs: panels, outputs: n, period: panels, inShift, outShift: 1 })(values);
-    for (let k = 0; k < n; k++) modes[k] += (Math.SQRT1_2 * weight * sums[k]) / panels;
-  }
-  return modes;
-}
+export const gaussPanels = (n: number): number => 1280 * Math.ceil(n / 1280);

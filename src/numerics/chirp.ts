@@ -1,9 +1,12 @@
-// Sine sums of any length in O(n log n), by Bluestein's identity kj = (k² + j² - (j - k)²)/2, which makes them a convolution.
+// Sine and cosine sums of any length in O(n log n). Bluestein's identity kj = (k² + j² - (j - k)²)/2 makes them a convolution.
 import { gridOf, gridSize } from './grid.js';
 import { GRID, kernel, scratch } from './kernel.js';
 
-/** out_j = Σ_k in_k sin(π (k + inShift)(j + outShift) / period), for k < inputs and j < outputs. */
-export interface SineSum {
+export type Shape = 'sine' | 'cosine';
+
+/** out_j = Σ_k in_k shape(π (k + inShift)(j + outShift) / period), for k < inputs and j < outputs. */
+export interface WaveSum {
+  shape: Shape;
   inputs: number;
   outputs: number;
   period: number;
@@ -11,15 +14,15 @@ export interface SineSum {
   outShift: number;
 }
 
-export type SineTransform = (input: ArrayLike<number>) => Float64Array;
+export type WaveTransform = (input: ArrayLike<number>) => Float64Array;
 
 /** Up to this many terms the plain sum is the faster. */
 const DENSE_TERMS = 1024;
 
-function dense({ inputs, outputs, period, inShift, outShift }: SineSum): SineTransform {
+function dense({ shape, inputs, outputs, period, inShift, outShift }: WaveSum): WaveTransform {
   const matrix = new Float64Array(inputs * outputs).map((_, at) => {
     const turns = (((at % inputs) + inShift) * (Math.floor(at / inputs) + outShift)) % (2 * period);
-    return Math.sin((Math.PI * turns) / period);
+    return (shape === 'sine' ? Math.sin : Math.cos)((Math.PI * turns) / period);
   });
   return (input) => {
     const out = new Float64Array(outputs);
@@ -43,11 +46,13 @@ function chirp(length: number, period: number, slope: number, offset: number): F
   return values;
 }
 
-function convolved({ inputs, outputs, period, inShift, outShift }: SineSum): SineTransform {
+function convolved({ shape, inputs, outputs, period, inShift, outShift }: WaveSum): WaveTransform {
   const points = gridSize(2 * (inputs + outputs - 1));
   const length = points / 2;
   const before = chirp(inputs, period, outShift, 0);
   const after = chirp(outputs, period, inShift, inShift * outShift);
+  // The sum of cosines is the real part, which is the imaginary part after a quarter turn.
+  if (shape === 'cosine') for (let j = 0; j < after.length; j += 2) after.set([-after[j + 1], after[j]], j);
   const { grid } = scratch;
 
   const { fft } = gridOf(points);
@@ -84,11 +89,11 @@ function convolved({ inputs, outputs, period, inShift, outShift }: SineSum): Sin
 
 /** Transforms are kept until their inputs and outputs together pass this many numbers: some tens of megabytes. */
 const CACHED_NUMBERS = 2 ** 19;
-const cache = new Map<string, SineTransform>();
+const cache = new Map<string, WaveTransform>();
 let cached = 0;
 
-export function sineTransform(sum: SineSum): SineTransform {
-  const key = `${sum.inputs} ${sum.outputs} ${sum.period} ${sum.inShift} ${sum.outShift}`;
+export function waveTransform(sum: WaveSum): WaveTransform {
+  const key = `${sum.shape} ${sum.inputs} ${sum.outputs} ${sum.period} ${sum.inShift} ${sum.outShift}`;
   let transform = cache.get(key);
   if (!transform) {
     transform = sum.inputs * sum.outputs <= DENSE_TERMS ? dense(sum) : convolved(sum);

@@ -28,7 +28,7 @@ function isSource(given: SolverSource | Solver): given is SolverSource {
 
 async function connect(source: SolverSource): Promise<Connection> {
   if (source.kind === 'builtin')
-    return connectObject((await import('./schemes/builtin.js')).builtinSolver(source.scheme), true);
+    return connectObject((await import('./schemes/builtin.js')).builtinSolver(source.scheme, source.setting), true);
   const seconds = source.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS;
   return source.kind === 'exec'
     ? withSpareSeed(() => connectCommand(source.command, seconds))

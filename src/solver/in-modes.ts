@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { gridToModes, modesToGrid } from '../numerics/basis.js';
+import { settingOf } from '../setting/setting.js';
 import type { OpenSolver, Paths, SolveReply, SolveRequest } from './solver.js';
 
 /** Numbers computed and returned for one request: at most 45 MB of JSON, and seconds for a slow solver. */
@@ -11,12 +11,14 @@ function batchSeed(seed: number, firstPath: number): number {
 }
 
 /**
- * Solves a request whose vectors are sine coefficients, whatever space the solver works in, and answers in the same.
+ * Solves a request whose vectors are coefficients of the domain's modes, whatever space the solver works in, and answers
+ * in the same. `n` still counts points; a state has one entry for each mode of that grid, which may be one or two fewer.
  * A large request is put to the solver in batches of paths, which depend on the request alone.
  */
 export async function solveInModes(solver: OpenSolver, request: SolveRequest): Promise<SolveReply> {
   const { n, steps, save, paths, initial, ou, increments, seed } = request;
   const onGrid = solver.space === 'grid';
+  const { toValues, toModes } = settingOf(solver).domain.withPoints(n);
   const convert = (given: Paths, transform: (vector: Float64Array) => Float64Array): Paths =>
     onGrid ? given.map((path) => path.map((vector) => transform(vector))) : given;
   const batch = Math.max(1, Math.floor(NUMBERS_A_REQUEST / (n * (steps + save.length))));
@@ -26,12 +28,12 @@ export async function solveInModes(solver: OpenSolver, request: SolveRequest): P
     const reply = await solver.solve({
       ...request,
       paths: end - first,
-      initial: onGrid ? modesToGrid(initial) : initial,
-      ...(ou && { ou: convert(ou.slice(first, end), modesToGrid) }),
-      ...(increments && { increments: convert(increments.slice(first, end), modesToGrid) }),
+      initial: onGrid ? toValues(initial) : initial,
+      ...(ou && { ou: convert(ou.slice(first, end), toValues) }),
+      ...(increments && { increments: convert(increments.slice(first, end), toValues) }),
       ...(seed !== undefined && { seed: batchSeed(seed, first) }),
     });
-    for (const path of convert(reply.u, gridToModes)) u.push(path);
+    for (const path of convert(reply.u, toModes)) u.push(path);
   }
   return { u };
 }

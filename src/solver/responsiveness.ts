@@ -5,18 +5,19 @@
 import { steepestChord } from '../drift/drift.js';
 import { parseDrift } from '../drift/parse.js';
 import { isError } from '../errors.js';
-import { eigenvalue } from '../numerics/basis.js';
 import { l2Norm } from '../numerics/norms.js';
+import type { Domain } from '../setting/domain.js';
+import { settingOf } from '../setting/setting.js';
 import { solveInModes } from './in-modes.js';
 import type { NoiseKind, OpenSolver, SolveRequest } from './solver.js';
 
 export const INFLUENCES = ['initial', 'noise', 'time'] as const;
 export type Influence = (typeof INFLUENCES)[number];
 
-/** The problem and the resolution at which a solver is tried. */
+/** The problem and the resolution at which a solver is tried. The initial value is in modes. */
 export type Circumstances = Omit<SolveRequest, 'paths' | 'save' | NoiseKind>;
 
-/** The first run lasts at most this share of the time in which the first mode, or the drift, acts: nothing is forgotten. */
+/** The first run lasts at most this share of the time in which the diffusion, or the drift, acts: nothing is forgotten. */
 const BRIEF = 0.1;
 
 /** Below this share of the effect that is due there is no response. A wrong constant, such as dt for √dt, leaves more. */
@@ -25,22 +26,23 @@ const FAINT = { input: 1e-6, time: 1e-3 };
 const distance = (a: Float64Array, b: Float64Array): number => l2Norm(a.map((c, i) => c - b[i]));
 
 /** A positive function, of two modes that decay at different rates: no drift can hold both still. */
-function nudgeFor({ n, initial }: Circumstances): Float64Array {
-  const size = 0.1 * Math.max(l2Norm(initial), 1);
-  return Float64Array.from({ length: n }, (_, i) => size * ([1, 0.25][i] ?? 0));
+function nudgeFor(domain: Domain, { n, initial }: Circumstances): Float64Array {
+  const size = 0.1 * Math.max(l2Norm(initial), Math.sqrt(domain.length));
+  return Float64Array.from(domain.withPoints(n).modes, (_, i) => size * ([1, 0.25][i] ?? 0));
 }
 
-function briefTime(given: Circumstances): number {
-  const reach = Math.SQRT2 * [...given.initial, ...nudgeFor(given)].reduce((sum, c) => sum + Math.abs(c), 0);
-  const slope = steepestChord(parseDrift(given.drift.expression).f, reach);
-  return Math.min(given.time, BRIEF / (eigenvalue(1, given.diffusion) + (Number.isFinite(slope) ? slope : 0)));
+function briefTime(domain: Domain, given: Circumstances): number {
+  const sum = [...given.initial, ...nudgeFor(domain, given)].reduce((total, c) => total + Math.abs(c), 0);
+  const slope = steepestChord(parseDrift(given.drift.expression).f, Math.sqrt(2 / domain.length) * sum);
+  return Math.min(given.time, BRIEF / (given.diffusion / domain.timeScale + (Number.isFinite(slope) ? slope : 0)));
 }
 
 async function probe(solver: OpenSolver, given: Circumstances, kind: NoiseKind): Promise<Influence[]> {
   const { n, steps, time, diffusion, sigma, drift, initial } = given;
-  const nudge = nudgeFor(given);
-  const [size, nudged] = [nudge[0], initial.map((c, i) => c + nudge[i])];
-  const none = new Float64Array(n);
+  const { domain } = settingOf(solver);
+  const nudge = nudgeFor(domain, given);
+  const [size, nudged] = [nudge[0], nudge.map((c, i) => c + (initial[i] ?? 0))];
+  const none = new Float64Array(nudge.length);
   const noise = (other: boolean): Partial<SolveRequest> => {
     if (kind === 'seed') return { seed: Number(other) };
     return { [kind]: [Array.from({ length: steps }, (_, m) => (other && (kind === 'ou' || m === 0) ? nudge : none))] };
@@ -56,7 +58,9 @@ async function probe(solver: OpenSolver, given: Circumstances, kind: NoiseKind):
   const ignores = {
     initial: l2Norm(effect) < FAINT.input * size,
     noise: sigma > 0 && distance(await end(initial, true), plain) < FAINT.input * noiseDue,
-    time: n > 1 && distance(effect, nudge) < FAINT.time * size * Math.min(eigenvalue(1, diffusion) * time, 1),
+    time:
+      nudge.length > 1 &&
+      distance(effect, nudge) < FAINT.time * size * Math.min((diffusion * time) / domain.timeScale, 1),
   };
   return INFLUENCES.filter((influence) => ignores[influence]);
 }
@@ -64,7 +68,7 @@ async function probe(solver: OpenSolver, given: Circumstances, kind: NoiseKind):
 /** What the solver's state does not depend on, from a few single paths. With sigma 0, the noise is not tried. */
 export async function ignoredBy(solver: OpenSolver, given: Circumstances, kind: NoiseKind): Promise<Influence[]> {
   try {
-    const time = briefTime(given);
+    const time = briefTime(settingOf(solver).domain, given);
     const briefly = await probe(solver, { ...given, time }, kind);
     if (briefly.length === 0 || time === given.time) return briefly;
     // Over so short a step, an iteration may rightly stop at its first guess.

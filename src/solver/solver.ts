@@ -1,4 +1,6 @@
 import type { DriftSpec } from '../drift/drift.js';
+import type { SettingSpec } from '../setting/spec.js';
+import type { Problem, Resolution } from './equation.js';
 
 /** Vectors of length n, indexed by path and then by step. */
 export type Paths = Float64Array[][];
@@ -7,14 +9,15 @@ export type Paths = Float64Array[][];
 export type NoiseKind = 'ou' | 'increments' | 'seed';
 
 /** What a solver says of itself. The harness asks for nothing that this does not allow. */
-export interface SolverDescription {
-  protocol?: 1;
+export interface SolverDescription extends SettingSpec {
+  /** With 1, the fields of protocol 2 are ignored. A module may leave it out, and use them all. */
+  protocol?: 1 | 2;
   name: string;
-  /** `modes`: coefficients of e_k = √2 sin(kπx), k = 1..n. `grid`: values at x_j = j/(n+1), j = 1..n. */
+  /** `modes`: coefficients of e_k = √(2/L) sin(kπx/L), k = 1..n. `grid`: values at the `points`. */
   space: 'modes' | 'grid';
   noise: readonly NoiseKind[];
-  /** Lower bounds claimed for the strong L² orders; the one in time uniformly in n. */
-  orders: { time: number; space: number };
+  /** Lower bounds claimed for the strong L² orders; the one in time uniformly in n. Without them they are only measured. */
+  orders?: { time: number; space: number };
   /** `polynomial`: it reads the drift's coefficients. `any`, the default: it reads the expression. */
   drifts?: 'polynomial' | 'any';
   /** `backward-euler-galerkin` claims to be the paper's scheme to 1e-8, and invites the checks that hold only for it. */
@@ -23,24 +26,18 @@ export interface SolverDescription {
   fixed?: { drift?: string | DriftSpec; diffusion?: number; sigma?: number };
   /** The longest time step that it is meant for. */
   maxStep?: number;
+  /** It needs diffusion τ/h² ≤ cfl, for the spacing h; 0.5 for explicit central differences. */
+  cfl?: number;
 }
 
-/** Solve du = (diffusion u_xx + f(u)) dt + sigma dW on (0,1), zero at both ends, in `steps` equal steps up to `time`. */
-export interface SolveRequest {
-  n: number;
-  steps: number;
-  time: number;
-  diffusion: number;
-  sigma: number;
-  drift: DriftSpec;
-  /** One vector of length n, shared by all paths. */
-  initial: Float64Array;
+/** Solve the problem on the solver's domain, in `steps` equal steps. The initial vector is shared by all paths. */
+export interface SolveRequest extends Problem<Float64Array>, Resolution {
   paths: number;
   /** Increasing step numbers at which the state is wanted; 0 is the initial value. */
   save: number[];
   /** The stochastic convolution at steps 1..steps, sigma and diffusion included. Exactly one kind of noise is given. */
   ou?: Paths;
-  /** sigma (W(t_m) - W(t_m-1)) for m = 1..steps. On a grid each value has variance sigma² tau (n+1). */
+  /** sigma (W(t_m) - W(t_m-1)) for m = 1..steps. On a grid each value has variance sigma² tau over its cell's volume. */
   increments?: Paths;
   /** An integer in [0, 2^31), from which the solver draws its own noise. */
   seed?: number;
@@ -66,6 +63,8 @@ export interface OutsideOptions {
   /** The run's `--drift` and `--set`: the drift of a solver that lists `drift` as fixed and gives no value. */
   drift?: string;
   set?: string[];
+  /** The run's `--length`, `--boundary` and `--points`, with which the description has to agree. */
+  setting?: SettingSpec;
 }
 
 export const DEFAULT_TIMEOUT_SECONDS = 60;
@@ -74,7 +73,7 @@ export const DEFAULT_DRIFT = 'u - u^3';
 
 /** Where a solver comes from, as plain data, so that each worker can open its own. */
 export type SolverSource =
-  | { kind: 'builtin'; scheme: string }
+  | { kind: 'builtin'; scheme: string; setting?: SettingSpec }
   | ({ kind: 'module'; path: string } & OutsideOptions)
   | ({ kind: 'exec'; command: string } & OutsideOptions);
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { gridToModes, modesToGrid, onMidpoints, projectFunction } from '../../src/numerics/basis.js';
+import { onMidpoints } from '../../src/numerics/basis.js';
+import { settingOf } from '../../src/setting/setting.js';
 import { powerDistance, squaredDistance } from '../../src/numerics/distance.js';
 import { gridSize } from '../../src/numerics/grid.js';
 import { l2Norm, lqNorm, sobolevNorm, supNorm } from '../../src/numerics/norms.js';
@@ -29,8 +30,12 @@ describe('transforms', () => {
   it('go to the interior grid and back, for any n', () => {
     const agrees = fc.property(modes(300), (c) => {
       const plain = c.map((_, j) => valueAt(c, (j + 1) / (c.length + 1)));
-      expect(distance(modesToGrid(c), plain)).toBeLessThanOrEqual(ROUNDING * norm(plain));
-      expect(distance(gridToModes(plain), c)).toBeLessThanOrEqual(ROUNDING * norm(c));
+      expect(distance(settingOf().domain.withModes(c.length).toValues(c), plain)).toBeLessThanOrEqual(
+        ROUNDING * norm(plain),
+      );
+      expect(distance(settingOf().domain.withModes(c.length).toModes(plain), c)).toBeLessThanOrEqual(
+        ROUNDING * norm(c),
+      );
     });
     fc.assert(agrees, runs(60));
   });
@@ -49,7 +54,10 @@ describe('transforms', () => {
 
   it.each([1, 7, 3000])('project onto %i modes functions that jump or do not vanish at the ends', (n) => {
     const exact = (coefficient) => Array.from({ length: n }, (_, i) => Math.SQRT2 * coefficient((i + 1) * Math.PI));
-    const [ramp, step] = [projectFunction((x) => x, n), projectFunction((x) => (x < 0.3 ? 1 : 0), n)];
+    const [ramp, step] = [
+      settingOf().domain.project((x) => x, n),
+      settingOf().domain.project((x) => (x < 0.3 ? 1 : 0), n),
+    ];
     expect(
       distance(
         ramp,

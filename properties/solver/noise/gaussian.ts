@@ -1,7 +1,7 @@
 import { showProblem } from '../../../src/harness/examination/equation.js';
 import { BRIEF, briefRun, drawnNormals } from '../../../src/harness/examination/own-noise.js';
 import { examination, unlessOwnNoise } from '../../../src/harness/examination/subject.js';
-import { modesToGrid } from '../../../src/numerics/basis.js';
+import { settingOf } from '../../../src/setting/setting.js';
 import { normalCdf } from '../../../src/stats/distributions.bundled.js';
 import { gaussianVarianceInterval, mean } from '../../../src/stats/estimate.js';
 import { count, show } from '../../../src/text.js';
@@ -23,7 +23,11 @@ export const noiseGaussian = examination({
   async examine(subject) {
     const run = briefRun(subject, { sigma: 1 }, LEVEL);
     const normals = await drawnNormals(subject, run, subject.seed, Math.ceil(PATHS * subject.budget));
-    const draws = normals.flat().map((draw) => (subject.solver.space === 'grid' ? modesToGrid(draw) : draw));
+    const draws = normals
+      .flat()
+      .map((draw) =>
+        subject.solver.space === 'grid' ? settingOf().domain.withModes(draw.length).toValues(draw) : draw,
+      );
     const [samples, alpha] = [draws.length, subject.alpha / 4];
     const deviationError = Math.sqrt(gaussianVarianceInterval(1, samples, alpha)[1]) - 1;
     const allowed = Math.sqrt(Math.log(2 / alpha) / (2 * samples)) + SENSITIVITY * deviationError + BRIEF;

@@ -2,7 +2,7 @@ import { correlation, sharedStretch, twins } from '../../../src/harness/examinat
 import { vector } from '../../../src/harness/examination/equation.js';
 import { BRIEF, briefRun, drawnNormals } from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject, unlessOwnNoise } from '../../../src/harness/examination/subject.js';
-import { modesToGrid } from '../../../src/numerics/basis.js';
+import { settingOf } from '../../../src/setting/setting.js';
 import { mean } from '../../../src/stats/estimate.js';
 import { count, show } from '../../../src/text.js';
 
@@ -101,7 +101,9 @@ export const noiseIndependence = examination({
       chances.push(show(1.4 * largest, 2));
     }
     // Numbers that come again at another offset do so in the space where they were drawn.
-    const asDrawn = drawn.map(({ normals }) => (subject.solver.space === 'grid' ? modesToGrid(normals) : normals));
+    const asDrawn = drawn.map(({ normals }) =>
+      subject.solver.space === 'grid' ? settingOf().domain.withModes(normals.length).toValues(normals) : normals,
+    );
     const units = draws.map(({ normals }) => normals);
     const same = (twins(units, level / 3) ?? sharedStretch(asDrawn))?.map((i) => place(draws[i]));
     if (same)

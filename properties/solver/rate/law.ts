@@ -81,7 +81,7 @@ export const rateLaw = examination({
   skip: unlessOwnNoise,
   async examine(subject) {
     const equation = subject.equation({ diffusion: 0.4, sigma: 1.3 });
-    const { orders, scheme, space } = subject.solver;
+    const { orders = { time: 0, space: 0 }, scheme, space } = subject.solver;
     const wish = { ...equation, steps: COARSE, time: 1 / eigenvalue(1, equation.diffusion), initial: [] };
     // To tell more than the 1/4 of Euler's method, the modes that the finer step misses must be free of the stencil.
     const grids = orders.time <= 0.25 ? [48] : space === 'grid' ? [192] : [48, 192];

@@ -24,7 +24,7 @@ export const rateSpace = examination({
   respondsTo: ['initial', 'noise', 'time'],
   async examine(subject) {
     const { orders, fixed } = subject.solver;
-    if (orders.space > 0.5 && fixed?.sigma !== 0) {
+    if (orders && orders.space > 0.5 && fixed?.sigma !== 0) {
       return {
         verdict: 'refuted',
         summary: `It declares order ${show(orders.space)} in space, but with white noise the modes beyond n alone leave an error of order 1/2, by (3.8). Lower orders.space to 0.5.`,

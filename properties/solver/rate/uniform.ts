@@ -19,7 +19,8 @@ const MOST = 8;
 export const rateUniform = examination({
   id: 'rate.uniform',
   claim: 'At a fixed step the error does not grow with n: modes far faster than the step hold next to no noise.',
-  skip: (subject) => (subject.solver.orders.time > 0 ? unlessNoise(subject) : 'The solver declares no order in time.'),
+  skip: (subject) =>
+    subject.solver.orders?.time !== 0 ? unlessNoise(subject) : 'The solver declares no order in time.',
   respondsTo: ['noise'],
   async examine(subject) {
     const equation = subject.equation({ diffusion: 1, sigma: 1 });

@@ -1,31 +1,27 @@
 import { createReport, type Report } from '../../harness/report.js';
 import type { SuiteResults } from '../../harness/runner/suite.js';
+import { settingOf } from '../../setting/setting.js';
+import { describeSizes } from '../../setting/sizes.js';
 import type { KnownDescription } from '../../solver/solver.js';
 import { show } from '../../text.js';
 
-function solverFacts({
-  space,
-  noise,
-  orders,
-  drifts,
-  scheme,
-  fixed = {},
-  maxStep,
-}: KnownDescription): [string, string][] {
+function solverFacts(solver: KnownDescription): [string, string][] {
+  const { space, noise, orders, drifts, scheme, fixed = {}, maxStep, sizes, cfl } = solver;
   const limits = [
     drifts === 'polynomial' && !fixed.drift && 'polynomial drifts',
     fixed.drift && `f = ${fixed.drift.expression}`,
     fixed.diffusion !== undefined && `diffusion ${fixed.diffusion}`,
     fixed.sigma !== undefined && `sigma ${fixed.sigma}`,
     maxStep !== undefined && `steps up to ${maxStep}`,
+    cfl !== undefined && `diffusion τ/h² up to ${cfl}`,
+    sizes && describeSizes(sizes),
   ].filter(Boolean);
+  const claims = orders ? `order ${show(orders.time)} in time and ${show(orders.space)} in space` : 'no orders';
   const facts: [string, string][] = [
     ['solver', `works ${space === 'modes' ? 'in modes' : 'on a grid'}; takes ${noise.join(', ')}`],
-    [
-      'claims',
-      `order ${show(orders.time)} in time and ${show(orders.space)} in space${scheme ? `; is ${scheme}` : ''}`,
-    ],
+    ['claims', `${claims}${scheme ? `; is ${scheme}` : ''}`],
   ];
+  if (solver.domain || solver.points) facts.splice(1, 0, ['domain', settingOf(solver).label]);
   return limits.length > 0 ? [...facts, ['only for', limits.join(', ')]] : facts;
 }
 

@@ -72,7 +72,7 @@ function judge(h: number[], squares: number[][], size: number, band: Band, alpha
 function describe(subject: Subject, study: OrderStudy, h: number[], look: Look, band: Band): Finding {
   const { of, levels, problem } = study;
   const { decision, differences, slopes } = look;
-  const declared = subject.solver.orders[of];
+  const declared = subject.solver.orders![of];
   const noisy = isNoisy(subject);
   const sizes = levels.map(({ n, steps }) => (of === 'time' ? steps : n));
   const range =
@@ -122,7 +122,7 @@ function describe(subject: Subject, study: OrderStudy, h: number[], look: Look, 
 
 /** Tests that the order is at least the one declared, on ever more paths. */
 export async function examineOrder(subject: Subject, study: OrderStudy): Promise<Finding> {
-  const declared = subject.solver.orders[study.of];
+  const declared = subject.solver.orders![study.of];
   const margin = marginOf(declared);
   const band: Band = { allowed: [declared - margin, Infinity], accepted: [declared - 1.75 * margin, Infinity] };
   const h = study.levels

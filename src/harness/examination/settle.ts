@@ -82,7 +82,7 @@ const SLOWEST = 0.9;
 const stillToGo = (shrink: number): number => Math.min(shrink, SLOWEST) / (1 - Math.min(shrink, SLOWEST));
 
 /** The ρ that the solver's orders promise. Orders above the paper's are not relied on: rate.* is there to judge them. */
-const promised = ({ solver: { orders } }: Subject): number =>
+const promised = ({ solver: { orders = { time: 0.25, space: 0.5 } } }: Subject): number =>
   Math.max(4 ** -orders.time, 2 ** -orders.space, Math.SQRT1_2);
 
 function judge(subject: Subject, ladder: Ladder, rungs: Rung[], finest: boolean): Settled {

@@ -1,12 +1,12 @@
 // Paths as CSV, JSON or .npy, a piece at a time. Every value is a number of ours, so nothing needs quoting.
-import { modesToGrid } from '../../numerics/basis.js';
+import { settingOf } from '../../setting/setting.js';
 import { keptCount, keptStep, type Simulation, type State } from '../../study/run/simulate.js';
 import { npyData, npyHeader } from './npy.js';
 
 export type Space = 'grid' | 'modes';
 
 export function inSpace(space: Space, modes: Float64Array): Float64Array {
-  return space === 'grid' ? modesToGrid(modes) : modes;
+  return space === 'grid' ? settingOf().domain.withModes(modes.length).toValues(modes) : modes;
 }
 
 /** x_j = j/(n+1) on the grid, k for modes. */

@@ -3,6 +3,7 @@ import { createJiti } from 'jiti';
 import { isError, SolverError } from '../../errors.js';
 import { callSolver, describeThrown } from './object.js';
 import { type PackedRequest, unpackRequest } from '../protocol/packing.js';
+import { fieldsOf } from '../protocol/fields.js';
 import type { Solver } from '../solver.js';
 
 export interface HostMessage {
@@ -45,8 +46,5 @@ await tell('loading', async () => {
     const request = unpackRequest(packed);
     void tell('answering', () => callSolver(solver, { ...request, save: [...request.save] }, request));
   });
-  const { protocol, name, space, noise, orders, drifts, scheme, fixed, maxStep } = solver;
-  return JSON.parse(
-    JSON.stringify({ protocol, name, space, noise, orders, drifts, scheme, fixed, maxStep }),
-  ) as unknown;
+  return JSON.parse(JSON.stringify(fieldsOf(solver))) as unknown;
 });

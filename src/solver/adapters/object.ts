@@ -1,6 +1,7 @@
 // A solver that is an object in this process. It is given copies, and its replies are copied.
 import { isError, messageOf, SolverError } from '../../errors.js';
 import type { Connection } from './connection.js';
+import { fieldsOf } from '../protocol/fields.js';
 import { packRequest, unpackRequest } from '../protocol/packing.js';
 import { readReply } from '../protocol/reply.js';
 import type { Solver, SolveRequest } from '../solver.js';
@@ -31,7 +32,7 @@ export function connectObject(solver: Solver, trusted = false): Connection {
     label: solver.name,
     describe: async () => {
       if (typeof solver.solve !== 'function') throw new SolverError('has no solve function.');
-      return solver;
+      return fieldsOf(solver);
     },
     ask: async (request) =>
       trusted

@@ -1,18 +1,21 @@
 import { z } from 'zod';
 import { type DriftSpec, polynomialDrift, specOf } from '../../drift/drift.js';
-import { messageOf, SolverError } from '../../errors.js';
+import { isError, messageOf, SolverError } from '../../errors.js';
+import { settingOf } from '../../setting/setting.js';
+import { BOUNDARIES, LENGTHS, POINTS, type SettingSpec, SIZE_RULES } from '../../setting/spec.js';
+import { show } from '../../text.js';
+import { isGiven, sortFields } from './fields.js';
 import { sameDrift } from './request.js';
 import { DEFAULT_DRIFT, type KnownDescription, type OutsideOptions } from '../solver.js';
 import { excerpt } from './wire.js';
 
 const FIXABLE = ['drift', 'diffusion', 'sigma'] as const;
 
-/** Python writes None as null and MATLAB writes nothing as []. */
+/** No grid of more points fits in a request. */
+const MOST_POINTS = 2 ** 24;
+
 const optional = <Schema extends z.ZodType>(schema: Schema) =>
-  z.preprocess(
-    (value) => (Array.isArray(value) && value.length === 0 ? undefined : (value ?? undefined)),
-    schema.optional(),
-  );
+  z.preprocess((value) => (isGiven(value) ? value : undefined), schema.optional());
 
 /** MATLAB and R write a list of one as its element. */
 const list = <Schema extends z.ZodType>(element: Schema) =>
@@ -31,20 +34,33 @@ const fixedValues = z.object({
   sigma: optional(z.number().nonnegative()),
 });
 
+const orders = z.object({ time: z.number().nonnegative(), space: z.number().nonnegative() });
+
+const length = z.preprocess(
+  (value) => (Array.isArray(value) && value.length === 1 ? value[0] : value),
+  z.number().min(LENGTHS.least).max(LENGTHS.most),
+);
+
 const schema = z.object({
-  protocol: optional(z.literal(1)),
+  protocol: optional(z.literal([1, 2])),
   name: z.string().trim().min(1).max(200),
   space: z.enum(['modes', 'grid']),
   noise: list(z.enum(['ou', 'increments', 'seed'])),
-  orders: z.object({ time: z.number().nonnegative(), space: z.number().nonnegative() }),
+  orders: optional(orders),
   drifts: optional(z.enum(['polynomial', 'any'])),
   scheme: optional(z.string()),
   fixed: optional(z.union([fixedValues, list(z.enum(FIXABLE))])),
   maxStep: optional(z.number().positive()),
+  domain: optional(z.object({ length: optional(length), boundary: optional(z.enum(BOUNDARIES)) })),
+  points: optional(z.enum(POINTS)),
+  sizes: optional(z.union([z.enum(SIZE_RULES), list(z.int().positive().max(MOST_POINTS))])),
+  cfl: optional(z.number().positive()),
 });
 
+const firstSchema = schema.extend({ orders });
+
 const WANTED: Record<keyof typeof schema.shape, string> = {
-  protocol: '1, the only protocol that this release of spde-check speaks',
+  protocol: '1 or 2, the protocols that this release of spde-check speaks',
   name: 'a label of at most 200 characters',
   space: '"modes" or "grid"',
   noise: 'a list of one or more of "ou", "increments" and "seed"',
@@ -53,6 +69,10 @@ const WANTED: Record<keyof typeof schema.shape, string> = {
   scheme: 'a string, such as "backward-euler-galerkin"',
   fixed: 'the values built in, as in { "drift": "u - u^3", "diffusion": 1, "sigma": 1 }',
   maxStep: 'a number above 0',
+  domain: `an interval, as in { "length": 2, "boundary": "periodic" }: one length from ${show(LENGTHS.least)} to ${show(LENGTHS.most)}, and "dirichlet", "neumann" or "periodic"`,
+  points: '"interior", "ends", "left" or "centres"',
+  sizes: '"even", "odd", "powers-of-two", or a list of the whole numbers n that it takes',
+  cfl: 'a number above 0: the largest diffusion τ/h² that it bears, such as 0.5',
 };
 
 type Fields = z.infer<typeof schema>;
@@ -88,17 +108,56 @@ async function readFixed(fixed: Fields['fixed'], run: OutsideOptions): Promise<K
   };
 }
 
+/** Refuses a setting that cannot be served, or that is not the one `asked` for by the run. */
+function checkSetting(fields: Fields, asked: SettingSpec = {}): void {
+  let setting;
+  try {
+    setting = settingOf(fields);
+  } catch (error) {
+    if (!isError(error, 'InputError')) throw error;
+    throw new SolverError(`declares a grid that cannot be served. ${error.message}`);
+  }
+  const { domain, label } = setting;
+  if (!domain.hasSineModes && (fields.space === 'modes' || fields.noise.includes('ou'))) {
+    throw new SolverError(
+      `declares a ${domain.boundary} boundary, but "space": "modes" and "ou" noise belong to Dirichlet ends. Give "space": "grid", with "increments" or "seed".`,
+    );
+  }
+  if (fields.space === 'modes' && domain.points !== settingOf().domain.points) {
+    throw new SolverError('works in modes, which lie at no points. Leave "points" out, or give "space": "grid".');
+  }
+  const flags = { length: asked.domain?.length, boundary: asked.domain?.boundary, points: asked.points };
+  for (const [name, value] of Object.entries(flags)) {
+    if (value === undefined || value === domain[name as keyof typeof flags]) continue;
+    throw new SolverError(
+      `describes itself as on ${label}, which --${name} ${value} cannot change. Leave --${name} out, or declare it in the description.`,
+    );
+  }
+}
+
 /** Checks what a solver says of itself, and keeps the fields that we know. */
-export async function readDescription(raw: unknown, run: OutsideOptions = {}): Promise<KnownDescription> {
-  const { data, error } = schema.safeParse(raw);
+export async function readDescription(
+  raw: unknown,
+  run: OutsideOptions & { kind?: string } = {},
+): Promise<KnownDescription> {
+  const { protocol, fields, warnings } = sortFields(raw, run.kind === 'exec');
+  const { data, error } = (protocol === 1 ? firstSchema : schema).safeParse(fields);
   if (error) {
     const field = error.issues[0].path[0] as keyof Fields | undefined;
     if (field === undefined) throw new SolverError(`gave ${excerpt(raw)} where its description, an object, was due.`);
     const value = (raw as Record<string, unknown>)[field];
     const found = value === undefined ? `no "${field}"` : `"${field}": ${excerpt(value)}`;
-    throw new SolverError(`has ${found} in its description. Give ${WANTED[field]}.`);
+    const without =
+      field === 'orders' && value === undefined ? ', or say "protocol": 2 to have them only measured' : '';
+    throw new SolverError(`has ${found} in its description. Give ${WANTED[field]}${without}.`);
   }
-  const description = { ...data, noise: [...new Set(data.noise)], fixed: await readFixed(data.fixed, run) };
+  checkSetting(data, run.setting);
+  const description = {
+    ...data,
+    noise: [...new Set(data.noise)],
+    fixed: await readFixed(data.fixed, run),
+    ...(warnings.length > 0 && { warnings }),
+  };
   // The round trip drops the fields that are undefined.
   return JSON.parse(JSON.stringify(description)) as KnownDescription;
 }

@@ -1,4 +1,5 @@
 import type { DriftSpec } from '../../drift/drift.js';
+import { settingOf } from '../../setting/setting.js';
 import { count, show } from '../../text.js';
 import type { KnownDescription, NoiseKind, SolveRequest } from '../solver.js';
 
@@ -16,6 +17,12 @@ export function sameDrift(a: DriftSpec, b: DriftSpec): boolean {
 /** The kinds of noise that a request holds: exactly one, if it is valid. */
 export function noiseKinds(request: Partial<Record<NoiseKind, unknown>>): NoiseKind[] {
   return (['ou', 'increments', 'seed'] as const).filter((kind) => request[kind] !== undefined);
+}
+
+/** The longest step that the description's `cfl` allows on n points; without one, any. */
+export function stableStep(solver: KnownDescription, n: number, diffusion: number): number {
+  const { cfl } = solver;
+  return cfl === undefined ? Infinity : (cfl * settingOf(solver).domain.withPoints(n).spacing ** 2) / diffusion;
 }
 
 /** Why the description does not allow this request, if it does not; the words go on from "The solver ...". */
@@ -37,6 +44,12 @@ export function objection(solver: KnownDescription, request: SolveRequest): stri
   }
   const step = request.time / request.steps;
   if (step > maxStep && !close(step, maxStep)) return `is meant for steps of at most ${maxStep}, not ${show(step)}`;
+  const size = settingOf(solver).domain.objection(request.n);
+  if (size !== undefined) return size;
+  const stable = stableStep(solver, request.n, request.diffusion);
+  if (step > stable && !close(step, stable)) {
+    return `has cfl ${solver.cfl}, which at n = ${request.n} allows steps of at most ${show(stable)}, not ${show(step)}`;
+  }
   return undefined;
 }
 

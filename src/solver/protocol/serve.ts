@@ -1,4 +1,4 @@
-// The solver's side of protocol 1.
+// The solver's side of the protocol.
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { polynomialDrift, specOf } from '../../drift/drift.js';
 import { InputError, isError, messageOf } from '../../errors.js';
 import { printable } from '../../text.js';
+import { leastProtocol } from './fields.js';
 import { unpackPaths, unpackRequest } from './packing.js';
 import { flatten } from './reply.js';
 import type { OpenSolver, SolveRequest } from '../solver.js';
@@ -84,7 +85,7 @@ async function answer(solver: OpenSolver, line: string, log: Writable): Promise<
 
 /** Describes the solver, then answers a request a line until the input ends. A bad request gets `{ "error" }`. */
 export async function serve(solver: OpenSolver, input: Readable, output: Writable, log: Writable): Promise<void> {
-  output.write(`${JSON.stringify({ protocol: 1, ...solver })}\n`);
+  output.write(`${JSON.stringify({ protocol: leastProtocol(solver), ...solver, warnings: undefined })}\n`);
   for await (const line of createInterface({ input, crlfDelay: Infinity })) {
     if (line.trim() !== '' && !output.write(await answer(solver, line.trim(), log))) await once(output, 'drain');
   }

@@ -1,4 +1,4 @@
-// Protocol 1 as text: one JSON value a line.
+// The protocol as text: one JSON value a line.
 import { inspect } from 'node:util';
 import { specOf } from '../../drift/drift.js';
 import { LONGEST_NUMBER, writeNumber } from './digits.js';

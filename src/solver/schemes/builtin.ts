@@ -1,14 +1,16 @@
 // A built-in scheme as a Solver: it answers a request two paths at a time, and keeps only the states asked for.
 import { type Drift, type DriftSpec, polynomialDrift } from '../../drift/drift.js';
 import { parseDrift } from '../../drift/parse.js';
-import { BlowUpError } from '../../errors.js';
+import { BlowUpError, InputError } from '../../errors.js';
 import { noisePair } from '../../noise/path.js';
 import type { Pair } from '../../numerics/kernel.js';
 import { readLane, writeLane, zeroPaths } from '../../numerics/pair.js';
+import { type Setting, settingOf, specOfSetting } from '../../setting/setting.js';
+import type { SettingSpec } from '../../setting/spec.js';
 import { checkRequest } from './builtin-request.js';
 import type { Scheme } from './scheme.js';
 import { schemeNamed } from './index.js';
-import type { SolveReply, SolveRequest, Solver } from '../solver.js';
+import type { Paths, SolveReply, SolveRequest, Solver } from '../solver.js';
 
 export interface BuiltinSolver extends Solver {
   solve: (request: SolveRequest) => SolveReply;
@@ -26,7 +28,7 @@ function driftOf({ expression, coefficients }: DriftSpec): Drift {
 /** Gives the noise of two paths at steps 1, 2, ... in turn. */
 type NoiseFeed = (first: number, second: number, step: number) => Pair;
 
-function noiseFeed(request: SolveRequest, { drivenBy }: Scheme): NoiseFeed {
+function noiseFeed(request: SolveRequest, { drivenBy }: Scheme, setting: Setting): NoiseFeed {
   const given = request[drivenBy];
   if (given) {
     const pair = new Float64Array(2 * request.n);
@@ -36,7 +38,7 @@ function noiseFeed(request: SolveRequest, { drivenBy }: Scheme): NoiseFeed {
       return pair;
     };
   }
-  const drawn = noisePair({ ...request, seed: request.seed! }, { increments: drivenBy === 'increments' });
+  const drawn = noisePair({ ...request, setting, seed: request.seed! }, { increments: drivenBy === 'increments' });
   return (first, second, step) => {
     if (step === 1) drawn.start(first, second);
     drawn.advance();
@@ -44,11 +46,11 @@ function noiseFeed(request: SolveRequest, { drivenBy }: Scheme): NoiseFeed {
   };
 }
 
-function solveWith(scheme: Scheme, request: SolveRequest): SolveReply {
-  checkRequest(request, scheme);
+/** Answers a sound request whose vectors are the first n modes. */
+export function solveModes(scheme: Scheme, setting: Setting, request: SolveRequest): SolveReply {
   const { n, steps, time, diffusion, initial, paths, save } = request;
-  const stepper = scheme.stepper({ n, tau: time / steps, diffusion, drift: driftOf(request.drift) });
-  const noiseAt = noiseFeed(request, scheme);
+  const stepper = scheme.stepper({ setting, n, tau: time / steps, diffusion, drift: driftOf(request.drift) });
+  const noiseAt = noiseFeed(request, scheme, setting);
   const u = zeroPaths(paths, save.length, n);
   let step = 0;
   try {
@@ -69,8 +71,26 @@ function solveWith(scheme: Scheme, request: SolveRequest): SolveReply {
   return { u };
 }
 
+function solveWith(scheme: Scheme, setting: Setting, request: SolveRequest): SolveReply {
+  checkRequest(request, scheme);
+  if (scheme.description.space === 'modes') return solveModes(scheme, setting, request);
+  const { size, toModes, toValues } = setting.domain.withPoints(request.n);
+  const convert = (paths: Paths, transform: typeof toModes): Paths =>
+    paths.map((path) => path.map((v) => transform(v)));
+  const { initial, increments } = request;
+  const inModes = { n: size, initial: toModes(initial), increments: increments && convert(increments, toModes) };
+  return { u: convert(solveModes(scheme, setting, { ...request, ...inModes }).u, toValues) };
+}
+
 /** With a seed, path p of a reply is driven by path p of `sampleNoise` for that seed. */
-export function builtinSolver(name?: string): BuiltinSolver {
-  const scheme = schemeNamed(name);
-  return { protocol: 1, drifts: 'any', ...scheme.description, solve: (request) => solveWith(scheme, request) };
+export function builtinSolver(name?: string, spec?: SettingSpec): BuiltinSolver {
+  const [scheme, setting] = [schemeNamed(name), settingOf(spec)];
+  const { description, isGeneral } = scheme;
+  if (!isGeneral && !(setting.isPaper && setting.domain.points === settingOf().domain.points)) {
+    throw new InputError(
+      `The scheme ${description.name} works in the sine modes of (0,1), with zero at both ends, so not on ${setting.label}. Use --scheme collocation.`,
+    );
+  }
+  const protocol = isGeneral ? { protocol: 2 as const, ...specOfSetting(setting) } : { protocol: 1 as const };
+  return { ...protocol, drifts: 'any', ...description, solve: (request) => solveWith(scheme, setting, request) };
 }

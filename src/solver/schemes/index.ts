@@ -1,12 +1,16 @@
 import { InputError } from '../../errors.js';
 import { backwardEuler } from './backward-euler.js';
+import { collocation } from './collocation.js';
 import { implicitEuler } from './implicit-euler.js';
 import { inKernel } from './memory.js';
 import type { Scheme } from './scheme.js';
 import { tamedExponential } from './tamed-exponential.js';
 
 /** The built-in schemes. The first is the default. */
-export const SCHEMES: readonly Scheme[] = [backwardEuler, implicitEuler, tamedExponential].map(inKernel);
+export const SCHEMES: readonly Scheme[] = [
+  ...[backwardEuler, implicitEuler, tamedExponential].map(inKernel),
+  collocation('increments'),
+];
 
 export function schemeNamed(name: string = SCHEMES[0].description.name): Scheme {
   const scheme = SCHEMES.find(({ description }) => description.name === name);

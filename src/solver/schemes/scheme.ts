@@ -1,9 +1,12 @@
 import type { Drift } from '../../drift/drift.js';
 import type { Pair } from '../../numerics/kernel.js';
+import type { Setting } from '../../setting/setting.js';
 import type { SolverDescription } from '../solver.js';
 
 /** du = (diffusion u_xx + f(u)) dt + noise, in n modes and steps of length tau. */
 export interface Discretisation {
+  /** By default the paper's. */
+  setting?: Setting;
   n: number;
   tau: number;
   diffusion: number;
@@ -23,10 +26,12 @@ export interface Stepper {
   step(noise: Pair): void;
 }
 
-/** A time-stepping method on the sine modes. */
+/** A time-stepping method. Its steppers work on modes, whatever space it speaks in. */
 export interface Scheme {
   description: SolverDescription;
   drivenBy: 'ou' | 'increments';
+  /** Whether it serves every setting, and not only the paper's problem. */
+  isGeneral?: boolean;
   /** Throws an InputError for a step that has no unique solution. */
   stepper(discretisation: Discretisation): Stepper;
 }

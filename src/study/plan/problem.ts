@@ -1,7 +1,7 @@
 import { specOf } from '../../drift/drift.js';
 import { compileFormula, parseDrift } from '../../drift/parse.js';
 import { InputError } from '../../errors.js';
-import { projectFunction } from '../../numerics/basis.js';
+import { settingOf } from '../../setting/setting.js';
 import type { KnownDescription, Solver, SolverSource } from '../../solver/solver.js';
 import { count } from '../../text.js';
 import { DEFAULTS, LIMITS } from './limits.js';
@@ -77,5 +77,5 @@ export function initialModes({ initial, parameters }: Ensemble, n: number): Floa
   const { variable, evaluate } = compileFormula(initial, ['x', 'k'], parameters);
   return variable === 'k'
     ? new Float64Array(n).map((_, i) => finite(evaluate(i + 1), 'k', i + 1))
-    : projectFunction((x) => finite(evaluate(x), 'x', x), n);
+    : settingOf().domain.project((x) => finite(evaluate(x), 'x', x), n);
 }

@@ -1,0 +1,100 @@
+// n points on an interval, and the eigenfunctions that they resolve.
+import type { Interval } from '../stats/estimate.js';
+import type { Basis, Wave } from './basis.js';
+import type { Points } from './spec.js';
+import { type Spacing, transformsOf } from './transform.js';
+
+export interface Mode extends Wave {
+  /** Of -∂ₓₓ. */
+  eigenvalue: number;
+}
+
+/** Modes are counted from k = 1, whatever their names. */
+export interface Grid {
+  /** The number of points, as a request gives it. */
+  n: number;
+  /** The number of modes: n, less the points whose values the boundary dictates. */
+  size: number;
+  cells: number;
+  spacing: number;
+  points: Float64Array;
+  /** Of each point's cell. They sum to the length, but for the half cells of ends that hold no point. */
+  volumes: Float64Array;
+  /** The indices of the points whose values are free. */
+  free: number[];
+  /** The domain's first modes, orthonormal under `volumes`. */
+  modes: Mode[];
+  toModes: (values: ArrayLike<number>) => Float64Array;
+  /** Coefficients beyond `size` are left out, and missing ones count as zero. */
+  toValues: (coefficients: ArrayLike<number>) => Float64Array;
+  /** Whether mode k changes its sign from each point to the next, so that the grid cannot tell its amplitude. */
+  isNyquist: (k: number) => boolean;
+  /**
+   * What a second-order scheme may multiply mode k by. With θ its phase over one cell, it may average neighbouring
+   * points, which gives cos²(θ/2), or invert the mass matrix of linear elements, which gives 3/(2 + cos θ). The
+   * eigenvalues of central differences and of linear elements lie between the two.
+   */
+  stencilRange: (k: number) => Interval;
+  /** The share of its variance that mode k loses, at most, if a half cell at an end gets the noise of a whole cell. */
+  endShare: (k: number) => number;
+}
+
+/** The cells beyond n, and where the first point lies, in cells. */
+const LAYOUTS: Record<Points, { extraCells: number; first: number }> = {
+  interior: { extraCells: 1, first: 1 },
+  ends: { extraCells: -1, first: 0 },
+  left: { extraCells: 0, first: 0 },
+  centres: { extraCells: 0, first: 0.5 },
+};
+
+export function spacingOf(points: Points, n: number): Spacing {
+  return { n, cells: n + LAYOUTS[points].extraCells, first: LAYOUTS[points].first };
+}
+
+export function modeOf(basis: Basis, length: number, k: number): Mode {
+  const wave = basis.wave(k);
+  return { ...wave, eigenvalue: ((wave.halfWaves * Math.PI) / length) ** 2 };
+}
+
+export function buildGrid(basis: Basis, length: number, kind: Points, n: number): Grid {
+  const layout = spacingOf(kind, n);
+  const { cells, first } = layout;
+  const [before, after] = basis.bound[kind]!;
+  const [size, spacing, root] = [n - before - after, length / cells, Math.sqrt(length)];
+  const modes = Array.from({ length: size }, (_, i) => modeOf(basis, length, i + 1));
+  const halved = kind === 'ends';
+  const shares = new Float64Array(n).map((_, j) => (halved && (j === 0 || j === n - 1) ? 0.5 : 1));
+  // The squares of a wave average to 1/2, but those of the constant and of the Nyquist wave to 1.
+  const weight = (halfWaves: number): number => (halfWaves % cells === 0 ? Math.SQRT1_2 : 1);
+  const { analyse, synthesise } = transformsOf(basis, size, layout, weight);
+  const scaled = (vector: Float64Array, factor: number): Float64Array => {
+    for (let i = 0; i < vector.length; i++) vector[i] *= factor;
+    return vector;
+  };
+
+  return {
+    n,
+    size,
+    cells,
+    spacing,
+    points: shares.map((_, j) => ((first + j) * length) / cells),
+    volumes: shares.map((share) => share * spacing),
+    free: modes.map((_, i) => before + i),
+    modes,
+    toModes: (values) =>
+      scaled(analyse(halved ? shares.map((share, j) => share * values[j]) : values), (Math.SQRT2 * root) / cells),
+    toValues(coefficients) {
+      const values = scaled(synthesise(coefficients), Math.SQRT2 / root);
+      // Exactly, and not to rounding: a sine is zero at an end, and a ring's last point is its first.
+      if (before > 0) values[0] = 0;
+      if (after > 0) values[n - 1] = values[0];
+      return values;
+    },
+    isNyquist: (k) => modes[k - 1].halfWaves === cells,
+    stencilRange(k) {
+      const theta = (modes[k - 1].halfWaves * Math.PI) / cells;
+      return [Math.cos(theta / 2) ** 2, 3 / (2 + Math.cos(theta))];
+    },
+    endShare: (k) => (halved && modes[k - 1].shape === 'cosine' ? weight(modes[k - 1].halfWaves) ** 2 / cells : 0),
+  };
+}
