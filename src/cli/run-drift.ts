@@ -8,7 +8,7 @@ import { readFormula } from '../drift/read.js';
 import { InputError, isError } from '../errors.js';
 import { selectChecks } from '../harness/runner/run-check.js';
 import { DRIFT_STATEMENTS, driftReport, joinDriftReports } from '../api/drift/report.js';
-import { decode, readBytes } from '../tables/decode.js';
+import { decode, readBytes } from '../tables/formats/decode.js';
 import { count } from '../text.js';
 import type { Outcome } from './output/outcome.js';
 import { replayCommand } from './replay.js';

@@ -1,18 +1,18 @@
 // A document in, its series out, with an account of what was taken for what.
 import { InputError, isError } from '../errors.js';
 import { count } from '../text.js';
-import { blocksOf, sideBySide, withoutHalfRows } from './blocks.js';
-import { NotConvergence } from './columns.js';
-import { withOneColumnPerLevel, withOneResolution } from './crossed.js';
-import { decode } from './decode.js';
-import { findGrids } from './find.js';
-import type { Grid } from './grid.js';
-import { isResolution, roleOf } from './names.js';
+import { blocksOf, sideBySide, withoutHalfRows } from './roles/blocks.js';
+import { NotConvergence } from './roles/column.js';
+import { withOneColumnPerLevel, withOneResolution } from './formats/crossed-tables.js';
+import { decode } from './formats/decode.js';
+import { findGrids } from './formats/find-tables.js';
+import type { Grid } from './formats/grid.js';
+import { isResolution, roleOf } from './column-names.js';
 import type { ReadingOptions } from './options.js';
-import { orient } from './orient.js';
-import { candidatesOf } from './resolution.js';
-import { readBlock, type TableSeries } from './series.js';
-import { columnsOf } from './tabulate.js';
+import { orient } from './formats/orientation.js';
+import { candidatesOf } from './roles/resolution-candidates.js';
+import { readBlock, type TableSeries } from './roles/series.js';
+import { columnsOf } from './roles/grid-to-columns.js';
 
 export interface TableReading {
   /** From 1, as --table counts. */

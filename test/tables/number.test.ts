@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { plain } from '../../src/tables/markup.js';
-import { readNumber, withColumnPrecision } from '../../src/tables/number.js';
+import { plain } from '../../src/tables/formats/plain-text.js';
+import { readNumber, withColumnPrecision } from '../../src/tables/formats/number.js';
 
 it.each([
   ['1/64', 1 / 64, 0],

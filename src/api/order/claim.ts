@@ -1,8 +1,8 @@
 // The verdict of `order` on a claimed order.
 import type { Finding, Statement } from '../../harness/check.js';
 import type { Interval } from '../../stats/estimate.js';
-import type { Analysis } from '../../tables/analyse.js';
-import { ALPHA, defaultMargin, noisyRates } from '../../tables/fit.js';
+import type { Analysis } from '../../tables/analysis/series-order.js';
+import { ALPHA, defaultMargin, noisyRates } from '../../tables/analysis/fit.js';
 import { count, show, showInterval } from '../../text.js';
 
 type Judged = Omit<Statement, 'id'> & Finding;

@@ -1,9 +1,9 @@
 // The tables and figures of `order`. The tables are themselves ones that it can read.
 import { type LineFigure, type Series, slopeGuide, type Table } from '../../harness/exhibits.js';
-import type { Analysis } from '../../tables/analyse.js';
-import { Z } from '../../tables/fit.js';
-import { roleOf } from '../../tables/names.js';
-import type { Level, TableSeries } from '../../tables/series.js';
+import type { Analysis } from '../../tables/analysis/series-order.js';
+import { Z } from '../../tables/analysis/fit.js';
+import { roleOf } from '../../tables/column-names.js';
+import type { Level, TableSeries } from '../../tables/roles/series.js';
 import { show } from '../../text.js';
 
 function clip(text: string, most: number): string {

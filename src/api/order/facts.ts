@@ -1,5 +1,5 @@
 // What `order` says beside its verdicts: what it took for what, the orders, and the warnings.
-import type { Analysis } from '../../tables/analyse.js';
+import type { Analysis } from '../../tables/analysis/series-order.js';
 import type { TableReading, Unread } from '../../tables/read.js';
 import { percent, show, showInterval } from '../../text.js';
 

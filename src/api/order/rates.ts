@@ -1,8 +1,8 @@
 // The verdicts of `order` on the rates that a table prints.
 import type { Finding, Statement } from '../../harness/check.js';
-import type { PrintedRate } from '../../tables/printed.js';
-import type { TableSeries } from '../../tables/series.js';
-import { ratesOfValues } from '../../tables/values.js';
+import type { PrintedRate } from '../../tables/roles/printed-rates.js';
+import type { TableSeries } from '../../tables/roles/series.js';
+import { ratesOfValues } from '../../tables/analysis/order-of-values.js';
 import { count, show } from '../../text.js';
 
 function judgePrinted(

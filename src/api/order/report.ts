@@ -2,7 +2,7 @@ import { InputError } from '../../errors.js';
 import type { Finding, Statement } from '../../harness/check.js';
 import { createReport, type Report } from '../../harness/report.js';
 import { knownOptions } from '../../options.js';
-import { type Analysis, analyse } from '../../tables/analyse.js';
+import { type Analysis, analyse } from '../../tables/analysis/series-order.js';
 import { type ReadingOptions, requireOptions } from '../../tables/options.js';
 import { readTables, type TableReading, type Unread } from '../../tables/read.js';
 import { count } from '../../text.js';

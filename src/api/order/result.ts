@@ -1,8 +1,8 @@
 // The `result` of `order`, as --json prints it.
 import type { Interval } from '../../stats/estimate.js';
-import type { Analysis } from '../../tables/analyse.js';
-import type { Caveat } from '../../tables/caveats.js';
-import type { TableSeries } from '../../tables/series.js';
+import type { Analysis } from '../../tables/analysis/series-order.js';
+import type { Caveat } from '../../tables/analysis/caveats.js';
+import type { TableSeries } from '../../tables/roles/series.js';
 
 interface SeriesResult {
   name: string;

@@ -40,7 +40,7 @@ export function register(program: Command): void {
     if (path === undefined && process.stdin.isTTY)
       throw new InputError('No table was given. Name a file, or pipe one in.');
     const [{ readBytes }, { auditTable, TABLE_OPTIONS }] = await Promise.all([
-      import('../../tables/decode.js'),
+      import('../../tables/formats/decode.js'),
       import('../../api/order/report.js'),
     ]);
     const [from, to] = flags.levels?.split('-') ?? [];

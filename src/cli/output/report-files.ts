@@ -6,7 +6,7 @@ import { destinationOf, existingIdentity } from '../../files/destination.js';
 import { writeOutput } from '../../files/write.js';
 import type { Figure, Table } from '../../harness/exhibits.js';
 import type { Report } from '../../harness/report.js';
-import { distinctNames, slug } from '../../report/names.js';
+import { distinctNames, slug } from '../../report/safe-names.js';
 import { objectionToReplacing } from './guard.js';
 import type { Output, ReportFormat, RunFiles } from './run-files.js';
 

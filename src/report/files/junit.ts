@@ -2,10 +2,10 @@
 import type { CheckResult } from '../../harness/check.js';
 import { outcome, type Report } from '../../harness/report.js';
 import { show } from '../../text.js';
-import { evidenceOf } from '../evidence.js';
+import { evidenceOf } from '../evidence-text.js';
 import { type Markup, markup } from '../markup.js';
-import { distinctNames } from '../names.js';
-import { verdictLabel } from '../tally.js';
+import { distinctNames } from '../safe-names.js';
+import { verdictLabel } from '../verdict-labels.js';
 
 /** JUnit has no "undecided". `error` is the one state left that no CI system shows as green. */
 const ELEMENTS = {

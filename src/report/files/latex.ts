@@ -1,7 +1,7 @@
 import type { Table } from '../../harness/exhibits.js';
-import { type Column, columnsOf, type Numeral } from '../columns.js';
+import { type Column, columnsOf, type Numeral } from '../number-columns.js';
 import { latexText } from './latex-text.js';
-import { distinctNames, slug } from '../names.js';
+import { distinctNames, slug } from '../safe-names.js';
 
 /** Longer text than this, in characters, is wrapped in its column. */
 const LONGEST_LINE = 40;

@@ -1,12 +1,12 @@
 // One check on the page: the claim, what was found, and what that rests on.
 import type { CheckResult } from '../../harness/check.js';
 import { show } from '../../text.js';
-import { evidenceOf } from '../evidence.js';
+import { evidenceOf } from '../evidence-text.js';
 import { exhibitsOf } from './exhibits.js';
 import { typeset } from './math.js';
 import { asTyped, type Setter, setterFor } from './prose.js';
 import { type Content, type Markup, markup } from '../markup.js';
-import { VERDICT_SIGNS, verdictLabel } from '../tally.js';
+import { VERDICT_SIGNS, verdictLabel } from '../verdict-labels.js';
 
 /** The class that colours a check. A claim marked as false has one of its own when refuted, and alarms when not. */
 function toneOf({ verdict, knownFalse }: CheckResult): string {

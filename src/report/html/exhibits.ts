@@ -1,6 +1,6 @@
 import type { Figure, Table } from '../../harness/exhibits.js';
 import { count } from '../../text.js';
-import { columnsOf, type Numeral } from '../columns.js';
+import { columnsOf, type Numeral } from '../number-columns.js';
 import { asTyped, type Setter } from './prose.js';
 import { type Content, type Markup, markup } from '../markup.js';
 import { inlineFigure } from '../plot/figure.js';

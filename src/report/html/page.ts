@@ -7,8 +7,8 @@ import { mathStyle } from './math.js';
 import { setterFor } from './prose.js';
 import { STYLE } from './style.js';
 import { type Content, type Markup, markup } from '../markup.js';
-import { distinctNames, slug } from '../names.js';
-import { tally, VERDICT_SIGNS } from '../tally.js';
+import { distinctNames, slug } from '../safe-names.js';
+import { tally, VERDICT_SIGNS } from '../verdict-labels.js';
 
 const POLICY =
   "default-src 'none'; style-src 'unsafe-inline'; font-src data:; img-src data:; base-uri 'none'; form-action 'none'";

@@ -3,7 +3,7 @@ import type { CheckResult, Verdict } from '../../harness/check.js';
 import type { Table } from '../../harness/exhibits.js';
 import { outcome, type Report } from '../../harness/report.js';
 import { printable, show } from '../../text.js';
-import { tally, VERDICT_SIGNS, verdictLabel } from '../tally.js';
+import { tally, VERDICT_SIGNS, verdictLabel } from '../verdict-labels.js';
 
 export interface TerminalOptions {
   colour?: boolean;

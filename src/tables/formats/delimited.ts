@@ -1,9 +1,9 @@
 // CSV and its relatives, Markdown and box-drawn tables, and rows of LaTeX without their environment.
 import { parse } from 'csv-parse/sync';
-import { DELIMITED, findRuns, type Grid, type Row } from '../grid.js';
-import { plain } from '../markup.js';
-import { isNumeric } from '../number.js';
-import { listsLevels } from '../orient.js';
+import { DELIMITED, findRuns, type Grid, type Row } from './grid.js';
+import { plain } from './plain-text.js';
+import { isNumeric } from './number.js';
+import { listsLevels } from './orientation.js';
 import { latexRows } from './latex.js';
 
 export const COMMENT = /^\s*(?!#(?:N\/A|[A-Z/0]+[!?]))(?:#+|%+|\/\/|!)\s*/;

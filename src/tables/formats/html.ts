@@ -1,6 +1,6 @@
 // HTML tables, as data frames write them and as Markdown documents embed them.
-import { DELIMITED, findRuns, type Grid, type Row } from '../grid.js';
-import { LONGEST_CELL, plain } from '../markup.js';
+import { DELIMITED, findRuns, type Grid, type Row } from './grid.js';
+import { LONGEST_CELL, plain } from './plain-text.js';
 
 /** The tables of a text that has `<table>` elements. Their lines are emptied in `lines`. */
 export function takeHtml(lines: string[]): Grid[] {

@@ -1,9 +1,9 @@
 // JSON: records, columns, the orientations of a data frame, JSON Lines, and our own reports.
 import { InputError, messageOf } from '../../errors.js';
-import { DELIMITED, findRuns, type Grid } from '../grid.js';
-import { plain } from '../markup.js';
-import { isResolution, roleOf } from '../names.js';
-import { isNumeric } from '../number.js';
+import { DELIMITED, findRuns, type Grid } from './grid.js';
+import { plain } from './plain-text.js';
+import { isResolution, roleOf } from '../column-names.js';
+import { isNumeric } from './number.js';
 
 type Json = Record<string, unknown>;
 

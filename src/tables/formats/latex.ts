@@ -1,5 +1,5 @@
-import { DELIMITED, findRuns, type Grid, type Row } from '../grid.js';
-import { plain } from '../markup.js';
+import { DELIMITED, findRuns, type Grid, type Row } from './grid.js';
+import { plain } from './plain-text.js';
 
 const ENVIRONMENT = /\\(begin|end) ?\{(tabular[x*y]?|longtable|array|tblr|longtblr|tabu|NiceTabular)\}/g;
 const RULES =

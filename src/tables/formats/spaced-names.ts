@@ -1,9 +1,9 @@
 // Matches the words of a header to columns parted by spaces, where a name may hold spaces itself.
-import { type Row, widthOf } from '../grid.js';
-import { plain } from '../markup.js';
-import { isResolution, roleOf } from '../names.js';
-import { isBlank, isNumeric, isText } from '../number.js';
-import { isNumbering } from '../sequence.js';
+import { type Row, widthOf } from './grid.js';
+import { plain } from './plain-text.js';
+import { isResolution, roleOf } from '../column-names.js';
+import { isBlank, isNumeric, isText } from './number.js';
+import { isNumbering } from '../number-patterns.js';
 
 export interface SpacedRow extends Row {
   /** Where on the line each cell starts and ends. */

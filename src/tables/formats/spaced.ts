@@ -1,8 +1,8 @@
 // Columns parted by spaces. An empty cell leaves no mark here.
-import { findRuns, type Grid, type Layout, type Row, textOf, widthOf } from '../grid.js';
-import { plain } from '../markup.js';
-import { isResolution, namesError, roleOf } from '../names.js';
-import { isBlank, isNumeric, isText, readNumber } from '../number.js';
+import { findRuns, type Grid, type Layout, type Row, textOf, widthOf } from './grid.js';
+import { plain } from './plain-text.js';
+import { isResolution, namesError, roleOf } from '../column-names.js';
+import { isBlank, isNumeric, isText, readNumber } from './number.js';
 import { COMMENT } from './delimited.js';
 import { namesFor, type SpacedRow } from './spaced-names.js';
 

@@ -1,8 +1,8 @@
 // A named column of numbers, and how flags and messages refer to one.
-import { InputError } from '../errors.js';
-import { plain } from './markup.js';
-import { type Role, wordsOf } from './names.js';
-import { isBlank, type Reading } from './number.js';
+import { InputError } from '../../errors.js';
+import { plain } from '../formats/plain-text.js';
+import { type Role, wordsOf } from '../column-names.js';
+import { isBlank, type Reading } from '../formats/number.js';
 
 export interface Cell {
   text: string;

@@ -1,9 +1,9 @@
 // Recomputes printed rates. A column is held to one convention: the usual one, unless another explains more of it.
-import type { Interval } from '../stats/estimate.js';
-import type { Cell, Column } from './columns.js';
-import { type Convention, conventionsFor, logRatio } from './conventions.js';
-import { isSquared } from './names.js';
-import type { Reading } from './number.js';
+import type { Interval } from '../../stats/estimate.js';
+import type { Cell, Column } from './column.js';
+import { type Convention, conventionsFor, logRatio } from './rate-conventions.js';
+import { isSquared } from '../column-names.js';
+import type { Reading } from '../formats/number.js';
 import type { Resolution } from './steps.js';
 
 export interface PrintedRate {

@@ -1,8 +1,8 @@
 // The order of a series of errors, and how far it can be trusted.
-import { normalQuantile, tQuantile } from '../stats/distributions.bundled.js';
-import { type Interval, mean } from '../stats/estimate.js';
-import { fitOrder, slopeWeights } from '../stats/order.js';
-import type { Level } from './series.js';
+import { normalQuantile, tQuantile } from '../../stats/distributions.bundled.js';
+import { type Interval, mean } from '../../stats/estimate.js';
+import { fitOrder, slopeWeights } from '../../stats/order.js';
+import type { Level } from '../roles/series.js';
 
 /** The chance that an interval misses. */
 export const ALPHA = 0.05;

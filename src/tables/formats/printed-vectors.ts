@@ -1,5 +1,5 @@
 // Vectors as MATLAB, Octave and R print them, each rewritten as one line: `name = 1 2 3`.
-import { isNumeric } from '../number.js';
+import { isNumeric } from './number.js';
 
 const NAME = /^\s*(?:([a-z][\w.]{0,40}) =|([a-z][\w.$]{0,40}))\s*$/i;
 /** MATLAB's common factor, and its mark of a wrapped row. */

@@ -1,8 +1,8 @@
 // Tables that are crossed, with two resolutions or with several columns to a level, made plain.
-import { InputError } from '../errors.js';
+import { InputError } from '../../errors.js';
 import type { Grid } from './grid.js';
-import { plain } from './markup.js';
-import { isResolution, roleOf, wordsOf } from './names.js';
+import { plain } from './plain-text.js';
+import { isResolution, roleOf, wordsOf } from '../column-names.js';
 import { isNumeric } from './number.js';
 
 /** A corner such as `h \ τ` has levels both down and across. Only `x` can say which the order is in. */

@@ -1,12 +1,12 @@
 // From one block of rows to its series: levels from coarse to fine, each with an error.
-import { InputError } from '../errors.js';
-import { type Cell, type Column, NotConvergence, quoted, requireNumbers } from './columns.js';
-import { axisOf } from './names.js';
-import { type Reading, withColumnPrecision } from './number.js';
-import type { ReadingOptions } from './options.js';
-import type { RateAudit } from './printed.js';
-import { chooseResolution, convincing, levelsOf, resolutionsOf } from './refinement.js';
-import { type Measured, measuredColumns } from './roles.js';
+import { InputError } from '../../errors.js';
+import { type Cell, type Column, NotConvergence, quoted, requireNumbers } from './column.js';
+import { axisOf } from '../column-names.js';
+import { type Reading, withColumnPrecision } from '../formats/number.js';
+import type { ReadingOptions } from '../options.js';
+import type { RateAudit } from './printed-rates.js';
+import { chooseResolution, convincing, levelsOf, resolutionsOf } from './choose-resolution.js';
+import { type Measured, measuredColumns } from './measured-columns.js';
 import { type Kind, readingsOf, stepOf } from './steps.js';
 
 export interface Level {

@@ -1,14 +1,14 @@
 // One series: which of its levels can be fitted, the order that they give, and what speaks against it.
-import { InputError } from '../errors.js';
-import { count, show } from '../text.js';
+import { InputError } from '../../errors.js';
+import { count, show } from '../../text.js';
 import { type Caveat, driftCaveat, floorCaveat, levelsAboveFloor, orderWithoutReference } from './caveats.js';
 import { defaultMargin, type Fit, fitErrors, noisyRates, worstCase, Z } from './fit.js';
-import { isSquared } from './names.js';
-import type { ReadingOptions } from './options.js';
-import { stepOf } from './steps.js';
+import { isSquared } from '../column-names.js';
+import type { ReadingOptions } from '../options.js';
+import { stepOf } from '../roles/steps.js';
 import type { Extrapolation } from './richardson.js';
-import type { Level, TableSeries } from './series.js';
-import { fitValues, triplesOf } from './values.js';
+import type { Level, TableSeries } from '../roles/series.js';
+import { fitValues, triplesOf } from './order-of-values.js';
 
 export interface Analysis extends Fit {
   series: TableSeries;

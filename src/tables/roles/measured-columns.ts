@@ -1,10 +1,10 @@
 // Which columns are errors or values, each with its rates and standard errors.
-import { InputError } from '../errors.js';
-import { type Column, columnsCalled, NotConvergence, quoted, valuesOf } from './columns.js';
-import { namesError, type Role } from './names.js';
-import type { ReadingOptions } from './options.js';
-import { ownerOfRates, ownersOf } from './owners.js';
-import { agreement } from './printed.js';
+import { InputError } from '../../errors.js';
+import { type Column, columnsCalled, NotConvergence, quoted, valuesOf } from './column.js';
+import { namesError, type Role } from '../column-names.js';
+import type { ReadingOptions } from '../options.js';
+import { ownerOfRates, ownersOf } from './column-owners.js';
+import { agreement } from './printed-rates.js';
 import {
   isGeometric,
   type Levels,
@@ -14,7 +14,7 @@ import {
   settles,
   slopeOf,
   vanishes,
-} from './traits.js';
+} from './column-traits.js';
 
 export interface Measured {
   column: Column;

@@ -1,9 +1,9 @@
 // What makes a fitted order misleading. The thresholds are judgements, each explained where it stands.
-import { fitOrder } from '../stats/order.js';
-import { show } from '../text.js';
+import { fitOrder } from '../../stats/order.js';
+import { show } from '../../text.js';
 import { defaultMargin, type Fit, fitErrors, noisyRates, sizesOf, stepsOf } from './fit.js';
 import { solveIncreasing } from './richardson.js';
-import type { Level } from './series.js';
+import type { Level } from '../roles/series.js';
 
 export interface Caveat {
   kind: 'floor' | 'drift' | 'sign-change' | 'few-levels' | 'reference' | 'failed-run' | 'noise';

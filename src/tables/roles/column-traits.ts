@@ -1,7 +1,7 @@
 // What a column's numbers say that it holds, where its name does not.
-import { fitOrder, localRates } from '../stats/order.js';
-import { type Column, valuesOf } from './columns.js';
-import { agreement, type RateAudit } from './printed.js';
+import { fitOrder, localRates } from '../../stats/order.js';
+import { type Column, valuesOf } from './column.js';
+import { agreement, type RateAudit } from './printed-rates.js';
 
 /** What the choice of columns needs to know of the levels. */
 export interface Levels {

@@ -1,8 +1,8 @@
 // Logs that name each number: `h = 0.1, L2 error: 3.1e-3`, on one line for each level or on several.
-import type { Grid } from '../grid.js';
-import { plain } from '../markup.js';
-import { isResolution, namesError, type Role, roleOf } from '../names.js';
-import { isNumeric } from '../number.js';
+import type { Grid } from './grid.js';
+import { plain } from './plain-text.js';
+import { isResolution, namesError, type Role, roleOf } from '../column-names.js';
+import { isNumeric } from './number.js';
 import { COMMENT } from './delimited.js';
 
 const NUMBER = String.raw`[+-]?(?:\d{1,3}(?:,\d{3})+(?![\d.])|\d+(?:\.\d*|,\d+(?!,?\d*\.))?|\.\d+)(?:[ed][+-]?\d+|[/x]\d+|(?:\^|\*\*)-?\d+)?%?`;

@@ -1,8 +1,8 @@
 // Which column of errors a column of rates or of standard errors belongs to.
-import type { Column } from './columns.js';
-import { wordsOf } from './names.js';
-import { agreement } from './printed.js';
-import type { Levels } from './traits.js';
+import type { Column } from './column.js';
+import { wordsOf } from '../column-names.js';
+import { agreement } from './printed-rates.js';
+import type { Levels } from './column-traits.js';
 
 const OF_CONVERGENCE =
   /^(observed|estimated|experimental|empirical|numerical|computed|measured|fitted|local|spatial|temporal|space|time|strong|weak|decay|reduction)$/;

@@ -1,8 +1,8 @@
 // The numbers of a resolution as steps, each with the rounding that it may have had.
-import { InputError } from '../errors.js';
-import { type Column, requireNumbers } from './columns.js';
-import { type Reading, withColumnPrecision } from './number.js';
-import type { ReadingOptions } from './options.js';
+import { InputError } from '../../errors.js';
+import { type Column, requireNumbers } from './column.js';
+import { type Reading, withColumnPrecision } from '../formats/number.js';
+import type { ReadingOptions } from '../options.js';
 
 export type Kind = NonNullable<ReadingOptions['kind']>;
 

@@ -1,8 +1,8 @@
 // Turns a table whose levels run across, so that they run down.
 import { type Grid, type Row, widthOf } from './grid.js';
-import { isResolution, roleOf } from './names.js';
+import { isResolution, roleOf } from '../column-names.js';
 import { isNumeric, isText, readNumber } from './number.js';
-import { isNumbering, looksChosen } from './sequence.js';
+import { isNumbering, looksChosen } from '../number-patterns.js';
 
 const valuesOf = (cells: readonly string[]): number[] => cells.map((cell) => readNumber(cell)?.value ?? NaN);
 

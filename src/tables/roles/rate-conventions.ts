@@ -1,8 +1,8 @@
 // The ways in which a printed rate may be meant, each as the range that two rounded errors allow it.
-import type { Interval } from '../stats/estimate.js';
-import type { Column } from './columns.js';
-import { axisOf } from './names.js';
-import type { Reading } from './number.js';
+import type { Interval } from '../../stats/estimate.js';
+import type { Column } from './column.js';
+import { axisOf } from '../column-names.js';
+import type { Reading } from '../formats/number.js';
 import { readingsOf, type Resolution } from './steps.js';
 
 export interface Convention {

@@ -1,5 +1,5 @@
 // What every format is reduced to, and how the tables are found among a document's rows.
-import { isResolution, roleOf } from './names.js';
+import { isResolution, roleOf } from '../column-names.js';
 import { isBlank, isNumeric, readNumber } from './number.js';
 
 export interface Row {

@@ -1,13 +1,13 @@
 // How a block of rows is refined, where need be as its own printed rates show.
-import { InputError } from '../errors.js';
-import { type Column, quoted, valuesOf } from './columns.js';
-import { namesError } from './names.js';
-import type { ReadingOptions } from './options.js';
-import { agreement, auditRates, type RateAudit } from './printed.js';
-import { isIndex, kindOf, rivalsAmong } from './resolution.js';
-import { measuredColumns } from './roles.js';
+import { InputError } from '../../errors.js';
+import { type Column, quoted, valuesOf } from './column.js';
+import { namesError } from '../column-names.js';
+import type { ReadingOptions } from '../options.js';
+import { agreement, auditRates, type RateAudit } from './printed-rates.js';
+import { isIndex, kindOf, rivalsAmong } from './resolution-candidates.js';
+import { measuredColumns } from './measured-columns.js';
 import { readingsOf, type Resolution, stepOf } from './steps.js';
-import type { Levels } from './traits.js';
+import type { Levels } from './column-traits.js';
 
 export function levelsOf(resolutions: readonly Resolution[], dimension: number | undefined): Levels {
   const steps = readingsOf(resolutions[0]).map(({ value }) => stepOf(value, resolutions[0].kind));

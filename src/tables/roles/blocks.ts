@@ -1,10 +1,10 @@
 // Several studies in one table: a block of rows for each method, degree or parameter.
-import { InputError } from '../errors.js';
-import { type Column, valuesOf } from './columns.js';
-import { isResolution, namesError } from './names.js';
-import { isBlank } from './number.js';
-import { isIndex, withoutSpareTotals } from './resolution.js';
-import { isMonotone } from './sequence.js';
+import { InputError } from '../../errors.js';
+import { type Column, valuesOf } from './column.js';
+import { isResolution, namesError } from '../column-names.js';
+import { isBlank } from '../formats/number.js';
+import { isIndex, withoutSpareTotals } from './resolution-candidates.js';
+import { isMonotone } from '../number-patterns.js';
 
 export interface Block {
   label?: string;

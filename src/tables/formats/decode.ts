@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { InputError, isError, messageOf } from '../errors.js';
+import { InputError, isError, messageOf } from '../../errors.js';
 
 const MOST_BYTES = 4 * 2 ** 20;
 const MOST_LINES = 100_000;

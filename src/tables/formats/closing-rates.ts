@@ -1,7 +1,7 @@
 // Rates that a program prints on a line of their own, after the levels: `rates: [1.95, 1.98]`, `Overall EOC: 1.97`.
-import type { Grid, Row } from '../grid.js';
-import { namesError, roleOf } from '../names.js';
-import { isNumeric } from '../number.js';
+import type { Grid, Row } from './grid.js';
+import { namesError, roleOf } from '../column-names.js';
+import { isNumeric } from './number.js';
 
 const LIST = /\b(?:rates?|orders?|eocs?)[ :=]{0,4}(?:array\()?\[([^[\]]+)\]/i;
 const OVERALL =

@@ -1,11 +1,11 @@
-import { withClosingRates } from './formats/closing.js';
-import { takeDelimited } from './formats/delimited.js';
-import { takeHtml } from './formats/html.js';
-import { jsonGrids } from './formats/json.js';
-import { labelledGrids } from './formats/labelled.js';
-import { latexGrids } from './formats/latex.js';
-import { spacedGrids } from './formats/spaced.js';
-import { joinVectors } from './formats/vectors.js';
+import { withClosingRates } from './closing-rates.js';
+import { takeDelimited } from './delimited.js';
+import { takeHtml } from './html.js';
+import { jsonGrids } from './json.js';
+import { labelledGrids } from './labelled-logs.js';
+import { latexGrids } from './latex.js';
+import { spacedGrids } from './spaced.js';
+import { joinVectors } from './printed-vectors.js';
 import type { Grid } from './grid.js';
 
 /** Longer lines are passed over: no row of a table is this long. */

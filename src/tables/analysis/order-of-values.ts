@@ -1,9 +1,9 @@
 // The order of a series of computed values, from the differences between levels.
-import type { Interval } from '../stats/estimate.js';
+import type { Interval } from '../../stats/estimate.js';
 import { type Fit, stepsOf, Z } from './fit.js';
-import { judgeRate, type PrintedRate } from './printed.js';
+import { judgeRate, type PrintedRate } from '../roles/printed-rates.js';
 import { type Extrapolation, extrapolate, orderFromDifferences } from './richardson.js';
-import type { Level, TableSeries } from './series.js';
+import type { Level, TableSeries } from '../roles/series.js';
 
 /** What three consecutive levels give, and the orders that the uncertainty of their numbers allows. */
 export interface Triple extends Extrapolation {

@@ -1,10 +1,10 @@
 // Which columns may be the one that is refined, and whether they hold steps or counts.
-import { InputError } from '../errors.js';
-import { fitOrder } from '../stats/order.js';
-import { type Column, columnsCalled, NotConvergence, quoted, requireNumbers, valuesOf } from './columns.js';
-import { axisOf, isLogarithm, isResolution, namesError } from './names.js';
-import type { ReadingOptions } from './options.js';
-import { isMonotone, isNumbering, looksChosen } from './sequence.js';
+import { InputError } from '../../errors.js';
+import { fitOrder } from '../../stats/order.js';
+import { type Column, columnsCalled, NotConvergence, quoted, requireNumbers, valuesOf } from './column.js';
+import { axisOf, isLogarithm, isResolution, namesError } from '../column-names.js';
+import type { ReadingOptions } from '../options.js';
+import { isMonotone, isNumbering, looksChosen } from '../number-patterns.js';
 import type { Kind } from './steps.js';
 
 const given = (column: Column): number[] => valuesOf(column).filter((value) => !Number.isNaN(value));

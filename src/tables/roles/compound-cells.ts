@@ -1,7 +1,7 @@
 // Cells that hold more than a number: a name, a common factor, a rate or a standard error.
-import type { Cell, Column } from './columns.js';
-import { isResolution, roleOf } from './names.js';
-import { isBlank, isText, readPair } from './number.js';
+import type { Cell, Column } from './column.js';
+import { isResolution, roleOf } from '../column-names.js';
+import { isBlank, isText, readPair } from '../formats/number.js';
 
 /** Spellings that only a whole column makes clear. */
 function respell(texts: readonly string[]): string[] {

@@ -1,11 +1,11 @@
 // A grid of text as named columns of numbers.
-import { InputError } from '../errors.js';
-import { type Cell, type Column, NotConvergence } from './columns.js';
-import { type Grid, type Row, widthOf } from './grid.js';
-import { roleOf, roleUnder } from './names.js';
-import { type DecimalMark, decimalMark, isBlank, isNumeric, isText, readNumber, readPair } from './number.js';
-import { isNumbering } from './sequence.js';
-import { unpack } from './unpack.js';
+import { InputError } from '../../errors.js';
+import { type Cell, type Column, NotConvergence } from './column.js';
+import { type Grid, type Row, widthOf } from '../formats/grid.js';
+import { roleOf, roleUnder } from '../column-names.js';
+import { type DecimalMark, decimalMark, isBlank, isNumeric, isText, readNumber, readPair } from '../formats/number.js';
+import { isNumbering } from '../number-patterns.js';
+import { unpack } from './compound-cells.js';
 
 const MOST_ROWS = 2000;
 const MOST_COLUMNS = 200;
