@@ -7,7 +7,9 @@ import type { Boundary, Points } from './spec.js';
 export interface Wave {
   shape: Shape;
   halfWaves: number;
-  /** The same on every grid, such as "3" or "2 (sine)". The number is the k of the usual formula. */
+  /** The k of the usual formula: from 1 for Dirichlet ends, from 0 for Neumann's, and 0, 1, 1, 2, 2, ... on a ring. */
+  number: number;
+  /** The same on every grid, such as "3" or "2 (sine)". */
   name: string;
 }
 
@@ -25,7 +27,7 @@ export interface Basis {
 }
 
 const dirichlet: Basis = {
-  wave: (k) => ({ shape: 'sine', halfWaves: k, name: String(k) }),
+  wave: (k) => ({ shape: 'sine', halfWaves: k, number: k, name: String(k) }),
   stride: 1,
   bound: { interior: [0, 0], ends: [1, 1], left: [1, 0], centres: [0, 0] },
   condition: 'a point on the boundary has to hold 0',
@@ -33,7 +35,7 @@ const dirichlet: Basis = {
 };
 
 const neumann: Basis = {
-  wave: (k) => ({ shape: 'cosine', halfWaves: k - 1, name: String(k - 1) }),
+  wave: (k) => ({ shape: 'cosine', halfWaves: k - 1, number: k - 1, name: String(k - 1) }),
   stride: 1,
   bound: { ends: [0, 0], centres: [0, 0] },
   condition: 'every value is free',
@@ -45,7 +47,7 @@ function periodic(first: Shape, second: Shape): Basis {
   return {
     wave(k) {
       const [turns, shape] = [Math.floor(k / 2), k % 2 ? second : first];
-      return k === 1 ? neumann.wave(1) : { shape, halfWaves: 2 * turns, name: `${turns} (${shape})` };
+      return k === 1 ? neumann.wave(1) : { shape, halfWaves: 2 * turns, number: turns, name: `${turns} (${shape})` };
     },
     stride: 2,
     bound: { left: [0, 0], ends: [0, 1], centres: [0, 0] },

@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { GAUSS_RULE, gaussPanels } from '../numerics/basis.js';
 import { show } from '../text.js';
 import { basisOf, pointsFor } from './basis.js';
-import { buildGrid, type Grid, type Mode, modeOf, spacingOf } from './grid.js';
+import { buildGrid, type Grid, holdEnds, type Mode, modeOf, spacingOf } from './grid.js';
 import { describeSizes, sizesAround } from './sizes.js';
 import { type Boundary, LENGTHS, type Points, type SettingSpec, type Sizes } from './spec.js';
 import { symmetriesOf, type Symmetry } from './symmetries.js';
@@ -43,6 +43,8 @@ export interface Domain {
   project: (g: (x: number) => number, size: number) => Float64Array;
   /** The function that takes `size` coefficients to the values at the centres of this many equal cells. */
   onMidpoints: (size: number, cells: number) => (coefficients: ArrayLike<number>) => Float64Array;
+  /** The same for the curve through a grid's values, at the edges of this many equal cells, both ends included. */
+  interpolant: (grid: Grid, cells: number) => (coefficients: ArrayLike<number>) => Float64Array;
 }
 
 /** Grids are kept until they have this many points in all: some tens of megabytes. */
@@ -126,5 +128,10 @@ export function buildDomain(spec: SettingSpec): Domain {
       return modes;
     },
     onMidpoints: (size, cells) => transformsOf(basis, size, spacingOf('centres', cells), weight).synthesise,
+    interpolant(grid, cells) {
+      const onGrid = (halfWaves: number): number => weight(halfWaves === grid.cells ? 0 : halfWaves);
+      const { synthesise } = transformsOf(basis, grid.size, spacingOf('ends', cells + 1), onGrid);
+      return (coefficients) => holdEnds(synthesise(coefficients), basis.bound.ends!);
+    },
   };
 }

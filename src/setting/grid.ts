@@ -56,6 +56,13 @@ export function modeOf(basis: Basis, length: number, k: number): Mode {
   return { ...wave, eigenvalue: ((wave.halfWaves * Math.PI) / length) ** 2 };
 }
 
+/** Exactly, and not to rounding: a sine is zero at an end, and a ring's last point is its first. */
+export function holdEnds(values: Float64Array, [before, after]: [number, number]): Float64Array {
+  if (before > 0) values[0] = 0;
+  if (after > 0) values[values.length - 1] = values[0];
+  return values;
+}
+
 export function buildGrid(basis: Basis, length: number, kind: Points, n: number): Grid {
   const layout = spacingOf(kind, n);
   const { cells, first } = layout;
@@ -83,13 +90,7 @@ export function buildGrid(basis: Basis, length: number, kind: Points, n: number)
     modes,
     toModes: (values) =>
       scaled(analyse(halved ? shares.map((share, j) => share * values[j]) : values), (Math.SQRT2 * root) / cells),
-    toValues(coefficients) {
-      const values = scaled(synthesise(coefficients), Math.SQRT2 / root);
-      // Exactly, and not to rounding: a sine is zero at an end, and a ring's last point is its first.
-      if (before > 0) values[0] = 0;
-      if (after > 0) values[n - 1] = values[0];
-      return values;
-    },
+    toValues: (coefficients) => holdEnds(scaled(synthesise(coefficients), Math.SQRT2 / root), [before, after]),
     isNyquist: (k) => modes[k - 1].halfWaves === cells,
     stencilRange(k) {
       const theta = (modes[k - 1].halfWaves * Math.PI) / cells;

@@ -54,3 +54,8 @@ export function settingOf({ domain: interval, points, sizes }: SettingSpec = {})
 export function specOfSetting({ domain: { length, boundary, points, sizes } }: Setting): SettingSpec {
   return { domain: { length, boundary }, points, ...(sizes && { sizes }) };
 }
+
+/** What a file or a report records of a setting: nothing for the paper's problem on its interior points. */
+export function recordedSpec({ isPaper, domain: { length, boundary, points } }: Setting): SettingSpec | undefined {
+  return isPaper && points === settingOf().domain.points ? undefined : { domain: { length, boundary }, points };
+}

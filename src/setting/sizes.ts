@@ -13,6 +13,12 @@ export function sizesAround(sizes: Sizes | undefined, n: number): { above?: numb
   return { above: sorted.find((size) => size >= n), below: sorted.findLast((size) => size <= n) };
 }
 
+/** The size nearest to n in ratio, among those of at least `least`; or the largest, if there are none. */
+export function nearestSize(sizes: Sizes | undefined, n: number, least = 1): number {
+  const { above, below = 0 } = sizesAround(sizes, Math.max(n, least));
+  return above === undefined || (below >= least && above * below > n * n) ? below : above;
+}
+
 /** Such as "even n" or "n = 9, 17, 33". */
 export function describeSizes(sizes: Sizes): string {
   if (typeof sizes !== 'string')
