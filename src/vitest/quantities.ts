@@ -7,9 +7,13 @@ import {
   estimateMean,
   hasHeavyTail,
   type Interval,
+  mean,
   squaredDeviations,
 } from '../stats/estimate.js';
-import { estimateOrder, fitOrder } from '../stats/order.js';
+import { rootMeanSquares } from '../stats/judge/errors-by-level.js';
+import { judgeOrder } from '../stats/judge/judge.js';
+import { estimateOrder } from '../stats/order.js';
+import { decide, type Decision } from '../stats/sequential.js';
 import { show } from '../text.js';
 
 /** Errors at several resolutions. */
@@ -23,24 +27,34 @@ export interface ErrorSamples {
   errors: readonly ArrayLike<number>[] | readonly number[];
 }
 
+/** That a quantity is within `margin` of `expected`, or else at least `expected` less `margin`. */
+export interface Target {
+  expected: number;
+  margin: number;
+  twoSided: boolean;
+}
+
+export interface Comparison {
+  verdict: Decision;
+  range: Interval;
+  /** Why it cannot pass, with the remedy. */
+  misleading?: string;
+}
+
 export interface Measured {
   value: number;
   /** Absent if nothing in it is random. */
   samples?: number;
-  interval: (alpha: number) => Interval;
+  compare: (target: Target, alpha: number) => Comparison;
   heavyTail?: boolean;
   /** Why no verdict can be given, with the remedy. */
   blind?: string;
-  /** Why it cannot pass, with the remedy. */
-  misleading?: string;
   /** A likely mistake in the input. */
   hint?: string;
 }
 
 export interface Quantity {
   name: string;
-  /** How far rounding alone can move it. */
-  rounding: number;
   measure(samples: unknown): Measured;
 }
 
@@ -56,17 +70,27 @@ function finiteList(what: string, given: unknown): number[] {
   return values;
 }
 
-function sampled(estimate: Estimate): Measured {
-  const { value, samples } = estimate;
-  return { value, samples, interval: (alpha) => cautiousInterval(estimate, alpha), heavyTail: hasHeavyTail(estimate) };
+function sampled(estimate: Estimate, widen = (range: Interval, _alpha: number): Interval => range): Measured {
+  return {
+    value: estimate.value,
+    samples: estimate.samples,
+    heavyTail: hasHeavyTail(estimate),
+    compare({ expected, margin, twoSided }, alpha) {
+      const range = widen(cautiousInterval(estimate, alpha), alpha);
+      return {
+        range,
+        verdict: decide(range, { allowed: [expected - margin, twoSided ? expected + margin : Infinity] }),
+      };
+    },
+  };
 }
 
+const squared = (values: readonly number[]): number[] => values.map((value) => value * value);
 const allAlike = (values: readonly number[]): boolean => values.every((value) => value === values[0]);
 
 function moment(name: string, measure: (values: number[]) => Measured): Quantity {
   return {
     name,
-    rounding: 0,
     measure(samples) {
       const values = finiteList('the samples', samples);
       const blind = `Every sample is ${show(values[0])}, so an event too rare to be among them is not seen. Draw more, or use toBeCloseTo if nothing is random.`;
@@ -78,14 +102,12 @@ function moment(name: string, measure: (values: number[]) => Measured): Quantity
 export const MEAN = moment('mean', (values) => sampled(estimateMean(values)));
 
 export const VARIANCE = moment('variance', (values) => {
-  const measured = sampled(estimateMean(squaredDeviations(values)));
-  return {
-    ...measured,
-    interval: (alpha) => allowForCentre(measured.interval(alpha), measured.value, values.length, alpha),
-  };
+  const estimate = estimateMean(squaredDeviations(values));
+  return sampled(estimate, (range, alpha) => allowForCentre(range, estimate.value, values.length, alpha));
 });
 
-function measureOrder(samples: unknown): Measured {
+/** The sizes, coarsest first, and the errors by level and then by path. */
+function readErrors(samples: unknown): { h: number[]; levels: number[][]; exact: boolean } {
   const given = (samples ?? {}) as Partial<ErrorSamples>;
   const h = finiteList('h, in { h, errors },', given.h);
   if (h.length < 2 || new Set(h).size < h.length || h.some((size) => size <= 0)) {
@@ -98,28 +120,40 @@ function measureOrder(samples: unknown): Measured {
   const levels = lists.map((list, i) => finiteList(`errors[${i}]`, exact ? [list] : list));
   if (levels.some(({ length }) => length !== levels[0].length))
     throw new InputError('Give every level the same paths.');
-  const squares = levels.map((level) => level.map((error) => error * error));
-  const sizes = squares.map((level) => Math.sqrt(estimateMean(level).value));
+  const sizes = levels.map((level) => Math.sqrt(mean(squared(level))));
   const vanishing = sizes.findIndex((size) => size === 0 || size === Infinity);
   if (vanishing >= 0)
     throw new InputError(
       `The error at h = ${h[vanishing]} is ${sizes[vanishing]}, so there is no order. Leave that level out.`,
     );
+  const places = [...h.keys()].sort((i, j) => h[j] - h[i]);
+  const repeated = levels[0].length > 1 && levels.every(allAlike);
+  return { h: places.map((i) => h[i]), levels: places.map((i) => levels[i]), exact: exact || repeated };
+}
 
+function measureOrder(samples: unknown): Measured {
+  const { h, levels, exact } = readErrors(samples);
+  const squares = levels.map((level) => squared(exact ? level.slice(0, 1) : level));
   const estimate = estimateOrder(h, squares, 2);
   const { value } = estimate;
-  const finest = [...h.keys()].sort((i, j) => h[i] - h[j]).slice(0, 2);
-  const lastRate = fitOrder(
-    finest.map((i) => h[i]),
-    finest.map((i) => sizes[i]),
-  );
-  const plateau = `A plateau: between the two finest levels the rate is only ${show(lastRate, 2)}. Find the error that dominates there, or leave that level out.`;
-  const repeated = levels[0].length > 1 && levels.every(allAlike);
   return {
-    ...(exact || repeated ? { value, interval: (): Interval => [value, value] } : sampled(estimate)),
-    misleading: value > FIT_ROUNDING && lastRate < value / 3 ? plateau : undefined,
+    value,
+    ...(!exact && { samples: estimate.samples, heavyTail: hasHeavyTail(estimate) }),
+    compare({ expected, margin, twoSided }, alpha) {
+      const claim = { about: 'slope', order: expected, margin: margin + FIT_ROUNDING, twoSided } as const;
+      const { verdict, interval, plateau, finest } = judgeOrder(
+        rootMeanSquares(h, squares, alpha, cautiousInterval),
+        claim,
+      );
+      const remedy = `A plateau: between the two finest levels the rate is only ${show(finest, 2)}. Find the error that dominates there, or leave that level out.`;
+      return {
+        verdict,
+        range: interval,
+        misleading: plateau && (verdict !== 'refuted' || value > FIT_ROUNDING) ? remedy : undefined,
+      };
+    },
     hint: value < 0 && h.every(Number.isInteger) ? 'If h counts steps or cells, give 1 / h.' : undefined,
   };
 }
 
-export const ORDER: Quantity = { name: 'order', rounding: FIT_ROUNDING, measure: measureOrder };
+export const ORDER: Quantity = { name: 'order', measure: measureOrder };

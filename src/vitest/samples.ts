@@ -2,10 +2,9 @@
 import { InputError } from '../errors.js';
 import type { Finding } from '../harness/check.js';
 import { DEFAULT_ALPHA } from '../harness/report.js';
-import type { Interval } from '../stats/estimate.js';
-import { decide, type Decision, sequentially } from '../stats/sequential.js';
+import { type Decision, sequentially } from '../stats/sequential.js';
 import { count, show, showInterval } from '../text.js';
-import type { Quantity } from './quantities.js';
+import type { Comparison, Quantity, Target } from './quantities.js';
 
 /** Gives this many samples. Each call is judged by itself, so it may reuse earlier samples or draw all anew. */
 export type Sampler<Samples> = (count: number) => Samples | Promise<Samples>;
@@ -21,26 +20,25 @@ export interface SampleOptions {
 const FEWEST = 30;
 const FIRST_LOOK = 256;
 
-/** That a quantity lies in `band`, which is `wanted` in words. */
+/** That a quantity meets `target`, which is `wanted` in words. */
 export interface Expectation {
   quantity: Quantity;
-  band: Interval;
+  target: Target;
   wanted: string;
 }
 
+const UNKNOWN: Comparison = { verdict: 'inconclusive', range: [-Infinity, Infinity] };
 const HEAVY_TAIL = 'A heavy tail: one sample carries much of the variance, so the interval may be too short.';
 
 function look(
-  { quantity, band, wanted }: Expectation,
+  { quantity, target, wanted }: Expectation,
   received: unknown,
   alpha: number,
   isLast = true,
 ): Finding & { decision: Decision } {
-  const { value, samples, interval, heavyTail, blind, misleading, hint } = quantity.measure(received);
+  const { value, samples, compare, heavyTail, blind, hint } = quantity.measure(received);
   const enough = samples === undefined || samples >= FEWEST;
-  const range: Interval = enough && !blind ? interval(alpha) : [-Infinity, Infinity];
-  const found = decide(range, { allowed: [band[0] - quantity.rounding, band[1] + quantity.rounding] });
-  const verdict = found === 'passed' && misleading ? 'inconclusive' : found;
+  const { verdict, range, misleading } = enough && !blind ? compare(target, alpha) : UNKNOWN;
   const basis = samples === undefined ? 'as fitted' : `in ${showInterval(range)} from ${count(samples, 'sample')}`;
   const remedy = enough
     ? (blind ?? misleading ?? 'Draw more samples, or state a wider margin.')
@@ -91,7 +89,7 @@ export function within(quantity: Quantity, expected: number, margin = NaN): Expe
   checked(expected, margin);
   return {
     quantity,
-    band: [expected - margin, expected + margin],
+    target: { expected, margin, twoSided: true },
     wanted: `within ${show(margin)} of ${show(expected)}`,
   };
 }
@@ -99,5 +97,5 @@ export function within(quantity: Quantity, expected: number, margin = NaN): Expe
 export function atLeast(quantity: Quantity, least: number, margin = 0): Expectation {
   checked(least, margin);
   const wanted = `at least ${show(least)}${margin > 0 ? ` less a margin of ${show(margin)}` : ''}`;
-  return { quantity, band: [least - margin, Infinity], wanted };
+  return { quantity, target: { expected: least, margin, twoSided: false }, wanted };
 }

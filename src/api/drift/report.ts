@@ -2,11 +2,11 @@
 import { roundDown } from '../../drift/arithmetic/rounding.js';
 import { type Answer, type Assessment, stands } from '../../drift/assessment.js';
 import type { Drift, DriftConstants } from '../../drift/drift.js';
+import { solverLimit, theoremLimit } from '../../drift/step-limits.js';
 import type { CheckResult, Statement, Verdict } from '../../harness/check.js';
 import type { Table } from '../../harness/exhibits.js';
 import { createReport, type Report } from '../../harness/report.js';
 import { selectChecks } from '../../harness/runner/run-check.js';
-import { eigenvalue } from '../../numerics/basis.js';
 import { count, show } from '../../text.js';
 import { driftFigure } from './figure.js';
 
@@ -41,9 +41,6 @@ export const DRIFT_STATEMENTS: readonly Statement[] = [
   },
 ];
 
-const theoremLimit = (b: number): number | null => (b > 0 ? 1 / (4 * b) : b < 0 ? 1 : null);
-const solverLimit = (slope: number): number | null =>
-  slope > eigenvalue(1, 1) ? 1 / (slope - eigenvalue(1, 1)) : null;
 /** Rounded down, though not for the last bit of 1/(4b). */
 const below = (limit: number | null): number | null => limit && roundDown(limit * (1 + 1e-15));
 

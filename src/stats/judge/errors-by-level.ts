@@ -25,7 +25,7 @@ export interface ErrorsByLevel {
   slopeFrom(first: number): Slope;
 }
 
-export const exactSlope = (value: number): Slope => ({ value, interval: [value, value], noise: 0 });
+const exactSlope = (value: number): Slope => ({ value, interval: [value, value], noise: 0 });
 
 export function estimatedSlope(estimate: Estimate, alpha: number, intervalOf = interval): Slope {
   return { value: estimate.value, interval: intervalOf(estimate, alpha), noise: 2 * estimate.standardError };

@@ -7,9 +7,9 @@ type Rate = Pick<Slope, 'value' | 'noise'>;
 /** An error below this may be rounding: that of numbers near 1, summed a million times or divided by a step of 1e-6. */
 export const ROUNDING_FLOOR = 1e-10;
 
-/** Whether a rate is under a third of the order before it, and lower than that order by more than its noise. */
+/** Whether errors that fell with the order `before` now fall at under a third of it, and not by noise alone. */
 export function hasDropped(before: number, { value, noise }: Rate): boolean {
-  return before > 0 && value < before / 3 && value + noise < before;
+  return before >= LEAST_ORDER && value < before / 3 && value + noise < before;
 }
 
 /** Whether the rate between the finest two levels has dropped or, for errors that `shouldFall`, is next to nothing. */

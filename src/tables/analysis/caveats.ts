@@ -1,7 +1,9 @@
 // What makes a fitted order misleading. The thresholds are judgements, each explained where it stands.
-import { fitOrder } from '../../stats/order.js';
+import { DEFAULT_MARGINS } from '../../stats/judge/claim.js';
+import { hasDropped, ROUNDING_FLOOR } from '../../stats/judge/plateau.js';
+import { fitOrder, LEAST_ORDER } from '../../stats/order.js';
 import { show } from '../../text.js';
-import { defaultMargin, type Fit, fitErrors, noisyRates, sizesOf, stepsOf } from './fit.js';
+import { type Fit, fitErrors, noisyRates, sizesOf, stepsOf } from './fit.js';
 import { solveIncreasing } from './richardson.js';
 import type { Level } from '../roles/series.js';
 
@@ -10,21 +12,22 @@ export interface Caveat {
   message: string;
 }
 
-/** Below this, relative to 1, a stalled error is likelier to be double-precision rounding than anything else. */
-const ROUNDING_FLOOR = 1e-10;
-
 function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 }
 
-/** How many levels lie above a floor: after them the errors fall at less than a quarter of their rate so far. */
+/**
+ * How many levels lie above a plateau that is flat enough to be left out of the fit: under a quarter of the rate so far.
+ * One that is less flat may be a second term of the error, such as h^(1/4) under h, whose order is the true one.
+ */
 export function levelsAboveFloor(levels: readonly Level[]): number {
   const rates = noisyRates(levels);
   for (let k = 1; k < rates.length; k++) {
     const typical = median(rates.slice(0, k).map(({ rate }) => rate));
     const rest = fitErrors([levels[k], levels[levels.length - 1]]);
-    const stalled =
-      rest.order < typical / 4 && rates[k].rate < 0.6 * typical && (rest.interval?.[1] ?? rest.order) < typical;
+    const noise = (rest.interval?.[1] ?? rest.order) - rest.order;
+    const isFlat = rest.order < typical / 4 && rates[k].rate < 0.6 * typical;
+    const stalled = isFlat && hasDropped(typical, { value: rest.order, noise });
     // At a low order, one flat pair of levels is ordinary scatter.
     if (!stalled || typical < (rates.length - k > 1 ? 0.2 : 0.75)) continue;
     // The last levels before the floor are already bent by it.
@@ -55,9 +58,9 @@ export function driftCaveat(
   { order, basis }: Fit,
 ): Caveat | undefined {
   if (rates.length < 2) return undefined;
-  // Near order 0 the margin vanishes; 0.05 is its value at 1/4.
+  // Near order 0 the margin vanishes.
   const strays = ({ rate, noise }: { rate: number; noise: number }): boolean =>
-    Math.abs(rate - order) > Math.max(defaultMargin(order), 0.05) + noise;
+    Math.abs(rate - order) > Math.max(DEFAULT_MARGINS.table(order), LEAST_ORDER) + noise;
   const values = rates.map(({ rate }) => rate);
   const [last, earlier] = [values[values.length - 1], values.slice(0, -1)];
   const moves = values

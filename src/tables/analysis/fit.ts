@@ -8,14 +8,6 @@ import type { Level } from '../roles/series.js';
 export const ALPHA = 0.05;
 export const Z = -normalQuantile(ALPHA / 2);
 
-/**
- * How far below an expected order P a measured one may lie: √P / 10. A slope over finitely many levels is not the
- * asymptotic order, so some margin is needed; this one is 0.05 at 1/4, and 0.14 at 2.
- */
-export function defaultMargin(order: number): number {
-  return Math.sqrt(Math.abs(order)) / 10;
-}
-
 export interface Fit {
   order: number;
   interval: Interval | null;

@@ -1,8 +1,10 @@
 // One series: which of its levels can be fitted, the order that they give, and what speaks against it.
 import { InputError } from '../../errors.js';
+import { DEFAULT_MARGINS } from '../../stats/judge/claim.js';
+import { LEAST_ORDER } from '../../stats/order.js';
 import { count, show } from '../../text.js';
 import { type Caveat, driftCaveat, floorCaveat, levelsAboveFloor, orderWithoutReference } from './caveats.js';
-import { defaultMargin, type Fit, fitErrors, noisyRates, worstCase, Z } from './fit.js';
+import { type Fit, fitErrors, noisyRates, worstCase, Z } from './fit.js';
 import { isSquared } from '../column-names.js';
 import type { ReadingOptions } from '../options.js';
 import { stepOf } from '../roles/steps.js';
@@ -57,7 +59,7 @@ function ofErrors(levels: Level[], at: Place, reference: number | undefined): Fi
       message: `At ${at(lost)} the error is within two standard errors of zero. Draw more samples.`,
     });
   const corrected = reference === undefined ? fit.order : orderWithoutReference(fitted, fit.order, reference);
-  if (fit.order - corrected > defaultMargin(fit.order) / 2) {
+  if (fit.order - corrected > DEFAULT_MARGINS.table(fit.order) / 2) {
     const ratio = show(fitted[fitted.length - 1].step / (reference ?? NaN), 3);
     caveats.push({
       kind: 'reference',
@@ -150,11 +152,11 @@ export function analyse(series: TableSeries, options: ReadingOptions): Analysis 
       `The error is zero at ${zeros.map(at).join(', ')}, which was left out; if that is the reference, give --reference.`,
     !late && failed.length > 0 && `There is no finite number at ${failed.map(at).join(', ')}, which was left out.`,
     !series.values &&
-      Math.abs(findings.order) < 0.05 &&
+      Math.abs(findings.order) < LEAST_ORDER &&
       'The errors hardly change: they lie on a plateau, or are values, for which give --values.',
     series.printed.some(({ ratios, column }) => ratios && /rate/i.test(column)) &&
       'The printed rates are ratios of errors, not orders.',
-    findings.order <= -0.05 &&
+    findings.order <= -LEAST_ORDER &&
       `The ${series.values ? 'differences' : 'errors'} grow under refinement: the order is negative.`,
     worstCase(levels, ({ stepRounding }) => stepRounding) > 0.05 &&
       `"${name}" has few digits, and was taken as exact. If it was rounded, the order may be off by 5% or more.`,

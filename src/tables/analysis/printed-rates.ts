@@ -1,16 +1,11 @@
 // The verdicts of `order` on the rates that a table prints.
-import type { Finding, Statement } from '../../harness/check.js';
-import type { PrintedRate } from '../../tables/roles/printed-rates.js';
-import type { TableSeries } from '../../tables/roles/series.js';
-import { ratesOfValues } from '../../tables/analysis/order-of-values.js';
 import { count, show } from '../../text.js';
+import type { PrintedRate } from '../roles/printed-rates.js';
+import type { TableSeries } from '../roles/series.js';
+import type { TableCheck, TableFinding } from './finding.js';
+import { ratesOfValues } from './order-of-values.js';
 
-function judgePrinted(
-  name: string,
-  column: string,
-  convention: string,
-  rates: readonly PrintedRate[],
-): Omit<Statement, 'id'> & Finding {
+function judgePrinted(name: string, column: string, convention: string, rates: readonly PrintedRate[]): TableFinding {
   const claim = `Each entry of "${column}" follows from "${name}", up to the rounding of the printed numbers.`;
   const wrong = rates.filter(({ explained }) => !explained);
   const evidence = { checked: rates.length, wrong: wrong.length, convention };
@@ -51,7 +46,7 @@ function judgePrinted(
   };
 }
 
-export function printedChecks(series: TableSeries, id: string): (Statement & Finding)[] {
+export function printedChecks(series: TableSeries, id: string): TableCheck[] {
   const audits = series.values
     ? ratesOfValues(series).map((audit) => ({ ...audit, convention: 'orders of three consecutive values' }))
     : series.printed;
