@@ -2,10 +2,11 @@
 import { expect } from 'vitest';
 import { matchers, type SpdeMatchers } from './vitest/matchers.js';
 
-export { describeSolver, type SuiteOptions } from './vitest/describe-solver.js';
+export { describeSolver } from './vitest/describe-solver.js';
 export type { ErrorSamples } from './vitest/quantities.js';
 export type { SampleOptions, Sampler } from './vitest/samples.js';
-export type { SolverUnderTest } from './vitest/subject.js';
+export type { SolverUnderTest } from './api/options/solver.js';
+export type { SuiteOptions } from './api/suite/examination.js';
 
 declare module 'vitest' {
   // Without type parameters, which differ between vitest 4 and 5.

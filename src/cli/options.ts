@@ -1,32 +1,31 @@
 // Options that several commands share. Like the command files, this loads nothing heavy: --help must be quick.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { DEFAULT_SEED } from '../harness/report.js';
-import { usableProcessors } from '../machine/processors.js';
-import type { Outcome } from './output/outcome.js';
+import type { Caller, Outcome } from '../api/caller.js';
+import { defaultWorkers, type Rules, SUITE, SUITE_DEFAULTS } from '../api/options/commands.js';
+import { type Rule, whole } from '../api/options/rules.js';
+import { messageOf } from '../errors.js';
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-
-/** A parser for a finite number, written as a decimal, a fraction (1/4) or a power (2^-13), that `accepts` agrees to. */
-export function numberOption(
-  wanted: string,
-  accepts: (value: number) => boolean = () => true,
-): (text: string) => number {
+/** A rule as the parser of a flag's text. */
+export function parser<Value>(rule: Rule<Value>): (text: string) => Value {
   return (text) => {
-    const parts = text.trim().split(/([/^])/);
-    const [left, right] = [parts[0], parts[2] ?? '1'].map((part) => (DECIMAL.test(part) ? Number(part) : NaN));
-    const value = parts[1] === '^' ? left ** right : left / right;
-    if (parts.length > 3 || Number.isNaN(left + right) || !Number.isFinite(value) || !accepts(value)) {
-      throw new InvalidArgumentError(`Give ${wanted}.`);
+    try {
+      return rule(text);
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error));
     }
-    return value;
   };
 }
 
-export function integerOption(least: number, most: number): (text: string) => number {
-  return numberOption(`a whole number from ${least} to ${most}`, (n) => Number.isInteger(n) && n >= least && n <= most);
+/** A flag that is read by the rule of its name, as the library's option is. */
+export function flag(rules: Rules, flags: string, description: string): Option {
+  const option = new Option(flags, description);
+  const rule = rules[option.attributeName()];
+  return 'choices' in rule ? option.choices(rule.choices as string[]) : option.argParser(parser(rule));
 }
 
-export const positiveNumber = numberOption('a number above 0', (value) => value > 0);
+export function integerOption(least: number, most: number): (text: string) => number {
+  return parser(whole(least, most));
+}
 
 /** A parser for an option that may be given several times. */
 export function repeated(value: string, earlier: string[] = []): string[] {
@@ -34,18 +33,17 @@ export function repeated(value: string, earlier: string[] = []): string[] {
 }
 
 export function seedOption(): Option {
-  return new Option('--seed <n>', 'seed of every random choice')
-    .argParser(integerOption(0, 2 ** 32 - 1))
-    .default(DEFAULT_SEED);
+  return flag(SUITE, '--seed <n>', 'seed of every random choice').default(SUITE_DEFAULTS.seed);
 }
 
 let processors: number | undefined;
 
 export function workersOption(): Option {
-  processors ??= Math.min(usableProcessors(), 256);
-  return new Option('--workers <n>', 'threads to use; results do not depend on it')
-    .argParser(integerOption(1, 256))
-    .default(processors, `${processors}, the processors that it may use`);
+  processors ??= defaultWorkers();
+  return flag(SUITE, '--workers <n>', 'threads to use; results do not depend on it').default(
+    processors,
+    `${processors}, the processors that it may use`,
+  );
 }
 
 export function setOption(): Option {
@@ -64,12 +62,20 @@ function addOutputOptions(command: Command): Command {
     .option('--latex <file>', 'also write the tables as LaTeX');
 }
 
-/** Gives the command its output options, and `work` as its action. `work` gets the arguments of an action. */
-export function addReportingAction<Arguments extends unknown[]>(
+/** The options that the user gave, and the seed, in the order of the flags. The work knows the other defaults. */
+function givenOptions(command: Command): Record<string, unknown> {
+  const names = command.options.map((option) => option.attributeName());
+  const given = names.filter((name) => name === 'seed' || command.getOptionValueSource(name) === 'cli');
+  return Object.fromEntries(given.map((name) => [name, command.getOptionValue(name)]));
+}
+
+/** Gives the command its output options, and `work` as its action. */
+export function addReportingAction<Options>(
   command: Command,
-  work: (...given: Arguments) => Promise<Outcome>,
+  work: (args: string[], options: Options, caller: Caller) => Promise<Outcome>,
 ): Command {
-  return addOutputOptions(command).action(async (...given: unknown[]) => {
-    await (await import('./output/reporting.js')).reporting(command, () => work(...(given as Arguments)));
+  return addOutputOptions(command).action(async () => {
+    const { reporting } = await import('./reporting.js');
+    await reporting(command, (caller) => work(command.args, givenOptions(command) as Options, caller));
   });
 }

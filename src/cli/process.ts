@@ -27,6 +27,10 @@ export function complain(error: unknown): void {
   process.stderr.write(`${explanation(error)}\n`);
 }
 
+export function warn(text: string): void {
+  process.stderr.write(`warning: ${printable(text)}\n`);
+}
+
 /** Ends the process once standard error is written: pipes on POSIX and terminals on Windows are written later. */
 function leave(): void {
   process.stderr.write('', () => exit(2));

@@ -46,7 +46,7 @@ export async function runProgram(): Promise<void> {
     if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error.exitCode === 0 ? 0 : 2;
     if (error.exitCode === 0) return;
-    const { reportBadUsage } = await import('./output/reporting.js');
+    const { reportBadUsage } = await import('./reporting.js');
     await reportBadUsage(
       program,
       words.filter((word, i) => !isBare(word, i)),

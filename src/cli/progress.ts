@@ -1,15 +1,6 @@
 import { SingleBar } from 'cli-progress';
+import type { Progress } from '../api/caller.js';
 import { count, printable } from '../text.js';
-
-/** Shows on standard error how far a long job has come. A job that ends quickly shows nothing. */
-export interface Progress {
-  /** The first call starts the clock, so work that was done before it does not flatter the time remaining. */
-  update(done: number, total: number): void;
-  /** Prints a line without tearing the bar. */
-  note(text: string): void;
-  /** Takes the bar away. Call it before printing anything else. */
-  stop(): void;
-}
 
 /** Milliseconds before the bar appears, and before the first line of a log. */
 const [BAR_DELAY, LINE_DELAY] = [500, 5000];
@@ -24,7 +15,7 @@ function duration(milliseconds: number): string {
   return minutes < 100 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-/** A bar on a terminal, occasional plain lines elsewhere. `unit` is what is counted, in the singular. */
+/** A bar on a terminal, occasional plain lines elsewhere. A job that ends quickly shows nothing. */
 export function showProgress(unit: string, stream: NodeJS.WriteStream = process.stderr): Progress {
   let start: { time: number; done: number } | undefined;
   let bar: SingleBar | undefined;

@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
+import { unlessAborted } from '../abort.js';
 import { BlowUpError, type FailedRequest, InputError, isError, messageOf, SolverError } from '../errors.js';
 import { writeOutput } from '../files/write.js';
 import { count } from '../text.js';
@@ -8,6 +10,7 @@ import { readDescription } from './protocol/description.js';
 import { connectCommand } from './adapters/command.js';
 import { connectModule } from './adapters/module.js';
 import { connectObject } from './adapters/object.js';
+import type { Oversight } from './oversight.js';
 import { unpackPaths } from './protocol/packing.js';
 import { describeRequest, objection } from './protocol/request.js';
 import {
@@ -22,16 +25,17 @@ import {
 import { withSpareSeed } from './adapters/spare-seed.js';
 import { requestLine } from './protocol/wire.js';
 
-function isSource(given: SolverSource | Solver): given is SolverSource {
+export function isSource(given: SolverSource | Solver): given is SolverSource {
   return 'kind' in given && !('solve' in given);
 }
 
-async function connect(source: SolverSource): Promise<Connection> {
+async function connect(source: SolverSource, { warn, onProcess }: Oversight): Promise<Connection> {
   if (source.kind === 'builtin')
     return connectObject((await import('./schemes/builtin.js')).builtinSolver(source.scheme, source.setting), true);
+  onProcess?.();
   const seconds = source.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS;
   return source.kind === 'exec'
-    ? withSpareSeed(() => connectCommand(source.command, seconds))
+    ? withSpareSeed(() => connectCommand(source.command, seconds), warn)
     : connectModule(source.path, seconds);
 }
 
@@ -49,19 +53,23 @@ async function explained(error: Error, connection: Connection): Promise<SolverEr
   return new SolverError(lines.filter(Boolean).join('\n'));
 }
 
-/** Adds the request to the complaint, and how to put it again. */
-function blame(error: SolverError, connection: Connection, given: SolveRequest, answered: number): SolverError {
-  const request: FailedRequest = { description: describeRequest(given), answered };
-  let saved: string;
+/** Saves the request, notes in `request` where, and says how to put it again. */
+function howToReplay(request: FailedRequest, given: SolveRequest, connection: Connection): string {
   try {
     const { file, replay } = Object.assign(request, saveForReplay(given, connection));
-    saved = replay === undefined ? `It is saved in ${file}.` : `It is saved; to replay it: ${replay}`;
+    return replay === undefined ? `It is saved in ${file}.` : `It is saved; to replay it: ${replay}`;
   } catch (failure) {
-    saved = `The request could not be saved. ${messageOf(failure)}`;
+    return `The request could not be saved. ${messageOf(failure)}`;
   }
-  const earlier = `The solver had answered ${count(answered, 'request')} before it. If the replay shows no fault, look at what it keeps between requests.`;
-  const lines = [error.message, `The request: ${request.description}.`, ...(answered > 0 ? [earlier] : []), saved];
-  return Object.assign(new SolverError(lines.join('\n')), { request });
+}
+
+/** Adds the request to the complaint. `save` keeps it, and says where. */
+function blame(error: SolverError, request: FailedRequest, save?: (request: FailedRequest) => string): SolverError {
+  const { description, answered } = request;
+  const earlier = `The solver had answered ${count(answered, 'request')} before it.`;
+  const hint = ' If the replay shows no fault, look at what it keeps between requests.';
+  const lines = [error.message, `The request: ${description}.`, answered > 0 && earlier + (save ? hint : ''), save?.(request)];
+  return Object.assign(new SolverError(lines.filter(Boolean).join('\n')), { request });
 }
 
 function finiteStates(flat: Float64Array, request: SolveRequest): SolveReply {
@@ -80,24 +88,32 @@ function finiteStates(flat: Float64Array, request: SolveRequest): SolveReply {
   return { u: unpackPaths(flat, paths, save.length, n) };
 }
 
-function guard(description: KnownDescription, connection: Connection): OpenSolver {
+function guard(description: KnownDescription, connection: Connection, oversight: Oversight): OpenSolver {
+  const { signal, savesRequests = true } = oversight;
   // A process that has died gives the same complaint from then on; the request to blame is the first.
   let last: { complaint: Error; explanation: SolverError } | undefined;
   let answered = 0;
+  let isClosed = false;
 
   async function solve(request: SolveRequest): Promise<SolveReply> {
     const reason = objection(description, request);
     if (reason !== undefined) {
       throw new InputError(`The solver "${description.name}" ${reason}. Ask for what its description allows.`);
     }
+    // A solver in this thread would otherwise leave no turn to whatever aborts the run.
+    if (signal) await setImmediate();
+    signal?.throwIfAborted();
     try {
-      const states = await connection.ask(request);
+      const states = await unlessAborted(connection.ask(request), signal);
       answered++;
       return finiteStates(states, request);
     } catch (complaint) {
-      if (!isError(complaint, 'SolverError')) throw complaint;
-      if (last?.complaint !== complaint)
-        last = { complaint, explanation: blame(await explained(complaint, connection), connection, request, answered) };
+      if (isClosed || !isError(complaint, 'SolverError')) throw complaint;
+      if (last?.complaint !== complaint) {
+        const save = (failed: FailedRequest): string => howToReplay(failed, request, connection);
+        const [error, failed] = [await explained(complaint, connection), { description: describeRequest(request), answered }];
+        last = { complaint, explanation: blame(error, failed, savesRequests ? save : undefined) };
+      }
       throw last.explanation;
     }
   }
@@ -110,16 +126,23 @@ function guard(description: KnownDescription, connection: Connection): OpenSolve
       queue = reply.catch(() => {}).then(() => {});
       return reply;
     },
-    close: () => connection.close(),
+    close() {
+      isClosed = true;
+      return connection.close();
+    },
   };
 }
 
 /** Starts a solver and checks its description. Requests are answered one at a time, in the order made. */
-export async function openSolver(source: SolverSource | Solver): Promise<OpenSolver> {
-  const connection = isSource(source) ? await connect(source) : connectObject(source);
-  const run = isSource(source) && source.kind !== 'builtin' ? source : {};
+export async function openSolver(source: SolverSource | Solver, oversight: Oversight = {}): Promise<OpenSolver> {
+  const { signal, warn, outside = {} } = oversight;
+  signal?.throwIfAborted();
+  const connection = isSource(source) ? await connect(source, oversight) : connectObject(source);
+  const run = isSource(source) && source.kind !== 'builtin' ? source : outside;
   try {
-    return guard(await readDescription(await connection.describe(), run), connection);
+    const description = await readDescription(await unlessAborted(connection.describe(), signal), run);
+    for (const text of description.warnings ?? []) warn?.(text);
+    return guard(description, connection, oversight);
   } catch (error) {
     const failure = isError(error, 'SolverError') ? await explained(error, connection) : error;
     await connection.close();

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.js';
 import { usableProcessors } from '../machine/processors.js';
 import { openSolver } from '../solver/guarded-solver.js';
+import type { Oversight } from '../solver/oversight.js';
 import type { OpenSolver, SolverSource } from '../solver/solver.js';
 import type { Estimate } from '../stats/estimate.js';
 import { show } from '../text.js';
@@ -31,12 +32,13 @@ export interface StudyOutcome extends StudyResult {
 /** Opens the spec's solver for `use`, and closes it afterwards. */
 export async function withSolver<Value>(
   { solver: given = { kind: 'builtin', scheme: 'backward-euler' } }: ProblemSpec,
-  use: (opened: { solver: OpenSolver; engine: Engine; source?: SolverSource }) => Promise<Value>,
+  use: (opened: { solver: OpenSolver; engine: Engine; source?: SolverSource; oversight?: Oversight }) => Promise<Value>,
+  oversight?: Oversight,
 ): Promise<Value> {
   const source = 'solve' in given ? undefined : given;
-  const solver = await openSolver(given);
+  const solver = await openSolver(given, oversight);
   try {
-    return await use({ solver, source, engine: source?.kind === 'builtin' ? source.scheme : solver });
+    return await use({ solver, source, oversight, engine: source?.kind === 'builtin' ? source.scheme : solver });
   } finally {
     await solver.close();
   }
@@ -53,15 +55,23 @@ function refuseOverflow({ q, sigma, time, diffusion }: Study, initial: Float64Ar
   );
 }
 
-export function withStudy<Value>(spec: StudySpec, use: (open: OpenStudy) => Promise<Value>): Promise<Value> {
-  return withSolver(spec, ({ solver, engine, source }) => {
-    const study = planStudy(spec, solver);
-    // A study that is too large to ask of this solver is refused before anything is asked.
-    batchSize(study, engine);
-    const initial = initialModes(study, study.reference.n);
-    refuseOverflow(study, initial);
-    return use({ study, initial, engine, source });
-  });
+export function withStudy<Value>(
+  spec: StudySpec,
+  use: (open: OpenStudy) => Promise<Value>,
+  oversight?: Oversight,
+): Promise<Value> {
+  return withSolver(
+    spec,
+    ({ solver, engine, source }) => {
+      const study = planStudy(spec, solver);
+      // A study that is too large to ask of this solver is refused before anything is asked.
+      batchSize(study, engine);
+      const initial = initialModes(study, study.reference.n);
+      refuseOverflow(study, initial);
+      return use({ study, initial, engine, source, oversight });
+    },
+    oversight,
+  );
 }
 
 /** Measures a solver's strong errors at several resolutions, on shared noise, and fits their orders. */

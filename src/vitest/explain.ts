@@ -11,6 +11,10 @@ export function explain(finding: Finding & { replay?: string }): string {
 }
 
 /** A test that passes shows no message, so its warnings are printed. */
+export function warnOf(text: string): void {
+  console.warn(`warning: ${printable(text)}`);
+}
+
 export function warn({ warnings = [] }: Pick<Finding, 'warnings'>): void {
-  for (const text of warnings) console.warn(`warning: ${printable(text)}`);
+  for (const text of warnings) warnOf(text);
 }

@@ -4,10 +4,12 @@ import { baselineChecks } from '../harness/baseline/index.js';
 import type { Finding } from '../harness/check.js';
 import { knownOptions } from '../options.js';
 import { checkDrift, type DriftOptions } from '../api/drift/check.js';
+import type { SolverUnderTest } from '../api/options/solver.js';
+import { openExamination, type RunOptions } from '../api/suite/examination.js';
+import { warnOf } from './explain.js';
 import { type Call, laterOutcome, type Outcome, outcomeOf } from './outcome.js';
 import { MEAN, ORDER, VARIANCE } from './quantities.js';
 import { atLeast, type Expectation, judgeSamples, type SampleOptions, within } from './samples.js';
-import { openSubject, type RunOptions, type SolverUnderTest } from './subject.js';
 
 /** On samples it answers at once. On a `Sampler` it needs `maxSamples`, and is to be awaited. */
 interface SampleMatcher<Options> {
@@ -48,13 +50,15 @@ async function compareWithGolden(solver: SolverUnderTest, golden?: string, optio
   if (golden !== undefined && typeof golden !== 'string')
     throw new InputError("Give the baseline's folder first, as in toMatchGolden('baseline', options).");
   const checks = golden === undefined ? [goldenTrajectories()] : baselineChecks({ folder: golden });
-  const subject = await openSubject(solver, { ...options, golden });
+  if (options && 'skip' in options)
+    throw new InputError('toMatchGolden has no option "skip". Use describeSolver to choose checks.');
+  const subject = await openExamination(solver, { ...options, golden }, warnOf);
   try {
     const results = [];
     for (const check of checks) results.push(await subject.run(check, checks.length));
     return results;
   } finally {
-    await subject.solver.close();
+    await subject.close();
   }
 }
 

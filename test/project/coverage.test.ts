@@ -20,6 +20,6 @@ test('coverage counts what ran, in a test and in a child process, and nothing el
   expect(of('src/noise/ou.ts')).toBeGreaterThan(90);
   // Only the child process that runs `order` loads this file, and it meets no error.
   expect(of('src/cli/main.ts')).toSatisfy((percent) => percent > 50 && percent < 100);
-  expect(of('src/cli/run-solve.ts')).toBe(0);
+  expect(of('src/api/study/solve.ts')).toBe(0);
   expect([status, stderr]).toEqual([1, expect.stringContaining('does not meet global threshold (90%)')]);
 });

@@ -10,6 +10,9 @@ test.each([
   ['src/solver/a.ts', '../study/pool.js', 1],
   ['src/harness/a.ts', '../../properties/index.js', 1],
   ['properties/ou/a.ts', '../../src/index.js', 1],
+  ['src/report/a.ts', '../api/caller.js', 1],
+  ['src/api/a.ts', '../cli/progress.js', 1],
+  ['src/api/a.ts', '../report/tally.js', 0],
   ['src/study/a.ts', '../solver/open.js', 0],
 ])('the linter holds the layers: %s importing %s exits %i', (file, target, code) => {
   const cwd = scratch();

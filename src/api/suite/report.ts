@@ -34,15 +34,27 @@ const seedFact = ({ seed, alpha }: SuiteResults): [string, string] => [
   `${seed}; chance of a false alarm at most ${show(alpha)}`,
 ];
 
+/** What --skip left out, as a fact and as a field of the result; nothing if it left out nothing. */
+function omissions({ leftOut }: SuiteResults): { facts: [string, string][]; result: { leftOut?: string[] } } {
+  if (leftOut.length === 0) return { facts: [], result: {} };
+  return { facts: [['left out', `${leftOut.join(', ')} (by --skip)`]], result: { leftOut } };
+}
+
 export function verifyReport(results: SuiteResults): Report {
   const { checks, seed, alpha, solver, drift } = results;
+  const omitted = omissions(results);
   return createReport({
     command: 'verify',
     title: `Verification of the solver "${solver.name}"`,
     seed,
-    facts: [...solverFacts(solver), ...(solver.fixed?.drift ? [] : [driftFact(results)]), seedFact(results)],
+    facts: [
+      ...solverFacts(solver),
+      ...(solver.fixed?.drift ? [] : [driftFact(results)]),
+      seedFact(results),
+      ...omitted.facts,
+    ],
     checks,
-    result: { solver, drift: solver.fixed?.drift?.expression ?? drift.expression, alpha },
+    result: { solver, drift: solver.fixed?.drift?.expression ?? drift.expression, alpha, ...omitted.result },
   });
 }
 
@@ -50,7 +62,8 @@ export function verifyReport(results: SuiteResults): Report {
 export function auditReport(results: SuiteResults, claims: string | undefined, full: boolean): Report {
   const { checks, seed, alpha, drift } = results;
   const reduced = checks.filter((check) => check.reduced !== undefined).map(({ id }) => id);
-  const facts = [seedFact(results)];
+  const omitted = omissions(results);
+  const facts = [seedFact(results), ...omitted.facts];
   if (claims === undefined) facts.unshift(driftFact(results));
   if (reduced.length > 0)
     facts.push(['sizes', `reduced for ${reduced.join(', ')}${full ? '' : '; --full runs them whole'}`]);
@@ -62,6 +75,6 @@ export function auditReport(results: SuiteResults, claims: string | undefined, f
     seed,
     facts,
     checks,
-    result: { drift: drift.expression, alpha, full, reduced },
+    result: { drift: drift.expression, alpha, full, reduced, ...omitted.result },
   });
 }

@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
+import { AUDIT_DRIFT } from '../../api/options/commands.js';
+import type { AuditRun } from '../../api/suite/audit.js';
 import { addReportingAction } from '../options.js';
-import { addSuiteOptions, type SuiteOptions } from '../suite-options.js';
+import { addSuiteOptions } from '../suite-options.js';
 
 export function register(program: Command): void {
   const command = program
@@ -8,22 +10,8 @@ export function register(program: Command): void {
     .description("check the paper's claims, or your own")
     .argument('[claims]', 'a TypeScript or JavaScript module whose default export is a list of claims')
     .option('--full', "use the paper's own sizes, which takes minutes");
-  addSuiteOptions(command, 'u^4 - u^5');
-  addReportingAction(command, async (claims: string | undefined, options: SuiteOptions & { full?: boolean }) => {
-    const [{ runFromCommand }, { auditReport }] = await Promise.all([
-      import('../run-suite.js'),
-      import('../../api/suite/report.js'),
-    ]);
-    const suite =
-      claims === undefined
-        ? (await import('../../../properties/suites.js')).paperSuite
-        : (await import('../../harness/claims/user-module.js')).claimsSuite(claims);
-    const full = options.full ?? false;
-    const results = await runFromCommand(command, {
-      suite,
-      solver: { kind: 'builtin', scheme: 'backward-euler' },
-      full,
-    });
-    return { report: auditReport(results, claims, full), failure: results.failure };
-  });
+  addSuiteOptions(command, AUDIT_DRIFT);
+  addReportingAction(command, async ([claims], options: AuditRun, caller) =>
+    (await import('../../api/suite/audit.js')).runAudit({ ...options, claims }, caller),
+  );
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { addReportingAction, repeated, seedOption, setOption } from '../options.js';
-import type { DriftFlags } from '../run-drift.js';
+import type { DriftFlags } from '../../api/drift/formulas.js';
 
 export function register(program: Command): void {
   // Otherwise the program would take the formula "-V^3" for its own option -V.
@@ -20,7 +20,7 @@ export function register(program: Command): void {
     .option('--growth <g>', "the constant in (2.3): |f'(u)| ≤ g (1 + |u|^(q-2))")
     // A formula with a leading minus looks like an unknown option. Those that really are one are refused later.
     .allowUnknownOption();
-  addReportingAction(command, async (words: string[], flags: DriftFlags) =>
-    (await import('../run-drift.js')).runDrift(words, flags, command),
+  addReportingAction(command, async (words, flags: DriftFlags, caller) =>
+    (await import('../../api/drift/formulas.js')).runDrift(words, flags, caller),
   );
 }

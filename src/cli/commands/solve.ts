@@ -1,8 +1,7 @@
-import { type Command, Option } from 'commander';
-import { LIMITS } from '../../study/plan/limits.js';
-import { addReportingAction, integerOption, workersOption } from '../options.js';
-import { replayCommand } from '../replay.js';
-import type { SolveOptions } from '../run-solve.js';
+import type { Command } from 'commander';
+import { SOLVE } from '../../api/options/commands.js';
+import type { SolveRun } from '../../api/study/solve.js';
+import { addReportingAction, flag, workersOption } from '../options.js';
 import { addProblemOptions } from '../study-options.js';
 
 export function register(program: Command): void {
@@ -11,17 +10,13 @@ export function register(program: Command): void {
     .description('simulate paths to CSV, JSON or .npy, with a space-time picture');
   addProblemOptions(command, 1)
     .optionsGroup('Resolution:')
-    .option('--steps <n>', 'time steps (default: 256, or as many as the drift needs)', integerOption(1, LIMITS.steps))
-    .option('--modes <n>', 'modes or grid points (default: 64)', integerOption(1, LIMITS.modes))
-    .option('--every <n>', 'keep every n-th step, and the last (default: 1)', integerOption(1, LIMITS.steps))
-    .addOption(
-      new Option('--space <name>', 'write values at x = j/(n+1), or sine coefficients')
-        .choices(['grid', 'modes'])
-        .default('grid'),
-    )
+    .addOption(flag(SOLVE, '--steps <n>', 'time steps (default: 256, or as many as the drift needs)'))
+    .addOption(flag(SOLVE, '--modes <n>', 'modes or grid points (default: 64)'))
+    .addOption(flag(SOLVE, '--every <n>', 'keep every n-th step, and the last (default: 1)'))
+    .addOption(flag(SOLVE, '--space <name>', 'write values at x = j/(n+1), or sine coefficients').default('grid'))
     .addOption(workersOption());
-  addReportingAction(command, async (module: string | undefined, options: SolveOptions) =>
-    (await import('../run-solve.js')).solve(module, options, replayCommand(command, ['out'])),
+  addReportingAction(command, async ([solver], options: SolveRun, caller) =>
+    (await import('../../api/study/solve.js')).runSolve({ ...options, solver }, caller),
   ).option('--out <file>', 'write the paths to a .json or .npy file, or else as CSV; - is standard output');
   // Here the table that a user means is the paths.
   const csv = command.options.find(({ long }) => long === '--csv');

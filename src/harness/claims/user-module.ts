@@ -1,4 +1,4 @@
-// A user's own list of claims, from a TypeScript or JavaScript module.
+// A user's own list of claims, from a TypeScript or JavaScript module or from memory.
 import { Console } from 'node:console';
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -50,27 +50,38 @@ function demandFields(check: Check, path: string): void {
   }
 }
 
-/** Runs the user's code. If that ends the process, by `process.exit` or a promise that never settles, it is no success. */
+/** A promise that nothing is left to settle. It is told as it is, without the claim's name before it. */
+class Unfinished extends InputError {}
+
+/**
+ * Runs the code of a module, in a process or a thread that is ours alone. If it would end that, by `process.exit` or
+ * a promise that never settles, it is no success.
+ */
 async function watched<Value>(what: string, code: () => Value): Promise<Awaited<Value>> {
+  const complaint = `${what} never finished. Settle every promise that it awaits.`;
+  let stall = (): void => {};
+  const stalled = new Promise<never>((_, reject) => (stall = () => reject(new Unfinished(complaint))));
   const ended = (): void => {
     process.exitCode = 2;
-    process.stderr.write(`error: ${printable(what)} never finished. Settle every promise that it awaits.\n`);
+    process.stderr.write(`error: ${printable(complaint)}\n`);
   };
   const { exit } = process as { exit: typeof process.exit };
   process.exit = (): never => {
     throw new InputError('process.exit was called');
   };
-  process.once('exit', ended);
+  process.once('beforeExit', stall).once('exit', ended);
   try {
-    return await code();
+    return await Promise.race([code(), stalled]);
   } finally {
     process.exit = exit;
-    process.off('exit', ended);
+    process.off('beforeExit', stall).off('exit', ended);
   }
 }
 
+type Watch = <Value>(what: string, code: () => Value) => Value | Promise<Awaited<Value>>;
+
 /** A fault in the user's code is bad input, named by its claim, and never a verdict. */
-function guarded(check: Check, path: string): Check {
+function guarded(check: Check, path: string, watch: Watch): Check {
   const name = `The claim ${check.id} in ${path}`;
   const fault = (error: unknown): InputError =>
     new InputError(`${name} could not be checked: ${firstLine(error).replace(`Claim ${check.id}: `, '')}`);
@@ -88,14 +99,30 @@ function guarded(check: Check, path: string): Check {
     async run(context): Promise<Finding> {
       let finding: Finding | undefined;
       try {
-        finding = await watched(name, () => check.run(context));
+        finding = await watch(name, () => check.run(context));
       } catch (error) {
-        throw isError(error, 'BlowUpError') ? error : fault(error);
+        throw isError(error, 'BlowUpError') || error instanceof Unfinished ? error : fault(error);
       }
       if (VERDICTS.includes(finding?.verdict) && typeof finding.summary === 'string') return finding;
       throw new InputError(`${name} gave no verdict. Return { verdict, summary } from run.`);
     },
   };
+}
+
+/** Checks a list of claims, which messages call `path`. By default nothing global is touched to watch them. */
+export function readClaims(checks: readonly unknown[], path: string, watch: Watch = (_, code) => code()): Check[] {
+  const ids = new Set<string>();
+  return checks.map((check, i) => {
+    if (!isCheck(check)) {
+      throw new InputError(
+        `Entry ${i + 1} of ${path} is not a claim. Make it with a builder, with an id (no spaces or commas) and a claim in words.`,
+      );
+    }
+    if (ids.has(check.id)) throw new InputError(`${path} has two claims with the id ${check.id}. Rename one.`);
+    ids.add(check.id);
+    demandFields(check, path);
+    return guarded(check, path, watch);
+  });
 }
 
 async function load(path: string): Promise<Check[]> {
@@ -114,22 +141,11 @@ async function load(path: string): Promise<Check[]> {
     const jiti = createJiti(import.meta.url, { interopDefault: false, alias });
     exported = await watched(`Loading ${path}`, () => jiti.import(resolve(path), { default: true }));
   } catch (error) {
-    throw new InputError(`${path} could not be loaded: ${firstLine(error)}`);
+    throw error instanceof Unfinished ? error : new InputError(`${path} could not be loaded: ${firstLine(error)}`);
   }
   const checks: unknown[] = Array.isArray(exported) ? exported : isCheck(exported) ? [exported] : [];
   if (checks.length === 0) throw new InputError(`${path} exports no claims. End it with: export default [claim, ...].`);
-  const ids = new Set<string>();
-  return checks.map((check, i) => {
-    if (!isCheck(check)) {
-      throw new InputError(
-        `Entry ${i + 1} of ${path} is not a claim. Make it with a builder, with an id (no spaces or commas) and a claim in words.`,
-      );
-    }
-    if (ids.has(check.id)) throw new InputError(`${path} has two claims with the id ${check.id}. Rename one.`);
-    ids.add(check.id);
-    demandFields(check, path);
-    return guarded(check, path);
-  });
+  return readClaims(checks, path, watched);
 }
 
 const loaded = new Map<string, Promise<Check[]>>();

@@ -12,15 +12,42 @@ export function deriveSeed(seed: number, ...labels: (string | number)[]): number
   );
 }
 
-/** The checks that `only` names, by id or by subject (`ou` for every `ou.*`); all of them if it names none. */
-export function selectChecks<C extends { id: string }>(checks: readonly C[], only: readonly string[] = []): C[] {
-  const names = only.flatMap((list) => list.split(',')).map((name) => name.trim().replace(/\.?\*$/, ''));
+/** Checks by id or by subject (`ou` for every `ou.*`). Each entry may be a list with commas. */
+export interface Selection {
+  /** Without any, all. */
+  only?: readonly string[];
+  skip?: readonly string[];
+}
+
+export function namesIn(lists: readonly string[] = []): string[] {
+  return lists.flatMap((list) => list.split(',')).map((name) => name.trim().replace(/\.?\*$/, ''));
+}
+
+/** The checks that these lists name. A name that fits none is refused. */
+export function checksNamed<C extends { id: string }>(checks: readonly C[], lists?: readonly string[]): C[] {
+  const names = namesIn(lists);
   const matches = ({ id }: C, name: string): boolean => id === name || id.startsWith(`${name}.`);
   const unknown = names.find((name) => !checks.some((check) => matches(check, name)));
   if (unknown !== undefined) {
     throw new InputError(`There is no check "${unknown}" here. Choose from: ${checks.map(({ id }) => id).join(', ')}.`);
   }
-  return checks.filter((check) => names.length === 0 || names.some((name) => matches(check, name)));
+  return checks.filter((check) => names.some((name) => matches(check, name)));
+}
+
+/** The checks that `only` names; all of them if it names none. */
+export function selectChecks<C extends { id: string }>(checks: readonly C[], only: readonly string[] = []): C[] {
+  return only.length === 0 ? [...checks] : checksNamed(checks, only);
+}
+
+/** The checks to run, and those that would run but for `skip`. */
+export function divideChecks<C extends { id: string }>(
+  checks: readonly C[],
+  { only, skip }: Selection,
+): { selected: C[]; leftOut: C[] } {
+  const [wanted, skipped] = [selectChecks(checks, only), checksNamed(checks, skip)];
+  const selected = wanted.filter((check) => !skipped.includes(check));
+  if (selected.length === 0) throw new InputError('--skip leaves no check to run. Skip fewer, or select more.');
+  return { selected, leftOut: wanted.filter((check) => skipped.includes(check)) };
 }
 
 async function find(check: Check, context: Context): Promise<Finding> {

@@ -2,19 +2,21 @@
 // no seed. That says nothing about its numerics. It is started again and sent a seed beside the noise, with a warning;
 // if it then uses the seed and not the noise, the checks refute it.
 import { messageOf } from '../../errors.js';
-import { printable } from '../../text.js';
 import type { Connection } from './connection.js';
 import type { SolveRequest } from '../solver.js';
 
 /** An error reply, or a last line of the log, such as Python's `KeyError: 'seed'`. */
 const MISSES_SEED = /['"]seed['"][^\n]*$/;
 
-export function withSpareSeed(connect: () => Connection): Connection {
+export function withSpareSeed(connect: () => Connection, warn?: (text: string) => void): Connection {
   let current = connect();
+  let second: Connection | undefined;
+  let isClosed = false;
   let spare: { seed: number } | undefined;
 
   async function retry(request: SolveRequest, complaint: unknown): Promise<Float64Array> {
-    const second = connect();
+    if (isClosed) throw complaint;
+    second = connect();
     let states: Float64Array;
     try {
       await second.describe();
@@ -25,8 +27,8 @@ export function withSpareSeed(connect: () => Connection): Connection {
     }
     await current.close();
     [current, spare] = [second, { seed: 0 }];
-    process.stderr.write(
-      `warning: The solver "${printable(current.label)}" fails on a request without "seed", so it is sent one beside the given noise. Read "seed" only when it is there.\n`,
+    warn?.(
+      `The solver "${current.label}" fails on a request without "seed", so it is sent one beside the given noise. Read "seed" only when it is there.`,
     );
     return states;
   }
@@ -43,6 +45,9 @@ export function withSpareSeed(connect: () => Connection): Connection {
       }
     },
     lastWords: () => current.lastWords(),
-    close: () => current.close(),
+    async close() {
+      isClosed = true;
+      await Promise.all([...new Set([current, second])].map(async (connection) => connection?.close()));
+    },
   };
 }

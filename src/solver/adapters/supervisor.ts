@@ -111,13 +111,13 @@ export class Supervisor<Message> {
     return lines.length === 0 ? '' : [heading, ...lines].join('\n');
   }
 
-  /** Ends the solver's input, lets it leave by itself, and kills what remains. */
+  /** Ends the solver's input, lets it leave by itself unless it is at work, and kills what remains. */
   async close(): Promise<void> {
     if (!this.#failure) {
       this.#failure = new SolverError('has been closed.');
-      this.#waiting?.reject(this.#failure);
       this.child.stdin?.end();
-      await this.#grace();
+      if (this.#waiting) this.#waiting.reject(this.#failure);
+      else await this.#grace();
     }
     await this.#end();
   }

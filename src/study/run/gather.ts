@@ -1,6 +1,7 @@
 // Shares a study's paths among threads, and collects their tallies.
 import { isError } from '../../errors.js';
 import { threadsThatFit } from '../../machine/address-space.js';
+import type { Oversight } from '../../solver/oversight.js';
 import type { SolverSource } from '../../solver/solver.js';
 import { batchSize, type Engine, type Job, runJob } from './job.js';
 import { openPool, runAll } from './pool.js';
@@ -15,6 +16,7 @@ export interface OpenStudy {
   engine: Engine;
   /** How a worker opens a solver of its own; none for a solver that was given as an object. */
   source?: SolverSource;
+  oversight?: Oversight;
 }
 
 export interface GatherOptions {
@@ -70,7 +72,7 @@ export async function gather(open: OpenStudy, work: Work, options: GatherOptions
   const span = spanOf(shard, batchSize(study, engine), study.paths);
   const total = pathsIn([span]);
   const { size, threads } = division(open, total - pathsIn(work.tallies), threadsThatFit(options.workers));
-  const pool = threads > 1 ? openPool(threads) : undefined;
+  const pool = threads > 1 ? openPool(threads, open.oversight) : undefined;
   const run = (job: Job): Promise<Tally> =>
     pool ? pool.run(new URL('job.js', import.meta.url), 'runJobInWorker', { ...job, source }) : runJob(job, engine);
 

@@ -2,10 +2,10 @@
 import { parseDrift } from '../../drift/parse.js';
 import { BlowUpError, isError } from '../../errors.js';
 import { noisePair } from '../../noise/path.js';
-import { openSolver } from '../../solver/guarded-solver.js';
 import { schemeNamed } from '../../solver/schemes/index.js';
 import type { OpenSolver, SolverSource } from '../../solver/solver.js';
 import { layoutOf } from '../store/layout.js';
+import type { Desk } from './desk.js';
 import type { Follower } from './lockstep.js';
 import { type Course, observePair } from './observe.js';
 import { askAll, inPairs, pathsPerRequest, player, type Question } from './solver-requests.js';
@@ -84,13 +84,10 @@ export async function runJob({ study, initial, span }: Job, engine: Engine): Pro
   return tallies[0];
 }
 
-let threadSolver: Promise<OpenSolver> | undefined;
-
-/** A worker serves one run, and keeps its solver until the thread ends, which ends the solver's process too. */
-export async function threadEngine(source: SolverSource): Promise<Engine> {
-  return source.kind === 'builtin' ? source.scheme : (threadSolver ??= openSolver(source));
+export async function threadEngine(source: SolverSource, desk: Desk): Promise<Engine> {
+  return source.kind === 'builtin' ? source.scheme : desk.solver(source);
 }
 
-export async function runJobInWorker({ source, ...job }: Job & { source: SolverSource }): Promise<Tally> {
-  return runJob(job, await threadEngine(source));
+export async function runJobInWorker({ source, ...job }: Job & { source: SolverSource }, desk: Desk): Promise<Tally> {
+  return runJob(job, await threadEngine(source, desk));
 }

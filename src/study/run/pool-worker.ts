@@ -1,21 +1,44 @@
+// The inside of a worker thread: see thread.ts.
+import { setMaxListeners } from 'node:events';
+import { parentPort, workerData } from 'node:worker_threads';
 import { type PackedError, packError } from '../../errors.js';
+import type { Oversight } from '../../solver/oversight.js';
+import { doJob, type Job, openDesk } from './desk.js';
 
-export interface Job {
-  module: string;
-  name: string;
-  argument: unknown;
-}
+export type Notice =
+  | { kind: 'value'; value: unknown }
+  | { kind: 'error'; error: PackedError }
+  | { kind: 'warning'; text: string }
+  | { kind: 'process' | 'closed' };
 
-interface Answer {
-  value?: unknown;
-  error?: PackedError;
-}
+const port = parentPort!;
+const tell = (notice: Notice): void => port.postMessage(notice);
 
-export async function runJob({ module, name, argument }: Job): Promise<Answer> {
+const stop = new AbortController();
+setMaxListeners(0, stop.signal);
+const desk = openDesk({
+  ...(workerData as Pick<Oversight, 'savesRequests'>),
+  signal: stop.signal,
+  warn: (text) => tell({ kind: 'warning', text }),
+  onProcess: () => tell({ kind: 'process' }),
+});
+
+async function work(job: Job): Promise<void> {
+  // So a job that waits for nothing that can happen ends the thread, and is no hang.
+  port.unref();
   try {
-    const exports = (await import(module)) as Record<string, (argument: unknown) => unknown>;
-    return { value: await exports[name](argument) };
+    tell({ kind: 'value', value: await doJob(job, desk) });
   } catch (thrown) {
-    return { error: packError(thrown) };
+    tell({ kind: 'error', error: packError(thrown) });
   }
+  port.ref();
 }
+
+async function close(working?: Promise<void>): Promise<void> {
+  stop.abort();
+  await Promise.all([working, desk.close()]);
+  tell({ kind: 'closed' });
+}
+
+let working: Promise<void> | undefined;
+port.on('message', (message: Job | 'close') => void (working = message === 'close' ? close(working) : work(message)));

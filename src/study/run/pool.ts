@@ -1,52 +1,53 @@
 import { setImmediate } from 'node:timers/promises';
-import Tinypool from 'tinypool';
-import { reviveError } from '../../errors.js';
-import { type Job, runJob } from './pool-worker.js';
+import { unlessAborted } from '../../abort.js';
+import type { Oversight } from '../../solver/oversight.js';
+import { doJob, openDesk } from './desk.js';
+import { startThread, type Thread } from './thread.js';
 
-/** Runs exported functions of our own modules, on plain data, in worker threads. */
+/** Runs exported functions of our own modules, on plain data, in worker threads. It serves one run. */
 export interface Pool {
-  /** Calls the export `name` of `module`. Jobs start in the order given. */
+  /** Calls the export `name` of `module`, on the argument and the thread's `Desk`. Jobs start in the order given. */
   run<Result>(module: URL, name: string, argument: unknown): Promise<Result>;
-  /** Drops the jobs that have not started, and stops the threads. */
+  /** Drops the jobs that have not started, closes the solvers and stops the threads. */
   close(): Promise<void>;
 }
 
-/** With one worker there is no thread: the jobs run here, one after another. */
-export function openPool(workers: number): Pool {
-  const threads =
-    workers > 1
-      ? new Tinypool({
-          filename: new URL('pool-worker.js', import.meta.url).href,
-          name: 'runJob',
-          minThreads: workers,
-          maxThreads: workers,
-          // An idle worker must keep its event loop turning: it may own a solver's process.
-          useAtomics: false,
-          // By default each thread would grow to hold some 50 MB of short-lived garbage.
-          resourceLimits: { maxYoungGenerationSizeMb: 12 },
-        })
-      : undefined;
-  let queue: Promise<unknown> = Promise.resolve();
-  let closed = false;
-
-  const runHere = (job: Job): ReturnType<typeof runJob> => {
-    // Waiting a turn of the event loop lets signals and timers through between jobs.
-    const turn = queue.then(() => setImmediate());
-    const next = turn.then(() => (closed ? { error: { name: 'Error', message: 'The pool is closed.' } } : runJob(job)));
-    queue = next;
-    return next;
+function thisThread(oversight: Oversight): Thread {
+  const desk = openDesk(oversight);
+  return {
+    async run(job) {
+      // Waiting a turn of the event loop lets signals and timers through between jobs.
+      await setImmediate(undefined, { signal: oversight.signal });
+      return doJob(job, desk);
+    },
+    close: () => desk.close(),
   };
+}
+
+/** With one worker there is no thread: the jobs run here, one after another, and their data need not be plain. */
+export function openPool(workers: number, oversight: Oversight = {}): Pool {
+  const threads = workers > 1 ? Array.from({ length: workers }, () => startThread(oversight)) : [thisThread(oversight)];
+  const idle = [...threads];
+  const queue: ((thread: Thread) => void)[] = [];
+  let isClosed = false;
+
+  async function run(module: URL, name: string, argument: unknown): Promise<unknown> {
+    const thread = idle.shift() ?? (await new Promise<Thread>((resolve) => queue.push(resolve)));
+    try {
+      if (isClosed) throw new Error('The pool is closed.');
+      return await thread.run({ module: module.href, name, argument });
+    } finally {
+      const next = queue.shift();
+      if (next) next(thread);
+      else idle.push(thread);
+    }
+  }
 
   return {
-    async run<Result>(module: URL, name: string, argument: unknown): Promise<Result> {
-      const job = { module: module.href, name, argument };
-      const answer = (await (threads ? threads.run(job) : runHere(job))) as Awaited<ReturnType<typeof runJob>>;
-      if (answer.error) throw reviveError(answer.error);
-      return answer.value as Result;
-    },
+    run: <Result>(...job: Parameters<typeof run>) => unlessAborted(run(...job), oversight.signal) as Promise<Result>,
     async close(): Promise<void> {
-      closed = true;
-      await threads?.destroy();
+      isClosed = true;
+      await Promise.all(threads.map((thread) => thread.close()));
     },
   };
 }

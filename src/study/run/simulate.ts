@@ -6,6 +6,8 @@ import { readLane, zeroPaths } from '../../numerics/pair.js';
 import { streamKeys } from '../../numerics/random.js';
 import { solveInModes } from '../../solver/in-modes.js';
 import type { KnownDescription, NoiseKind, OpenSolver, Paths, SolverSource } from '../../solver/solver.js';
+import type { Oversight } from '../../solver/oversight.js';
+import type { Desk } from './desk.js';
 import { builtinFollower, type Engine, threadEngine } from './job.js';
 import { LIMITS } from '../plan/limits.js';
 import { enoughSteps, noiseFor } from '../plan/levels.js';
@@ -104,12 +106,15 @@ async function solveSpan(simulation: Simulation, engine: Engine, span: Span): Pr
   return paths;
 }
 
-export async function solveSpanInWorker(job: {
-  simulation: Simulation;
-  source: SolverSource;
-  span: Span;
-}): Promise<Paths> {
-  return solveSpan(job.simulation, await threadEngine(job.source), job.span);
+export async function solveSpanInWorker(
+  job: {
+    simulation: Simulation;
+    source: SolverSource;
+    span: Span;
+  },
+  desk: Desk,
+): Promise<Paths> {
+  return solveSpan(job.simulation, await threadEngine(job.source, desk), job.span);
 }
 
 /** Paths a job; 0 if even two are too long to hold. */
@@ -129,7 +134,7 @@ function jobSize(simulation: Simulation, engine: Engine): number {
 /** Every kept state, by path and then by time. No digit depends on `workers`. */
 export async function* simulate(
   simulation: Simulation,
-  { engine, source }: { engine: Engine; source?: SolverSource },
+  { engine, source, oversight }: { engine: Engine; source?: SolverSource; oversight?: Oversight },
   workers: number,
 ): AsyncGenerator<State> {
   const { paths } = simulation;
@@ -143,7 +148,7 @@ export async function* simulate(
     return;
   }
   const threads = source ? Math.min(threadsThatFit(workers), Math.ceil(paths / size)) : 1;
-  const pool = threads > 1 ? openPool(threads) : undefined;
+  const pool = threads > 1 ? openPool(threads, oversight) : undefined;
   const start = (first: number): Promise<Paths> => {
     const span = { first, end: Math.min(first + size, paths) };
     const job = pool

@@ -1,31 +1,29 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { prepareOutputs } from '../../src/cli/output/guard.js';
-import { writeReport } from '../../src/cli/output/report-files.js';
-import { filesOfRun } from '../../src/cli/output/run-files.js';
+import { describe, expect, it } from 'vitest';
+import { prepareOutputs } from '../../src/api/output/guard.js';
+import { emptyOutputs, writeReport } from '../../src/api/output/report-files.js';
+import { filesOfRun } from '../../src/api/output/run-files.js';
 import { check, lines, ORDINARY, reportOf } from '../report/sample-reports.js';
 import { scratch } from '../support/cli.js';
 
 const prepare = (options, inputs = []) => prepareOutputs(filesOfRun('verify', inputs, options));
 const write = (report, options) => writeReport(report, filesOfRun('verify', [], options));
+const lacks = (report, options) => emptyOutputs(filesOfRun('verify', [], options).outputs, report);
 
 function setUp() {
   const folder = scratch();
-  const printed = { stderr: '' };
-  vi.spyOn(process.stderr, 'write').mockImplementation((text) => Boolean((printed.stderr += String(text))));
-  onTestFinished(() => void vi.restoreAllMocks());
   const [junit, html, svg, csv, latex] = ['a.xml', 'a.html', 'plots', 'a.csv', 'a.tex'].map((name) =>
     join(folder, name),
   );
-  return { folder, printed, options: { junit, html, svg, csv, latex } };
+  return { folder, options: { junit, html, svg, csv, latex } };
 }
 
 describe('writing a report', () => {
   it('writes every format, with the figures and tables of the checks too', async () => {
-    const { options, printed } = setUp();
+    const { options } = setUp();
     prepare(options);
-    expect([await write(ORDINARY, options), printed.stderr]).toEqual([[], '']);
+    expect([await write(ORDINARY, options), lacks(ORDINARY, options)]).toEqual([[], []]);
     expect(readdirSync(options.svg)).toEqual(['drift.svg', 'errors.svg', 'field.svg']);
     expect(readFileSync(options.junit, 'utf8')).toMatch(/^<\?xml/);
     expect(readFileSync(options.html, 'utf8')).toMatch(/^<!doctype html>/);
@@ -54,10 +52,10 @@ describe('writing a report', () => {
   });
 
   it('says when there is nothing to write, and leaves no stale table', async () => {
-    const { options, printed } = setUp();
+    const { options } = setUp();
     writeFileSync(options.csv, 'stale');
     await write(reportOf([check('a.b', 'passed')]), options);
-    expect(printed.stderr).toMatch(/no plots.*\n.*no tables/);
+    expect(lacks(reportOf([]), options).join('\n')).toMatch(/no plots.*\n.*no tables/);
     expect(readFileSync(options.csv, 'utf8')).toBe('');
   });
 

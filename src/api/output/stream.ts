@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import { type Content, openOutput } from '../../files/write.js';
 
 /** The ending of a file of paths until it is whole. */
@@ -7,7 +6,7 @@ export const PARTIAL = '.partial';
 /** Bytes in one write. */
 const CHUNK = 2 ** 16;
 
-async function* inChunks(pieces: AsyncIterable<Content>): AsyncGenerator<Buffer> {
+export async function* inChunks(pieces: AsyncIterable<Content>): AsyncGenerator<Buffer> {
   let [held, length]: [Uint8Array[], number] = [[], 0];
   for await (const piece of pieces) {
     const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
@@ -19,15 +18,9 @@ async function* inChunks(pieces: AsyncIterable<Content>): AsyncGenerator<Buffer>
   yield Buffer.concat(held);
 }
 
-/** Writes content of any length, to standard output for `-`. A failure leaves an earlier file as it was. */
-export async function streamOutput(path: string, pieces: AsyncIterable<Content>): Promise<void> {
-  if (path === '-') {
-    // The process ends here if the reader has seen enough, which is no failure.
-    process.exitCode = 0;
-    for await (const chunk of inChunks(pieces)) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
-    return;
-  }
-  const output = openOutput(path, PARTIAL);
+/** Writes content of any length. A failure leaves an earlier file as it was. */
+export async function streamOutput(path: string, pieces: AsyncIterable<Content>, draftEnding = PARTIAL): Promise<void> {
+  const output = openOutput(path, draftEnding);
   try {
     for await (const chunk of inChunks(pieces)) output.write(chunk);
     output.commit();

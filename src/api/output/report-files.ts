@@ -37,11 +37,13 @@ function filesOf(output: Output, report: Report<unknown>): [path: string, render
   ]);
 }
 
-function warnOfEmptyFiles(outputs: readonly Output[], report: Report<unknown>): void {
+/** A warning for each kind of output for which the report has nothing. */
+export function emptyOutputs(outputs: readonly Output[], report: Report<unknown>): string[] {
   const wanted = (...formats: string[]): boolean => outputs.some(({ format }) => formats.includes(format));
-  const lacks = (what: string): boolean => process.stderr.write(`warning: This report has no ${what}.\n`);
-  if (wanted('svg') && figuresOf(report).length === 0) lacks('plots, so --svg wrote nothing');
-  if (wanted('csv', 'latex') && tablesOf(report).length === 0) lacks('tables, so their file is empty');
+  return [
+    wanted('svg') && figuresOf(report).length === 0 && 'plots, so --svg wrote nothing',
+    wanted('csv', 'latex') && tablesOf(report).length === 0 && 'tables, so their file is empty',
+  ].flatMap((lack) => (lack ? [`This report has no ${lack}.`] : []));
 }
 
 /** By path, how to put back what stood there before the run. */
@@ -87,7 +89,6 @@ export async function writeReport(
   { inputs, outputs }: RunFiles,
   originals?: Originals,
 ): Promise<InputError[]> {
-  warnOfEmptyFiles(outputs, report);
   const failures: InputError[] = [];
   for (const output of outputs) {
     for (const [path, render] of filesOf(output, report)) {

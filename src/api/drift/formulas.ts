@@ -1,17 +1,17 @@
+// The work of `drift`: formulas, typed or in files.
 import { statSync } from 'node:fs';
-import type { Command } from 'commander';
-import { assess } from '../drift/assess.js';
-import { type Given, readGiven } from '../drift/claimed-constants.js';
-import { plainName } from '../drift/notation.js';
-import { driftOf, parseSettings } from '../drift/parse.js';
-import { readFormula } from '../drift/read.js';
-import { InputError, isError } from '../errors.js';
-import { selectChecks } from '../harness/runner/run-check.js';
-import { DRIFT_STATEMENTS, driftReport, joinDriftReports } from '../api/drift/report.js';
-import { decode, readBytes } from '../tables/formats/decode.js';
-import { count } from '../text.js';
-import type { Outcome } from './output/outcome.js';
-import { replayCommand } from './replay.js';
+import { assess } from '../../drift/assess.js';
+import { type Given, readGiven } from '../../drift/claimed-constants.js';
+import { plainName } from '../../drift/notation.js';
+import { driftOf, parseSettings } from '../../drift/parse.js';
+import { readFormula } from '../../drift/read.js';
+import { InputError, isError } from '../../errors.js';
+import { selectChecks } from '../../harness/runner/run-check.js';
+import { DRIFT_STATEMENTS, driftReport, joinDriftReports } from './report.js';
+import { decode, readBytes } from '../../tables/formats/decode.js';
+import { count } from '../../text.js';
+import type { Caller, Outcome } from '../caller.js';
+import { replayCommand } from '../replay.js';
 
 export interface DriftFlags extends Given<string> {
   file?: string;
@@ -52,7 +52,7 @@ function at<Value>({ place }: Source, read: () => Value): Value {
   }
 }
 
-export async function runDrift(words: readonly string[], flags: DriftFlags, command: Command): Promise<Outcome> {
+export async function runDrift(words: readonly string[], flags: DriftFlags, { launcher }: Caller): Promise<Outcome> {
   const option = words.find((word) => /^--[a-z]/i.test(word));
   if (option) throw new InputError(`There is no option ${option}. See spde-check drift --help.`);
   const operator = words.find((word) => /^[-+*/^=−]+$/.test(word));
@@ -85,7 +85,7 @@ export async function runDrift(words: readonly string[], flags: DriftFlags, comm
     }),
   );
   const reports = readings.map(({ formula, drift, text }) => {
-    const replay = replayCommand(Object.assign(Object.create(command) as Command, { args: [text] }), ['file', 'seed']);
+    const replay = replayCommand([...launcher, 'drift', text], flags, ['file', 'seed']);
     return driftReport(drift, assess(formula, given), { ...flags, replay });
   });
   const report = files.length === 0 && reports.length === 1 ? reports[0] : joinDriftReports(reports);

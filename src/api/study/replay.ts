@@ -1,11 +1,7 @@
 // The command that repeats a study, for converge and merge.
-import type { Report } from '../harness/report.js';
-import { studyReport } from '../api/study/report.js';
-import type { SolverSource } from '../solver/solver.js';
-import type { StudyRecord } from '../study/store/record.js';
-import type { Expectation, Study } from '../study/study.js';
-import { shellCommand } from '../text.js';
-import { launcher } from './replay.js';
+import type { SolverSource } from '../../solver/solver.js';
+import type { Expectation, Study } from '../../study/study.js';
+import { shellCommand } from '../../text.js';
 
 function solverWords(source: SolverSource): string[] {
   if (source.kind === 'builtin') return ['--scheme', source.scheme];
@@ -14,7 +10,12 @@ function solverWords(source: SolverSource): string[] {
 }
 
 /** It is made from the study and not from what was typed, so that merged shards give the same line as one run. */
-export function studyReplay(study: Study, source: SolverSource, expectation?: Expectation): string {
+export function studyReplay(
+  launcher: readonly string[],
+  study: Study,
+  source: SolverSource,
+  expectation?: Expectation,
+): string {
   const { drift, initial, parameters, time, diffusion, sigma, paths, seed, levels, reference } = study;
   const listed = (values: number[]): string => (new Set(values).size === 1 ? `${values[0]}` : values.join(','));
   const flags = [
@@ -36,10 +37,5 @@ export function studyReplay(study: Study, source: SolverSource, expectation?: Ex
     }),
   ];
   const words = flags.flatMap(([flag, value]) => (value === undefined ? [] : [`--${flag}`, `${value}`]));
-  return shellCommand([...launcher(), 'converge', ...solverWords(source), ...words]);
-}
-
-/** The report of a study all of whose paths are in the record. */
-export function replayableReport(record: StudyRecord): Report<unknown> {
-  return studyReport(record, studyReplay(record.study, record.origin.source, record.expectation));
+  return shellCommand([...launcher, 'converge', ...solverWords(source), ...words]);
 }

@@ -1,4 +1,4 @@
-// Which files a command line reads and writes.
+// Which files a run reads and writes.
 import { join } from 'node:path';
 import { destinationOf, existingIdentity } from '../../files/destination.js';
 import { pathsNamedBy } from '../../solver/adapters/command-words.js';

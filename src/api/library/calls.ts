@@ -1,0 +1,66 @@
+// verify, audit, converge and solve as functions. Their work is loaded when one is called, as claims import this too.
+import { InputError } from '../../errors.js';
+import type { Report } from '../../harness/report.js';
+import type { StudyResult } from '../../study/analysis/summary.js';
+import { AUDIT, CONVERGE, type Rules, SOLVE, VERIFY } from '../options/commands.js';
+import { readOptions } from '../options/read.js';
+import { pathIn, readSolver, refuseSeveralSolvers } from '../options/solver.js';
+import type { AuditOptions, ConvergeOptions, Solution, SolveOptions, VerifyOptions } from '../options/types.js';
+import type { Answer, Call } from './perform.js';
+
+/** Flags that only shape what a command prints. */
+const PRINTING = ['json', 'verbose'];
+
+function readClaims(claims: unknown): string | unknown[] {
+  const path = pathIn(claims);
+  if (path !== undefined) return path;
+  const list = [claims].flat();
+  if (list.length === 0)
+    throw new InputError("The list of claims is empty. Give at least one, or leave `claims` out for the paper's.");
+  return list;
+}
+
+async function call(command: Call['command'], rules: Rules, given: object): Promise<Answer> {
+  const printing = PRINTING.find((name) => Object.hasOwn(given ?? {}, name));
+  if (printing) {
+    throw new InputError(
+      `${command} has no option "${printing}", as it prints nothing. Leave it out, and use what the call resolves to.`,
+    );
+  }
+  const options = readOptions(command, given, rules, [command === 'audit' ? 'claims' : 'solver', 'signal']);
+  const { solver, claims, signal } = given as Record<string, unknown>;
+  if (signal !== undefined && !(signal instanceof AbortSignal))
+    throw new InputError(`${command} was given a signal that is no AbortSignal. Give that of an AbortController.`);
+  signal?.throwIfAborted();
+  refuseSeveralSolvers(solver, options.exec);
+  const subject =
+    solver !== undefined ? readSolver(solver) : claims !== undefined ? { claims: readClaims(claims) } : {};
+  return (await import('./dispatch.js')).dispatch({ command, options: { ...subject, ...options } }, signal);
+}
+
+/** Checks a solver, and resolves to the report that `spde-check verify --json` prints. */
+export async function verify(options: VerifyOptions = {}): Promise<Report> {
+  return (await call('verify', VERIFY, options)).report as Report;
+}
+
+/** Checks claims, or the paper's, and resolves to the report that `spde-check audit --json` prints. */
+export async function audit(options: AuditOptions = {}): Promise<Report> {
+  return (await call('audit', AUDIT, options)).report as Report;
+}
+
+/**
+ * Measures strong errors and their orders, and resolves to the report that `spde-check converge --json` prints. That
+ * of a shard, or of a solver that blew up, has no errors or orders in its result.
+ */
+export async function converge(options: ConvergeOptions = {}): Promise<Report<StudyResult>> {
+  return (await call('converge', CONVERGE, options)).report as Report<StudyResult>;
+}
+
+/** Simulates paths, as `spde-check solve` does, and resolves to them. */
+export async function solve(options: SolveOptions = {}): Promise<Solution> {
+  const { report, states } = await call('solve', SOLVE, options);
+  const { t, x, paths, values } = states!;
+  const state = (index: number): number[] => x.map((_, j) => values[index * x.length + j]);
+  const u = Array.from({ length: paths }, (_, path) => t.map((_, step) => state(path * t.length + step)));
+  return { t, x, u, ...(report!.warnings.length > 0 && { warnings: report!.warnings }) };
+}

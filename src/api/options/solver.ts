@@ -1,0 +1,58 @@
+// Which solver a run's options name.
+import { fileURLToPath } from 'node:url';
+import { InputError } from '../../errors.js';
+import type { OutsideOptions, Solver, SolverSource } from '../../solver/solver.js';
+
+/** The solver itself, its module (a path from the current folder, or a URL), or a command that speaks protocol 1. */
+export type SolverUnderTest = Solver | string | URL | { exec: string };
+
+/** The same once it is read: the solver, its module's path, or its command. */
+export type NamedSolver = { solver?: Solver | string; exec?: string };
+
+interface SolverOptions extends NamedSolver {
+  scheme?: string;
+  timeout?: number;
+  drift?: string;
+  set?: string[];
+}
+
+/** The path that a text or a URL names; nothing for any other value. */
+export function pathIn(given: unknown): string | undefined {
+  if (typeof given === 'string' && !given.startsWith('file://')) return given;
+  if (typeof given !== 'string' && !(given instanceof URL)) return undefined;
+  try {
+    return fileURLToPath(given);
+  } catch {
+    throw new InputError(`${String(given)} names no file on this machine. Give a path, or a file: URL.`);
+  }
+}
+
+export function readSolver(given: unknown): NamedSolver {
+  const path = pathIn(given);
+  if (path !== undefined) return { solver: path };
+  const { solve, exec } = (given ?? {}) as { solve?: unknown; exec?: unknown };
+  if (typeof solve === 'function') return { solver: given as Solver };
+  if (typeof exec === 'string') return { exec };
+  throw new InputError('Give a solver: an object with a solve function, the path of a module, or { exec: "command" }.');
+}
+
+export function refuseSeveralSolvers(...named: unknown[]): void {
+  if (named.filter((given) => given !== undefined).length <= 1) return;
+  throw new InputError(
+    'Name one solver: a module, --exec or --scheme. A command of several words needs quotes: --exec "python3 solver.py".',
+  );
+}
+
+export function outsideOptions({ timeout, drift, set }: SolverOptions): OutsideOptions {
+  return { timeoutSeconds: timeout, drift, set };
+}
+
+/** The built-in solver, if the options name no other. */
+export function solverOf(options: SolverOptions): SolverSource | Solver {
+  const { solver, exec, scheme } = options;
+  refuseSeveralSolvers(solver, exec, scheme);
+  if (exec?.trim() === '') throw new InputError('--exec is empty. Give a command, such as --exec "python3 solver.py".');
+  if (typeof solver === 'string') return { kind: 'module', path: solver, ...outsideOptions(options) };
+  if (exec !== undefined) return { kind: 'exec', command: exec, ...outsideOptions(options) };
+  return solver ?? { kind: 'builtin', scheme: scheme ?? 'backward-euler' };
+}

@@ -1,0 +1,114 @@
+// The options of the library's calls, as a user writes them: the flags of the commands, in camel case.
+import type { Check } from '../../harness/check.js';
+import type { Norm, Refinement } from '../../study/study.js';
+import type { SolverUnderTest } from './solver.js';
+
+type OneOrMore<Value> = Value | readonly Value[];
+
+interface CallOptions {
+  /** A formula in u. */
+  drift?: string;
+  /** Values of the names in the formulas: `{ a: 0.3 }`, or `'a=0.3'` as the flag has it. */
+  set?: Readonly<Record<string, number | string>> | OneOrMore<string>;
+  /** 1 by default. */
+  seed?: number;
+  /** Threads to use; no result depends on it. */
+  workers?: number;
+  /** Aborting it ends the work, and the call rejects with its reason. */
+  signal?: AbortSignal;
+  /** Files to write, as the command does. `svg` names a folder. */
+  junit?: string;
+  html?: string;
+  svg?: string;
+  csv?: string;
+  latex?: string;
+}
+
+/** At most one of `solver`, `exec` and `scheme`. With none it is the paper's scheme. */
+interface SolverOptions {
+  solver?: SolverUnderTest;
+  /** A command that runs the solver. */
+  exec?: string;
+  /** The name of a built-in solver. */
+  scheme?: string;
+  /** The longest wait for one answer of a module or a command, in seconds; 60 by default. */
+  timeout?: number;
+}
+
+interface CheckOptions extends CallOptions {
+  /** Run only these checks, by id or by subject. */
+  only?: OneOrMore<string>;
+  /** Leave these out. */
+  skip?: OneOrMore<string>;
+  /** The chance of any false alarm; 1e-4 by default. */
+  alpha?: number;
+  /** Multiplies the cases and paths that a check may draw. */
+  budget?: number;
+}
+
+export interface VerifyOptions extends CheckOptions, SolverOptions {
+  /** The folder of a baseline to compare with. */
+  golden?: string;
+  /** Record that baseline, unless a check refutes the solver. */
+  update?: boolean;
+}
+
+export interface AuditOptions extends CheckOptions {
+  /** A module that exports claims, or the claims themselves; by default the paper's. */
+  claims?: string | URL | OneOrMore<Check>;
+  /** Use the paper's own sizes, which takes minutes. */
+  full?: boolean;
+}
+
+interface ProblemOptions extends CallOptions, SolverOptions {
+  /** A formula in x, one in k, a constant, or the first coefficients; 0 by default. */
+  initial?: string | number | readonly number[] | Float64Array;
+  time?: number;
+  diffusion?: number;
+  sigma?: number;
+  paths?: number;
+}
+
+export interface ConvergeOptions extends ProblemOptions {
+  preset?: 'paper';
+  refine?: Refinement;
+  /** One value for each level, or one for all. */
+  steps?: OneOrMore<number>;
+  modes?: OneOrMore<number>;
+  reference?: 'self' | 'builtin';
+  referenceSteps?: number;
+  referenceModes?: number;
+  /** Claim at least this order; with `margin`, that the order is so close to it. */
+  expect?: number;
+  margin?: number;
+  norm?: Norm;
+  alpha?: number;
+  /** Compute one part, such as `'1/4'`, into `out`. */
+  shard?: string | { index: number; count: number };
+  /** A file to keep the work in and to go on from, or `true` for one under .spde-check/. None by default. */
+  checkpoint?: string | boolean;
+  /** A file for the JSON report, or with `shard` for the shard. */
+  out?: string;
+}
+
+export interface SolveOptions extends ProblemOptions {
+  steps?: number;
+  modes?: number;
+  /** Keep every so many steps, and the last. */
+  every?: number;
+  /** Values at points, the default, or the coefficients of the modes. */
+  space?: 'grid' | 'modes';
+  /** Also write the paths to a .json or .npy file, or else as CSV. */
+  out?: string;
+}
+
+export interface Solution {
+  /** The times of the saved steps, from 0. */
+  t: number[];
+  /** The points; with `space: 'modes'`, the numbers of the modes. */
+  x: number[];
+  /** As [path][saved step][point]. */
+  u: number[][][];
+  /** What the command's report would warn of, if anything. */
+  warnings?: string[];
+}
