@@ -68,7 +68,12 @@ function blame(error: SolverError, request: FailedRequest, save?: (request: Fail
   const { description, answered } = request;
   const earlier = `The solver had answered ${count(answered, 'request')} before it.`;
   const hint = ' If the replay shows no fault, look at what it keeps between requests.';
-  const lines = [error.message, `The request: ${description}.`, answered > 0 && earlier + (save ? hint : ''), save?.(request)];
+  const lines = [
+    error.message,
+    `The request: ${description}.`,
+    answered > 0 && earlier + (save ? hint : ''),
+    save?.(request),
+  ];
   return Object.assign(new SolverError(lines.filter(Boolean).join('\n')), { request });
 }
 
@@ -111,7 +116,10 @@ function guard(description: KnownDescription, connection: Connection, oversight:
       if (isClosed || !isError(complaint, 'SolverError')) throw complaint;
       if (last?.complaint !== complaint) {
         const save = (failed: FailedRequest): string => howToReplay(failed, request, connection);
-        const [error, failed] = [await explained(complaint, connection), { description: describeRequest(request), answered }];
+        const [error, failed] = [
+          await explained(complaint, connection),
+          { description: describeRequest(request), answered },
+        ];
         last = { complaint, explanation: blame(error, failed, savesRequests ? save : undefined) };
       }
       throw last.explanation;

@@ -1,5 +1,5 @@
 // The work of `order`: a table in a file, or on standard input.
-import { readBytes } from '../../tables/decode.js';
+import { readBytes } from '../../tables/formats/decode.js';
 import type { Caller, Outcome } from '../caller.js';
 import { replayCommand } from '../replay.js';
 import { auditTable, TABLE_OPTIONS, type TableOptions } from './report.js';
