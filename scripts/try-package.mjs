@@ -95,9 +95,19 @@ function tryCommands() {
 function tryProject(type) {
   const cwd = newProject(join(project, type), { type });
   const imports = { module: "await import('spde-check')", commonjs: "require('spde-check')" };
-  writeFileSync(join(cwd, 'use.js'), `console.log(typeof (${imports[type]}).checkDrift);`);
-  assert.equal(run('node use.js', { cwd }).trim(), 'function');
+  writeFileSync(
+    join(cwd, 'use.js'),
+    `(async () => {
+       const { checkDrift, solve, verify } = ${imports[type]};
+       const [report, { u }] = await Promise.all([
+         verify({ solver: './solver.ts', only: 'structure', skip: 'structure.clock', workers: 2 }),
+         solve({ steps: 4, modes: 3, paths: 2 }),
+       ]);
+       console.log(checkDrift('u - u^3').verdict, report.verdict, u.flat(2).length);
+     })();`,
+  );
   run('spde-check init', { cwd });
+  assert.equal(run('node use.js', { cwd }).trim(), 'proved passed 30');
   run('spde-check verify ./solver.ts --only structure --workers 2', { cwd });
   writeFileSync(
     join(cwd, 'drift.test.ts'),

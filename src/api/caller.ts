@@ -19,6 +19,8 @@ export interface Caller {
   /** The words with which a replay command starts. */
   launcher: readonly string[];
   oversight: Oversight;
+  /** What the oversight has been told so far. It is added to the report. */
+  warnings?: ReadonlySet<string>;
   /** `unit` is what is counted, in the singular. */
   progress?: (unit: string) => Progress;
   /** Standard output, for paths that are sent to `-`. */

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { solveInModes } from '../../src/solver/in-modes.js';
 import { builtinSolver } from '../../src/solver/schemes/builtin.js';
 import { shellCommand } from '../../src/text.js';
@@ -146,9 +146,8 @@ describe.skipIf(lacks('python3 -c "import numpy"'))('the NumPy solvers', () => {
       'request = json.loads(line)',
       `$&\n        try: request["seed"]\n        except KeyError as error: ${onError}`,
     );
-    const warn = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
-    onTestFinished(() => warn.mockRestore());
-    const solver = await exec('python3', written('eager.py', eager), 'galerkin');
+    const [warn, command] = [vi.fn(), shellCommand(['python3', written('eager.py', eager), 'galerkin'])];
+    const solver = await opened({ kind: 'exec', command }, { warn });
     for (const request of [requestWith('ou'), requestWith('ou', { n: 3 })]) {
       expect(distance(await solver.solve(request), builtinSolver().solve(request))).toBeLessThan(1e-9);
     }

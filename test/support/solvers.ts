@@ -4,8 +4,8 @@ import { onTestFinished } from 'vitest';
 import { openSolver } from '../../src/solver/guarded-solver.js';
 
 /** A solver that is closed after the test. */
-export async function opened(source) {
-  const solver = await openSolver(source);
+export async function opened(source, oversight = {}) {
+  const solver = await openSolver(source, oversight);
   onTestFinished(() => solver.close());
   return solver;
 }

@@ -17,6 +17,7 @@ describe('undecided', () => describeSolver({ exec: '${SERVE}' }, { golden: 'gold
 describe('unexamined', () => describeSolver({ ...still, scheme: undefined }, { only: 'golden' }));
 describe('unrecorded', () => describeSolver(still, { golden: 'absent', only: 'golden' }));
 describe('uncompared', () => describeSolver({ exec: '${SERVE}' }, { golden: 'golden', only: 'golden' }));
+describe('thinned', () => describeSolver(Object.assign({ maxstep: 1 }, still), { only: 'golden,structure.initial', skip: ['golden'] }));
 test('unawaited', () => void expect(() => new Promise(() => {})).toHaveMean(0, { margin: 1, maxSamples: 99 }));
 `;
 
@@ -31,6 +32,13 @@ export default {
 const TYPES = `
 import { expect } from 'vitest';
 import { describeSolver, type ErrorSamples, type Sampler } from 'spde-check/vitest';
+import { audit, converge, solve, verify, type Report } from 'spde-check';
+
+export const reports: Promise<Report>[] = [verify({ solver: './still.ts', skip: 'rate', set: { a: 1 } }), audit()];
+export const order = converge({ modes: 8, steps: [4, 8] }).then(({ result }): number | null => result.orders.supL2);
+export const value = solve({ initial: [1] }).then(({ u }): number => u[0][0][0]);
+// @ts-expect-error There is no such option.
+void solve({ only: 'noise' });
 
 declare const errors: ErrorSamples;
 declare const sampler: Sampler<Float64Array>;
@@ -62,11 +70,14 @@ it("passes only what is shown to be right, in a user's run of vitest", () => {
     'unexamined skipped',
     'unrecorded skipped',
     'uncompared passed',
+    'thinned passed',
+    'thinned skipped',
     'unawaited failed',
   ]);
   expect(output).toMatch(/FAIL.*unexamined.*\n.*No check ran/);
   expect(output).toMatch(/FAIL.*unrecorded.*\n.*absent\/baseline\.json is missing/);
   expect(output).toMatch(/uncompared.*\nwarning: Nothing is compared with golden\/baseline\.json/);
+  expect(output.match(/warning: The description's field "maxstep"/g)).toHaveLength(1);
   expect(output).toMatch(/FAIL.*undecided.*\n.*inconclusive: /);
   expect(output).toMatch(/FAIL.*unawaited.*\n.*Await the matcher/);
 

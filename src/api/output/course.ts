@@ -39,7 +39,9 @@ export async function carryOut(
   const originals = await markUnfinished(files.outputs, runningReport(run));
   const warnings = new Set<string>();
   const oversight = { ...caller.oversight, warn: (text: string): void => void warnings.add(text) };
-  const outcome = await work({ ...caller, oversight }).catch((error: unknown): Outcome => ({ failure: { error } }));
+  const outcome = await work({ ...caller, oversight, warnings }).catch((error: unknown): Outcome => ({
+    failure: { error },
+  }));
   oversight.signal?.throwIfAborted();
 
   const { report: reached, failure } = outcome;

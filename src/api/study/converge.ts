@@ -60,7 +60,7 @@ export async function runConverge(options: ConvergeRun, caller: Caller): Promise
       const failure = checkpoint?.flush();
       const { tallies, noiseless } = work;
       const record: StudyRecord = { kind: 'shard', ...heading, expectation, tallies, noiseless };
-      if (shardFile !== undefined) writeRecord(shardFile, record);
+      if (shardFile !== undefined) writeRecord(shardFile, { ...record, warnings: [...(caller.warnings ?? [])] });
       return {
         report: shardFile === undefined ? studyReport(record, replay) : shardReport(record, shardFile, replay),
         onceSaved() {

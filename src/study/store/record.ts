@@ -39,6 +39,8 @@ export interface StudyRecord extends Work {
   origin: Origin;
   shard: Shard;
   expectation?: Expectation;
+  /** Of the solver, for the report of merged shards. */
+  warnings?: string[];
 }
 
 interface Stored extends Omit<StudyRecord, 'tallies'> {

@@ -1,0 +1,3 @@
+import { heat } from './heat.mjs';
+
+export default heat('fast', 2);
