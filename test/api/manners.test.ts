@@ -84,6 +84,11 @@ test('an abort ends a built-in scheme in the middle of a path, and an object bet
   const { outcome, cwd } = run(
     `const long = { modes: 4096, steps: 2 ** 24, every: 2 ** 24 };
      await abortWhen(() => readdirSync('.').some((name) => name.endsWith('.partial')), solve, { ...long, out: 'a.npy' });
+     const reference = { reference: 'builtin', referenceSteps: 2 ** 24, referenceModes: 4096, steps: [2, 4], modes: 2 };
+     // The worker that starts the second copy goes straight on to the noise of the reference.
+     let polls = 0;
+     await abortWhen(() => noted().length > 1 && ++polls > 50, converge, { ${exec('right')}, ...reference, paths: 600, workers: 2 });
+     assertAllGone();
      let requests = 0;
      const counting = { ...heat('a'), solve: (request) => (requests++, heat('a').solve(request)) };
      await abortWhen(() => requests > 20, converge, { solver: counting, steps: [2, 4], modes: 2, paths: 10 ** 9 });

@@ -3,6 +3,7 @@ import type { NoisePair } from '../../noise/path.js';
 import type { Stepper } from '../../solver/schemes/scheme.js';
 import type { NoiseKind } from '../../solver/solver.js';
 import type { Resolution } from '../study.js';
+import { throwIfHalted } from './halt.js';
 
 /** One resolution's part in the march. */
 export interface Follower extends Resolution {
@@ -24,6 +25,7 @@ export function march(
   for (const { stepper, n } of followers) stepper.start(initial.subarray(0, n));
   const { ou, increment } = noise;
   for (let fine = 1; fine <= fineSteps; fine++) {
+    if (fine % 16 === 0) throwIfHalted();
     noise.advance();
     for (let i = 0; i < followers.length; i++) {
       const sum = sums[i];

@@ -2,8 +2,8 @@
 import { setMaxListeners } from 'node:events';
 import { parentPort, workerData } from 'node:worker_threads';
 import { type PackedError, packError } from '../../errors.js';
-import type { Oversight } from '../../solver/oversight.js';
 import { doJob, type Job, openDesk } from './desk.js';
+import { haltOn } from './halt.js';
 
 export type Notice =
   | { kind: 'value'; value: unknown }
@@ -14,10 +14,12 @@ export type Notice =
 const port = parentPort!;
 const tell = (notice: Notice): void => port.postMessage(notice);
 
+const { savesRequests, halt } = workerData as { savesRequests?: boolean; halt: Int32Array };
+haltOn(halt);
 const stop = new AbortController();
 setMaxListeners(0, stop.signal);
 const desk = openDesk({
-  ...(workerData as Pick<Oversight, 'savesRequests'>),
+  savesRequests,
   signal: stop.signal,
   warn: (text) => tell({ kind: 'warning', text }),
   onProcess: () => tell({ kind: 'process' }),

@@ -22,9 +22,10 @@ const PATIENCE_MS = 3000;
 
 /** What a `silent` thread prints is dropped. */
 export function startThread({ warn, onProcess, savesRequests }: Oversight, silent = false): Thread {
+  const halt = new Int32Array(new SharedArrayBuffer(4));
   const worker = new Worker(ENTRY, {
     eval: true,
-    workerData: { savesRequests },
+    workerData: { savesRequests, halt },
     stdout: silent,
     stderr: silent,
     // By default each thread would grow to hold some 50 MB of short-lived garbage.
@@ -66,6 +67,7 @@ export function startThread({ warn, onProcess, savesRequests }: Oversight, silen
     async close() {
       fail(new Error('The pool is closed.'));
       if (hasProcesses) {
+        Atomics.store(halt, 0, 1);
         worker.postMessage('close');
         const timer = setTimeout(() => void worker.terminate(), PATIENCE_MS);
         await closed;
