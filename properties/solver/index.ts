@@ -1,5 +1,6 @@
 // What is asked of any solver, whatever its scheme: see docs/verdicts.md.
 import type { Check } from '../../src/harness/check.js';
+import { limitBoundary } from './limit/boundary.js';
 import { limitDiffusion } from './limit/diffusion.js';
 import { limitDrift } from './limit/drift.js';
 import { limitGrid } from './limit/grid.js';
@@ -20,13 +21,17 @@ import { rateTime } from './rate/time.js';
 import { rateUniform } from './rate/uniform.js';
 import { structureCausality } from './structure/causality.js';
 import { structureClock } from './structure/clock.js';
+import { structureEnds } from './structure/ends.js';
 import { structureInitial } from './structure/initial.js';
+import { structureMass } from './structure/mass.js';
 import { structurePaths } from './structure/paths.js';
 import { structureRepeat } from './structure/repeat.js';
-import { structureReflection, structureSign } from './structure/symmetry.js';
+import { structureStability } from './structure/stability.js';
+import { structureReflection, structureShift, structureSign } from './structure/symmetry.js';
 
 /** Causes come before their consequences: nearly any fault costs a rate too. */
 export const examinationChecks: Check[] = [
+  limitBoundary,
   limitDiffusion,
   limitDrift,
   limitGrid,
@@ -34,11 +39,15 @@ export const examinationChecks: Check[] = [
   limitTrajectory,
   limitPathwise,
   structureInitial,
+  structureEnds,
+  structureMass,
+  structureStability,
   structureClock,
   structureCausality,
   structurePaths,
   structureRepeat,
   structureReflection,
+  structureShift,
   structureSign,
   noiseScale,
   noiseVariance,

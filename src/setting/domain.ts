@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { GAUSS_RULE, gaussPanels } from '../numerics/basis.js';
 import { show } from '../text.js';
 import { basisOf, pointsFor } from './basis.js';
-import { buildGrid, type Grid, holdEnds, type Mode, modeOf, spacingOf } from './grid.js';
+import { buildGrid, type Grid, holdEnds, LAYOUTS, type Mode, modeOf, spacingOf } from './grid.js';
 import { describeSizes, sizesAround } from './sizes.js';
 import { type Boundary, LENGTHS, type Points, type SettingSpec, type Sizes } from './spec.js';
 import { symmetriesOf, type Symmetry } from './symmetries.js';
@@ -29,6 +29,8 @@ export interface Domain {
   hasSineModes: boolean;
   /** What is asked of the values that are not free, as the end of a sentence. */
   condition: string;
+  /** In words: the number of cells, such as "(n+1)", and a sentence on where the points lie. */
+  layout: { cells: string; rule: string };
   symmetries: Symmetry[];
   /** Why the solver takes no grid of n points, if it does not; the words go on from "The solver ...". */
   objection: (n: number) => string | undefined;
@@ -85,6 +87,7 @@ export function buildDomain(spec: SettingSpec): Domain {
     }
     return grids.get(n)!;
   }
+  const { cells, point } = LAYOUTS[points];
   const weight = (halfWaves: number): number => Math.sqrt((halfWaves === 0 ? 1 : 2) / length);
 
   return {
@@ -98,6 +101,7 @@ export function buildDomain(spec: SettingSpec): Domain {
     slowest: basis.wave(1).halfWaves > 0 ? 1 : 2,
     hasSineModes: boundary === 'dirichlet',
     condition: basis.condition,
+    layout: { cells, rule: `The points are ${point} h for j = 0..n-1, with h = ${show(length)}/${cells}.` },
     symmetries: symmetriesOf(boundary, length),
     objection(n) {
       if (n < fewest) return `${tooFew}, not ${n}`;
@@ -127,7 +131,7 @@ export function buildDomain(spec: SettingSpec): Domain {
       }
       return modes;
     },
-    onMidpoints: (size, cells) => transformsOf(basis, size, spacingOf('centres', cells), weight).synthesise,
+    onMidpoints: (size, n) => transformsOf(basis, size, spacingOf('centres', n), weight).synthesise,
     interpolant(grid, cells) {
       const onGrid = (halfWaves: number): number => weight(halfWaves === grid.cells ? 0 : halfWaves);
       const { synthesise } = transformsOf(basis, grid.size, spacingOf('ends', cells + 1), onGrid);

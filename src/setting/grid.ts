@@ -39,12 +39,12 @@ export interface Grid {
   endShare: (k: number) => number;
 }
 
-/** The cells beyond n, and where the first point lies, in cells. */
-const LAYOUTS: Record<Points, { extraCells: number; first: number }> = {
-  interior: { extraCells: 1, first: 1 },
-  ends: { extraCells: -1, first: 0 },
-  left: { extraCells: 0, first: 0 },
-  centres: { extraCells: 0, first: 0.5 },
+/** The cells beyond n, and where the first point lies, in cells; and the same in words. */
+export const LAYOUTS: Record<Points, { extraCells: number; first: number; cells: string; point: string }> = {
+  interior: { extraCells: 1, first: 1, cells: '(n+1)', point: '(j+1)' },
+  ends: { extraCells: -1, first: 0, cells: '(n-1)', point: 'j' },
+  left: { extraCells: 0, first: 0, cells: 'n', point: 'j' },
+  centres: { extraCells: 0, first: 0.5, cells: 'n', point: '(j+1/2)' },
 };
 
 export function spacingOf(points: Points, n: number): Spacing {

@@ -1,9 +1,9 @@
 // Where an equation lives, and what noise drives it. Only this folder knows one boundary from another.
 import { ouModeVariance } from '../noise/ou.js';
 import { show } from '../text.js';
-import { basisOf } from './basis.js';
+import { basisOf, pointsFor } from './basis.js';
 import { buildDomain, type Domain } from './domain.js';
-import type { SettingSpec } from './spec.js';
+import { BOUNDARIES, type SettingSpec } from './spec.js';
 
 /** The law of the stochastic convolution W_A, for sigma = 1. */
 export interface Noise {
@@ -31,7 +31,7 @@ function whiteNoise({ length, boundary, points, eigenvalue }: Domain): Noise {
 }
 
 /** A setting keeps its grids, so the last few are kept too. */
-const KEPT = 16;
+const KEPT = 32;
 const settings = new Map<string, Setting>();
 
 /** The setting of a description, or of any other spec. Throws an InputError for one that cannot be served. */
@@ -58,4 +58,11 @@ export function specOfSetting({ domain: { length, boundary, points, sizes } }: S
 /** What a file or a report records of a setting: nothing for the paper's problem on its interior points. */
 export function recordedSpec({ isPaper, domain: { length, boundary, points } }: Setting): SettingSpec | undefined {
   return isPaper && points === settingOf().domain.points ? undefined : { domain: { length, boundary }, points };
+}
+
+/** Every boundary with every kind of points that can serve it, on length 1. A boundary's default comes first. */
+export function unitDomains(): Domain[] {
+  return BOUNDARIES.flatMap((boundary) =>
+    pointsFor(boundary).map((points) => settingOf({ domain: { boundary }, points }).domain),
+  );
 }

@@ -25,7 +25,7 @@ describe("a solver's description", () => {
   });
 
   it.each([
-    [{ protocol: 3 }, 'has "protocol": 2 in its description. Give 1,'],
+    [{ protocol: 3 }, 'has "protocol": 3 in its description. Give 1 or 2,'],
     [{ name: undefined }, 'has no "name"'],
     [{ space: 'fourier' }, '"space": "fourier" in its description. Give "modes" or "grid".'],
     [{ noise: [] }, 'one or more of "ou"'],

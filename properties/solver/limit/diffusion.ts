@@ -1,21 +1,22 @@
-import { eigenvalue } from '../../../src/numerics/basis.js';
 import { vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
-import { examineLimits, LOW_MODES, quietLimit } from '../../../src/harness/examination/limit.js';
+import { examineLimits } from '../../../src/harness/examination/limit.js';
+import { LOW_MODES, quietLimit } from '../../../src/harness/examination/quiet-limit.js';
 import { examination } from '../../../src/harness/examination/subject.js';
 
-/** With f = 0 and no noise, u_k(t) = e^(-ν k²π² t) u_k(0). A drift that is built in is allowed for by the reference. */
+/** With f = 0 and no noise, u_k(t) = e^(-λ_k t) u_k(0). A drift that is built in is allowed for by the reference. */
 export const limitDiffusion = examination({
   id: 'limit.diffusion',
   claim: 'Without noise, the solver converges to a solution that diffuses at the rate asked for.',
   examine(subject) {
+    const { eigenvalue, mode } = subject.domain;
     const diffusions = subject.solver.fixed?.diffusion ? [1] : [1, 0.07];
     const limits = diffusions.map((diffusion) => {
       const equation = subject.equation({ diffusion });
-      // With these sizes every mode moves alike.
-      const initial = vector(LOW_MODES, (k) => (k % 3 ? 0.3 : -0.3) / k ** 2);
+      // With these sizes every mode that decays moves alike.
+      const initial = vector(LOW_MODES, (k) => (k % 3 ? 0.3 : -0.3) / (mode(k).halfWaves || 1) ** 2);
       const time = 0.1 / eigenvalue(LOW_MODES, equation.diffusion);
       const problem = withinDriftTime({ ...equation, initial, time }, 0.01);
-      const ladder = { coarsest: { n: 16, steps: 2 }, levels: 5, aim: 0.01 };
+      const ladder = { coarsest: { modes: 16, steps: 2 }, levels: 5, aim: 0.01 };
       return quietLimit(subject, problem, { ...ladder, term: 'diffusion', parts: 1 });
     });
     return examineLimits(subject, limits, {

@@ -1,9 +1,9 @@
 import { type Drift, polynomialDrift } from '../../../src/drift/drift.js';
 import { parseDrift } from '../../../src/drift/parse.js';
 import { steepness, withinDriftTime } from '../../../src/harness/examination/equation.js';
-import { examineLimits, quietLimit } from '../../../src/harness/examination/limit.js';
+import { examineLimits } from '../../../src/harness/examination/limit.js';
+import { quietLimit } from '../../../src/harness/examination/quiet-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
-import { eigenvalue } from '../../../src/numerics/basis.js';
 import { show } from '../../../src/text.js';
 
 /** Small values show the lowest powers of f, and large ones the highest, or a cut-off. */
@@ -30,7 +30,7 @@ export const limitDrift = examination({
   skip: ({ solver }) =>
     solver.fixed?.drift?.coefficients?.every((c) => c === 0) ? 'The solver has the drift fixed at 0.' : undefined,
   async examine(subject) {
-    const { maxSlope } = subject.drift.constants;
+    const [{ maxSlope }, { eigenvalue }] = [subject.drift.constants, subject.domain];
     const limits = driftsFor(subject).flatMap((drift) =>
       SIZES.map((size) => {
         const equation = subject.equation({ drift, diffusion: 0.004 });
@@ -41,7 +41,7 @@ export const limitDrift = examination({
         const dwarfed =
           eigenvalue(SHAPE.length, equation.diffusion) > Math.max(1, 10 * steepness({ ...wish, sigma: 0 }));
         const problem = withinDriftTime(dwarfed ? { ...wish, initial: [size] } : wish, 0.03);
-        const ladder = { coarsest: { n: 16, steps: 2 }, levels: 5, aim: 0.01 };
+        const ladder = { coarsest: { modes: 16, steps: 2 }, levels: 5, aim: 0.01 };
         return quietLimit(subject, problem, { ...ladder, term: 'drift', parts: 1 });
       }),
     );

@@ -1,43 +1,90 @@
 import { polynomialDrift } from '../../../src/drift/drift.js';
-import { NO_DRIFT, type Run, showProblem, withinDriftTime } from '../../../src/harness/examination/equation.js';
-import { readingOf } from '../../../src/harness/examination/settle.js';
-import { alwaysNoisy, examination, type Subject, withinLongestStep } from '../../../src/harness/examination/subject.js';
-import { eigenvalue } from '../../../src/numerics/basis.js';
+import { alwaysNoisy, tooFewSizes } from '../../../src/harness/examination/applicability.js';
+import {
+  inMode,
+  NO_DRIFT,
+  type Run,
+  showProblem,
+  steepness,
+  withinDriftTime,
+} from '../../../src/harness/examination/equation.js';
+import { otherSetting } from '../../../src/harness/examination/other-setting.js';
+import { noiseless } from '../../../src/harness/examination/reference.js';
+import { type Reading, readingOf } from '../../../src/harness/examination/settle.js';
+import { withinLongestStep } from '../../../src/harness/examination/step-limit.js';
+import { examination, type Subject } from '../../../src/harness/examination/subject.js';
+import type { Grid } from '../../../src/setting/grid.js';
 import { show } from '../../../src/text.js';
 
-/** The spacings 1/(n+1) halve. */
-const GRIDS = [11, 23, 47];
+/** For a wave of half the domain, whose spacings then halve. */
+const CELLS = [12, 24, 48];
 const SIZE = 0.01;
 
 /** An end point that is out by half a cell gives 1; the terms in h³ and h⁴ of a sound scheme give under 0.05. */
 const LARGEST = 0.25;
 
-/** The a in rate(h) = rate(0) (1 + a h + b h²), for the rate at which the first mode changes; and how well it is known. */
-async function firstOrderTerm(subject: Subject, run: Omit<Run, 'n'>, unit: number): Promise<[number, number]> {
+type Question = Omit<Run, 'grid'> & { /** The rate that errors are a share of. */ unit: number };
+
+/** Three grids, if the solver has them. Otherwise the finest up to the third will do. */
+function gridsFor({ domain }: Subject): Grid[] {
+  const grids: Grid[] = [];
+  for (const cells of CELLS) {
+    const least = cells * domain.mode(domain.slowest).halfWaves - 1;
+    grids.push(domain.grid(Math.max(least, 1.4 * (grids.at(-1)?.size ?? 0))));
+  }
+  return grids[2].size >= 1.4 * grids[1].size ? grids : [grids[2]];
+}
+
+const rateOf = ({ setting, unit, time }: Question, end: Float64Array): number =>
+  (1 - end[setting.domain.slowest - 1] / SIZE) / (unit * time);
+
+async function readRate(subject: Subject, question: Question, grid: Grid): Promise<Reading> {
+  const paths = await subject.quiet({ ...question, grid });
+  return readingOf(
+    paths.map(([end]) => [rateOf(question, end)]),
+    subject.alpha / 6,
+  );
+}
+
+/** The a in rate(h) = rate(0) (1 + a h + b h²), for the rate at which the slowest mode changes; and how well it is known. */
+async function firstOrderTerm(subject: Subject, question: Question, grids: Grid[]): Promise<[number, number]> {
   let [a, radius] = [0, 0];
-  for (const [i, weight] of [-2, 10, -8].entries()) {
-    const paths = await subject.quiet({ ...run, n: GRIDS[i] });
-    const rate = readingOf(
-      paths.map(([end]) => [(1 - end[0] / SIZE) / (unit * run.time)]),
-      subject.alpha / 6,
-    );
-    a += weight * (GRIDS[0] + 1) * rate.values[0];
-    radius += Math.abs(weight) * (GRIDS[0] + 1) * rate.radius;
+  for (const grid of grids) {
+    // The slope at 0 of Lagrange's parabola.
+    const [p, q] = grids.filter((other) => other !== grid).map(({ spacing }) => spacing);
+    const weight = -(p + q) / ((grid.spacing - p) * (grid.spacing - q));
+    const rate = await readRate(subject, question, grid);
+    a += weight * rate.values[0];
+    radius += Math.abs(weight) * rate.radius;
   }
   return [a, radius];
 }
 
+/** On one grid, all of the error counts as of first order, but for what a stencil and the step can cause. */
+async function termOnOneGrid(subject: Subject, question: Question, grid: Grid): Promise<[number, number]> {
+  const { slowest, eigenvalue } = subject.domain;
+  const { values, radius } = await readRate(subject, question, grid);
+  const [[end], [fromZero]] = [question.initial, []].map((initial) => noiseless({ ...question, initial }, 1));
+  const due = rateOf(question, alwaysNoisy(subject.solver) ? end.map((c, i) => c - fromZero[i]) : end);
+  const whole = eigenvalue(slowest, question.diffusion) + steepness(question) + Math.abs(question.drift.f(0)) / SIZE;
+  const honest =
+    (1 - grid.stencilRange(slowest)[0] + (whole * question.time) / question.steps) * (whole / question.unit);
+  return [(values[0] - due) * grid.cells, (radius + honest) * grid.cells];
+}
+
 /**
  * A grid that ends a cell early solves the problem on another interval. It still converges, but leaves an error of first
- * order in h = 1/(n+1) even on the smoothest solution, where differences, elements and quadratures have second order.
+ * order in h even on the smoothest solution, where differences, elements and quadratures have second order.
  */
 export const limitGrid = examination({
   id: 'limit.grid',
-  claim: 'The grid spans (0,1): on the first mode, the error has no term of first order in the spacing.',
+  claim: 'The grid spans the interval: on the slowest wave, the error has no term of first order in the spacing.',
   respondsTo: ['initial', 'time'],
   async examine(subject) {
+    const { slowest, eigenvalue } = subject.domain;
     const { diffusion, sigma } = subject.equation({ diffusion: 0.6 });
-    const lambda = eigenvalue(1, diffusion);
+    const [lambda, grids] = [eigenvalue(slowest, diffusion), gridsFor(subject)];
+    const { cells, rule } = subject.declared.domain.layout;
     const terms = [
       { name: 'decay', drift: NO_DRIFT, unit: lambda },
       ...(subject.solver.fixed?.drift
@@ -47,19 +94,34 @@ export const limitGrid = examination({
     let worst = 0;
     for (const { name, drift, unit } of terms) {
       const time = Math.min(0.02 / unit, alwaysNoisy(subject.solver) ? 1e-7 / sigma ** 2 : Infinity);
-      const wish = { ...subject.equation({ drift, diffusion }), initial: [SIZE], n: GRIDS[2], steps: 32, time };
+      const steps = grids.length > 1 ? 32 : 256;
+      const wish = {
+        ...subject.equation({ drift, diffusion }),
+        initial: inMode(slowest, SIZE),
+        grid: grids.at(-1)!,
+        steps,
+        time,
+        unit,
+      };
       const run = withinLongestStep(subject, withinDriftTime(wish, 0.02));
-      const [a, radius] = await firstOrderTerm(subject, run, unit);
+      const [a, radius] = await (grids.length > 1
+        ? firstOrderTerm(subject, run, grids)
+        : termOnOneGrid(subject, run, grids[0]));
       if (Math.abs(a) - radius > LARGEST) {
         return {
           verdict: 'refuted',
-          summary: `The ${name} of the first mode has a relative error of ${show(a, 2)}/(n+1), as on a grid with a wrong end point or spacing. The points are j/(n+1), j = 1..n, and u is zero at j = 0 and j = n+1.`,
-          counterexample: `${showProblem({ ...run, n: undefined })}, n = ${GRIDS.join(', ')}`,
+          summary: `The ${name} of the slowest wave has a relative error of ${show(a, 2)}/${cells}, as on a grid with a wrong end point, ghost cell or spacing. ${(await otherSetting(subject)) ?? rule}`,
+          counterexample: `${showProblem({ ...run, grid: undefined })}, n = ${grids.map(({ n }) => n).join(', ')}`,
         };
       }
       worst = Math.max(worst, Math.abs(a) + radius);
     }
-    const summary = `The error of first order is at most ${show(worst, 2)}/(n+1).`;
+    const summary = `The error of first order is at most ${show(worst, 2)}/${cells}.`;
+    if (worst > 2 * LARGEST && grids.length === 1)
+      return {
+        verdict: 'skipped',
+        summary: tooFewSizes(subject.solver, 'it takes three grids to tell the first order from the second here'),
+      };
     if (worst > 2 * LARGEST)
       return { verdict: 'inconclusive', summary: `${summary} The solver's noise hides the rest: let it take sigma 0.` };
     const power = 'an end point that is out by half a cell would not have passed';

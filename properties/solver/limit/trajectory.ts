@@ -1,8 +1,9 @@
 import { polynomialDrift } from '../../../src/drift/drift.js';
-import { withinDriftTime } from '../../../src/harness/examination/equation.js';
-import { examineLimits, quietLimit } from '../../../src/harness/examination/limit.js';
-import { examination, unlessNoiseKnown } from '../../../src/harness/examination/subject.js';
-import { eigenvalue } from '../../../src/numerics/basis.js';
+import { unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
+import { waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { examineLimits } from '../../../src/harness/examination/limit.js';
+import { quietLimit } from '../../../src/harness/examination/quiet-limit.js';
+import { examination } from '../../../src/harness/examination/subject.js';
 
 /** The short runs see the equation's terms. This one lasts until the state has changed shape, and sees them act together. */
 export const limitTrajectory = examination({
@@ -11,9 +12,9 @@ export const limitTrajectory = examination({
   skip: unlessNoiseKnown,
   examine(subject) {
     const equation = subject.equation({ drift: polynomialDrift([0, 4, 1, -4]), diffusion: 0.1 });
-    const time = Math.min(1.3, 2 / eigenvalue(1, equation.diffusion));
+    const time = Math.min(1.3, 2 / waveRate(1, equation.diffusion));
     const problem = withinDriftTime({ ...equation, sigma: 0, initial: [0.2, 0.4, -0.1], time }, 8);
-    const ladder = { coarsest: { n: 12, steps: 32 }, levels: 4, aim: 0.02, enough: 0.25 };
+    const ladder = { coarsest: { modes: 12, steps: 32 }, levels: 4, aim: 0.02, enough: 0.25 };
     return examineLimits(subject, [quietLimit(subject, problem, { ...ladder, parts: 4 })], {
       name: 'limit.trajectory',
       scale: 'the change in the state',

@@ -1,22 +1,24 @@
 import { polynomialDrift } from '../../../src/drift/drift.js';
-import { leading, type Run, vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
+import {
+  leading,
+  type Run,
+  type TestProblem,
+  vector,
+  withinDriftTime,
+} from '../../../src/harness/examination/equation.js';
 import { examineLimits, type Limit } from '../../../src/harness/examination/limit.js';
 import { reference } from '../../../src/harness/examination/reference.js';
 import { factorOf } from '../../../src/harness/examination/settle.js';
-import {
-  examination,
-  type Subject,
-  unlessOwnNoise,
-  withinLongestStep,
-} from '../../../src/harness/examination/subject.js';
+import { refined } from '../../../src/harness/examination/step-limit.js';
+import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { type Field, minus } from '../../../src/harness/fields.js';
-import { eigenvalue } from '../../../src/numerics/basis.js';
 import { l2Norm } from '../../../src/numerics/norms.js';
 import type { Paths } from '../../../src/solver/solver.js';
 
 const MODES = 4;
 const PAIRS = 24;
-const COARSEST = { n: 8, steps: 8 };
+const COARSEST = { modes: 8, steps: 8 };
 
 /** The run's share of the drift's own time. The path from zero is the noise itself to within as much. */
 const SHORT = 0.005;
@@ -40,12 +42,13 @@ async function responses(subject: Subject, run: Run): Promise<Record<'noise' | '
 }
 
 /** The part of the response due that the solver shows, which has to tend to 1. */
-function limitOf(subject: Subject, problem: Run, retry: boolean): Limit {
+function limitOf(subject: Subject, wish: TestProblem, retry: boolean): Limit {
+  const { problem, levels } = refined(subject, wish, { coarsest: COARSEST, levels: 3 });
   return {
     problem,
+    levels,
+    watched: MODES,
     read: async (level, alpha) => factorOf(await responses(subject, { ...problem, ...level }), alpha),
-    coarsest: COARSEST,
-    levels: 3,
     truth: { values: [1], radius: SHORT },
     scale: 1,
     aim: 0.2,
@@ -64,14 +67,9 @@ export const noiseCoupling = examination({
   skip: unlessOwnNoise,
   async examine(subject) {
     const equation = subject.equation({ drift: polynomialDrift([0, 0, 0, -1]), diffusion: 0.1, sigma: 0.5 });
-    const wish = {
-      ...equation,
-      ...COARSEST,
-      initial: [1.2, 0, 0.3],
-      time: 0.1 / eigenvalue(MODES, equation.diffusion),
-    };
-    const problem = withinLongestStep(subject, withinDriftTime(wish, SHORT));
-    const first = await responses(subject, problem);
+    const time = 0.1 / subject.domain.eigenvalue(MODES, equation.diffusion);
+    const limit = limitOf(subject, withinDriftTime({ ...equation, initial: [1.2, 0, 0.3], time }, SHORT), true);
+    const first = await responses(subject, { ...limit.problem, ...limit.levels[0] });
     const [noise, seen, due] = [first.noise, first.seen, first.due].map((pairs) => l2Norm(pairs.flat()));
     // The reference solves its steps to about 1e-12 of the state.
     if (due < 1e-9)
@@ -83,7 +81,7 @@ export const noiseCoupling = examination({
     if (seen > noise) {
       return { verdict: 'skipped', summary: 'The noise that it draws for a seed changes with the initial value.' };
     }
-    return examineLimits(subject, [limitOf(subject, problem, true)], {
+    return examineLimits(subject, [limit], {
       name: 'noise.coupling',
       scale: "the drift's effect on the noise",
       advice: 'If limit.drift passes, f is evaluated without the noise, or with other noise than is put out.',

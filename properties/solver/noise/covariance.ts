@@ -1,11 +1,16 @@
-import { type Run, showProblem, spaced, steepness, vector } from '../../../src/harness/examination/equation.js';
+import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
+import {
+  type Run,
+  showProblem,
+  spaced,
+  steepness,
+  vector,
+  waveRate,
+} from '../../../src/harness/examination/equation.js';
 import { HEAVY_TAILS } from '../../../src/harness/examination/limit.js';
-import { noiseRange } from '../../../src/harness/examination/own-noise.js';
-import { stencilRange } from '../../../src/harness/examination/profile.js';
-import { examination, type Subject, unlessOwnNoise } from '../../../src/harness/examination/subject.js';
+import { ownNoiseRange } from '../../../src/harness/examination/own-noise.js';
+import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
-import { ouVariance } from '../../../src/noise/ou.js';
-import { eigenvalue } from '../../../src/numerics/basis.js';
 import { estimateMean, hasHeavyTail, type Interval, interval, mean } from '../../../src/stats/estimate.js';
 import { decide, decideAll, sequentially } from '../../../src/stats/sequential.js';
 import { count, percent, show, showInterval } from '../../../src/text.js';
@@ -22,17 +27,18 @@ interface Plan {
   slack: number;
 }
 
-/** Three modes around `middle` that are well resolved, and fast enough to outweigh a drift that is built in. */
+/** The modes of about `middle` half waves, if they are well resolved, and fast enough to outweigh a drift that is built in. */
 function planAround(subject: Subject, middle: number): Plan | undefined {
   const equation = subject.equation({ diffusion: 0.3, sigma: 0.7 });
-  const [n, lambda] = [6 * middle + 2, eigenvalue(middle, equation.diffusion)];
+  const [grid, lambda] = [subject.domain.grid(6 * middle + 2), waveRate(middle, equation.diffusion)];
   const time = (0.75 * WINDOWS) / lambda;
-  const steps = WINDOWS * Math.max(24, Math.ceil(time / WINDOWS / subject.longestStep(n, equation.diffusion)));
-  const run = { ...equation, n, steps, time, initial: [], save: spaced(steps, WINDOWS) };
+  const steps = WINDOWS * Math.max(24, Math.ceil(time / WINDOWS / subject.longestStep(grid, equation.diffusion)));
+  const run = { ...equation, grid, steps, time, initial: [], save: spaced(steps, WINDOWS) };
   const byDrift = steepness(run) / lambda + Math.abs(equation.drift.f(0) / equation.sigma) ** 2 / lambda;
-  if (byDrift > 0.1 || steps > 4096) return undefined;
+  if (byDrift > 0.1 || steps > 4096 || grid.size < 4 * middle) return undefined;
+  const modes = grid.modes.flatMap(({ halfWaves }, i) => (Math.abs(halfWaves - middle) <= 1 ? i + 1 : []));
   // A consistent step is right to first order in τλ, whether it damps its noise fully or not at all.
-  return { run, modes: [middle - 1, middle, middle + 1], slack: byDrift + (1.5 * lambda * time) / steps };
+  return { run, modes, slack: byDrift + (1.5 * lambda * time) / steps };
 }
 
 /**
@@ -42,8 +48,8 @@ function planAround(subject: Subject, middle: number): Plan | undefined {
 function figuresOf({ run, modes }: Plan, path: Float64Array[]): [number, number] {
   const lag = run.time / WINDOWS;
   const terms = modes.flatMap((k) => {
-    const decay = eigenvalue(k, run.diffusion) * lag;
-    const varianceAt = (t: number): number => run.sigma ** 2 * ouVariance(k, t, run.diffusion);
+    const decay = run.setting.domain.eigenvalue(k, run.diffusion) * lag;
+    const varianceAt = (t: number): number => run.sigma ** 2 * run.setting.noise.variance(k, t, run.diffusion);
     return vector(WINDOWS - 1, (m) => {
       const [before, after] = [path[m - 1][k - 1], path[m][k - 1]];
       const fresh = after - Math.exp(-decay) * before;
@@ -56,8 +62,8 @@ function figuresOf({ run, modes }: Plan, path: Float64Array[]): [number, number]
 function honestRanges(subject: Subject, { run, modes, slack }: Plan): Interval[] {
   const average = (range: (k: number) => Interval, power: number): Interval =>
     [1 - slack, 1 + slack].map((factor, end) => factor * mean(modes.map((k) => range(k)[end] ** power))) as Interval;
-  const rate = average((k) => stencilRange(k, run.n), 1);
-  const noise = average((k) => noiseRange(subject, k, run.n), 2);
+  const rate = average(run.grid.stencilRange, 1);
+  const noise = average((k) => ownNoiseRange(subject, run.grid, k), 2);
   // Over one window, the variance moves by under two thirds of the rate's error.
   return [[noise[0] / rate[1] ** (2 / 3), noise[1] / rate[0] ** (2 / 3)], rate];
 }
@@ -71,7 +77,8 @@ export const noiseCovariance = examination({
     if (!plan)
       return {
         verdict: 'skipped',
-        summary: 'With its fixed constants and maxStep, no mode is free enough of the drift.',
+        summary:
+          'With its fixed constants, its sizes and its longest step, no mode that it resolves is free enough of the drift.',
       };
     const { run, modes } = plan;
     const allowed = honestRanges(subject, plan);
@@ -99,7 +106,7 @@ export const noiseCovariance = examination({
     };
     return {
       verdict: look.decision,
-      summary: `Modes ${modes[0]} to ${modes[2]} gain ${variance} times the variance due, and forget at ${rate} times the rate.${advice[look.decision]}`,
+      summary: `Modes ${run.grid.modes[modes[0] - 1].name} to ${run.grid.modes[modes.at(-1)! - 1].name} gain ${variance} times the variance due, and forget at ${rate} times the rate.${advice[look.decision]}`,
       counterexample: look.decision === 'refuted' ? showProblem(run) : undefined,
       evidence: { varianceInterval: look.ranges[0], rateInterval: look.ranges[1], paths: look.samples },
       level: subject.alpha,

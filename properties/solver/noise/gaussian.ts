@@ -1,12 +1,12 @@
+import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { showProblem } from '../../../src/harness/examination/equation.js';
 import { BRIEF, briefRun, drawnNormals } from '../../../src/harness/examination/own-noise.js';
-import { examination, unlessOwnNoise } from '../../../src/harness/examination/subject.js';
-import { settingOf } from '../../../src/setting/setting.js';
+import { examination } from '../../../src/harness/examination/subject.js';
 import { normalCdf } from '../../../src/stats/distributions.bundled.js';
 import { gaussianVarianceInterval, mean } from '../../../src/stats/estimate.js';
 import { count, show } from '../../../src/text.js';
 
-const LEVEL = { n: 4, steps: 16 };
+const [MODES, STEPS] = [4, 16];
 const PATHS = 1536;
 
 /** The most that the normal distribution function moves per unit of relative error in its deviation: φ(1). */
@@ -21,17 +21,14 @@ export const noiseGaussian = examination({
   claim: "The solver's own noise is centred and Gaussian.",
   skip: unlessOwnNoise,
   async examine(subject) {
-    const run = briefRun(subject, { sigma: 1 }, LEVEL);
+    const grid = subject.domain.grid(MODES);
+    const run = briefRun(subject, { sigma: 1 }, { grid, steps: STEPS });
     const normals = await drawnNormals(subject, run, subject.seed, Math.ceil(PATHS * subject.budget));
-    const draws = normals
-      .flat()
-      .map((draw) =>
-        subject.solver.space === 'grid' ? settingOf().domain.withModes(draw.length).toValues(draw) : draw,
-      );
+    const draws = normals.flat().map((draw) => (subject.solver.space === 'grid' ? grid.toValues(draw) : draw));
     const [samples, alpha] = [draws.length, subject.alpha / 4];
     const deviationError = Math.sqrt(gaussianVarianceInterval(1, samples, alpha)[1]) - 1;
     const allowed = Math.sqrt(Math.log(2 / alpha) / (2 * samples)) + SENSITIVITY * deviationError + BRIEF;
-    const distances = [0, LEVEL.n - 2].map((entry) => {
+    const distances = [grid.free[0], grid.free.at(-2)!].map((entry) => {
       const values = Float64Array.from(draws, (draw) => draw[entry]).sort();
       const deviation = Math.sqrt(mean(values.map((x) => x * x))) || 1;
       return values.reduce((most, x, i) => Math.max(most, Math.abs(normalCdf(x / deviation) - (i + 0.5) / samples)), 0);

@@ -1,64 +1,62 @@
+import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import {
-  leading,
-  type Resolution,
-  type TestProblem,
+  type Level,
   spaced,
   steepness,
+  type TestProblem,
   withinDriftTime,
 } from '../../../src/harness/examination/equation.js';
 import { examineLimits, type Limit } from '../../../src/harness/examination/limit.js';
 import { BRIEF, briefRun, drawnNormals } from '../../../src/harness/examination/own-noise.js';
 import { reference } from '../../../src/harness/examination/reference.js';
 import { factorOf } from '../../../src/harness/examination/settle.js';
-import {
-  examination,
-  type Subject,
-  unlessOwnNoise,
-  withinLongestStep,
-} from '../../../src/harness/examination/subject.js';
+import { refined } from '../../../src/harness/examination/step-limit.js';
+import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { dot, type Field, minus } from '../../../src/harness/fields.js';
-import { eigenvalue } from '../../../src/numerics/basis.js';
 import { l2Norm } from '../../../src/numerics/norms.js';
 
 const PATHS = 48;
-const COARSEST = { n: 4, steps: 32 };
+/** The modes are for each half wave of the one that is watched. */
+const COARSEST = { modes: 4, steps: 32 };
 const PARTS = 4;
 const NUDGE = 0.01;
 
 /** The convolution of these standard normal steps, each taken to fall in the middle of its time. */
-function convolution({ diffusion, sigma, time }: TestProblem, normals: Float64Array[]): Float64Array[] {
+function convolution({ setting, diffusion, sigma, time }: TestProblem, normals: Float64Array[]): Float64Array[] {
   const tau = time / normals.length;
-  const halfDecay = normals[0].map((_, i) => Math.exp((-eigenvalue(i + 1, diffusion) * tau) / 2));
+  const halfDecay = normals[0].map((_, i) => Math.exp((-setting.domain.eigenvalue(i + 1, diffusion) * tau) / 2));
   let w = new Float64Array(halfDecay.length);
   return normals.map(
     (draw) => (w = w.map((c, i) => halfDecay[i] * (halfDecay[i] * c + sigma * Math.sqrt(tau) * draw[i]))),
   );
 }
 
-interface FirstModes {
+interface SlowestModes {
   seen: Field[];
   /** For the numbers that the seed gives, with the diffusion multiplied by `factor`. */
   due: (factor: number) => Field[];
 }
 
-async function firstModes(subject: Subject, problem: TestProblem, level: Resolution): Promise<FirstModes> {
+async function slowestModes(subject: Subject, problem: TestProblem, level: Level): Promise<SlowestModes> {
   const brief = briefRun(subject, problem, level);
   const time = Math.min(brief.time, BRIEF * problem.time);
   const normals = await drawnNormals(subject, { ...brief, time }, subject.seed, PATHS);
   // Saving the same steps as the brief run keeps the batches the same, and so the noise.
   const paths = await subject.seeded({ ...problem, ...level, save: brief.save }, subject.seed, PATHS);
-  const save = spaced(level.steps, PARTS);
+  const [save, watched] = [spaced(level.steps, PARTS), subject.domain.slowest - 1];
   return {
-    seen: paths.map((path) => save.map((step) => path[step - 1][0])),
+    seen: paths.map((path) => save.map((step) => path[step - 1][watched])),
     due(factor) {
       const run = { ...problem, ...level, save, diffusion: factor * problem.diffusion };
-      return reference(run, { ou: normals.map((path) => convolution(run, path)) }).map((path) => leading(path, 1));
+      return reference(run, { ou: normals.map((path) => convolution(run, path)) }).map((path) =>
+        path.map((state) => state[watched]),
+      );
     },
   };
 }
 
 /** The relative error in the decay that would best account for what is seen. */
-function errorInDecay({ seen, due }: FirstModes): Parameters<typeof factorOf>[0] {
+function errorInDecay({ seen, due }: SlowestModes): Parameters<typeof factorOf>[0] {
   const [right, nudged] = [due(1), due(1 + NUDGE)];
   return {
     seen: seen.map((path, p) => minus(path, right[p])),
@@ -76,10 +74,12 @@ export const noisePathwise = examination({
   skip: unlessOwnNoise,
   async examine(subject) {
     const equation = subject.equation({ diffusion: 0.35, sigma: 1.2 });
-    const wish = { ...equation, ...COARSEST, initial: [], time: 3 / eigenvalue(1, equation.diffusion) };
-    const { time } = withinLongestStep(subject, withinDriftTime(wish, 2));
-    const problem = { ...equation, initial: [], time };
-    const first = await firstModes(subject, problem, COARSEST);
+    const { slowest, mode, eigenvalue } = subject.domain;
+    const lambda = eigenvalue(slowest, equation.diffusion);
+    const coarsest = { ...COARSEST, modes: COARSEST.modes * mode(slowest).halfWaves };
+    const wish = withinDriftTime({ ...equation, initial: [], time: 3 / lambda }, 2);
+    const { problem, levels } = refined(subject, wish, { coarsest, levels: 3 });
+    const first = await slowestModes(subject, problem, levels[0]);
     const [seen, due] = [first.seen.flat(), first.due(1).flat()];
     // Unrelated noise would give 0, give or take 0.1; and a sound scheme's error costs under 0.01.
     if (!(dot(seen, due) > 0.95 * l2Norm(seen) * l2Norm(due))) {
@@ -87,17 +87,17 @@ export const noisePathwise = examination({
       return { verdict: 'skipped', summary };
     }
     // Where a drift of its own outruns the decay, the noise's whole effect is the measure.
-    const ofDecay = steepness(problem) < eigenvalue(1, problem.diffusion);
+    const ofDecay = steepness(problem) < lambda;
     const limit: Limit = {
       problem,
-      coarsest: COARSEST,
-      levels: 3,
+      levels,
+      watched: slowest,
       truth: { values: [ofDecay ? 0 : 1], radius: subject.solver.fixed?.drift ? BRIEF : 0 },
       scale: 1,
       aim: 0.015,
       enough: 0.1,
       async read(level, alpha) {
-        const modes = await firstModes(subject, problem, level);
+        const modes = await slowestModes(subject, problem, level);
         return factorOf(ofDecay ? errorInDecay(modes) : { seen: modes.seen, due: modes.due(1) }, alpha);
       },
     };

@@ -1,30 +1,30 @@
 import { polynomialDrift, specOf } from '../../../src/drift/drift.js';
 import { parseDrift } from '../../../src/drift/parse.js';
-import { type TestProblem, steepness, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
+import { steepness, type TestProblem, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { lawLimit } from '../../../src/harness/examination/law.js';
 import { examineLimits } from '../../../src/harness/examination/limit.js';
 import { energy } from '../../../src/harness/examination/own-noise.js';
-import { examination, unlessOwnNoise } from '../../../src/harness/examination/subject.js';
+import { examination } from '../../../src/harness/examination/subject.js';
 import { readGolden } from '../../../src/harness/golden.js';
-import { ouTail } from '../../../src/noise/ou.js';
-import { eigenvalue } from '../../../src/numerics/basis.js';
 import { sameDrift } from '../../../src/solver/protocol/request.js';
 import { mean } from '../../../src/stats/estimate.js';
 
-/** In units of 1/λ₁. The first third is left out, while the start is forgotten. */
+/** In the time of the slowest wave. The first third is left out, while the start is forgotten. */
 const DURATION = 6;
 const [PARTS, FORGOTTEN] = [24, 8];
 const MOST_STEPS = 6 * PARTS;
 
 /** E‖u‖² under the Gibbs measure, where it is tabulated and the run is long enough to reach it. */
-function gibbsMeanSquare({ drift, diffusion, sigma, time }: TestProblem): number | undefined {
-  if (diffusion !== 1 || sigma !== 1 || time * eigenvalue(1) < 0.99 * DURATION) return undefined;
+function gibbsMeanSquare({ setting, drift, diffusion, sigma, time }: TestProblem): number | undefined {
+  if (!setting.isPaper || diffusion !== 1 || sigma !== 1 || time * waveRate(1, 1) < 0.99 * DURATION) return undefined;
   return readGolden('stationary').find((known) => sameDrift(specOf(parseDrift(known.drift)), drift))?.meanSquare;
 }
 
 /**
  * With the drift -10u all of the mean square is due to the noise, and without the drift it would be half as large again.
- * A deep double well would hide the noise, and Allen-Cahn's own drift adds only a twentieth.
+ * A deep double well would hide the noise, and Allen-Cahn's own drift adds only a twentieth. A slowest wave of
+ * more half waves gets a drift that is stronger in step. The constant is left out, as it need not forget its start.
  */
 export const noiseStationary = examination({
   id: 'noise.stationary',
@@ -32,28 +32,33 @@ export const noiseStationary = examination({
   source: 'golden/stationary.json',
   skip: unlessOwnNoise,
   async examine(subject) {
-    const equation = subject.equation({ drift: polynomialDrift([0, -10]), diffusion: 1, sigma: 1 });
-    const time = DURATION / eigenvalue(1, equation.diffusion);
+    const { slowest, mode, eigenvalue } = subject.domain;
+    const { halfWaves } = mode(slowest);
+    const equation = subject.equation({ drift: polynomialDrift([0, -10 * halfWaves ** 2]), diffusion: 1, sigma: 1 });
+    const [modes, time] = [8 * halfWaves, DURATION / eigenvalue(slowest, equation.diffusion)];
     const wish = { ...equation, initial: [], time };
     const problem = withinDriftTime(wish, 120);
     // Steps that an explicit drift bears. What a mild drift saves in steps is spent on paths.
-    const [stable, allowed] = [1.5 * steepness(problem), 1 / subject.longestStep(8, problem.diffusion)];
+    const [stable, allowed] = [
+      1.5 * steepness(problem),
+      1 / subject.longestStep(subject.domain.grid(modes), problem.diffusion),
+    ];
     const needed = problem.time * Math.max(stable, allowed);
-    // A run that maxStep cuts short in any case has no use for more steps.
+    // A run that the longest step cuts short in any case has no use for more steps.
     const steps =
       problem.time * allowed > MOST_STEPS
         ? 2 * PARTS
         : Math.min(PARTS * Math.max(Math.ceil(needed / PARTS), 2), MOST_STEPS);
     const limit = lawLimit(subject, {
       problem,
-      coarsest: { n: 8, steps },
+      coarsest: { modes, steps },
       paths: (96 * MOST_STEPS) / steps,
       parts: PARTS,
       known: gibbsMeanSquare,
-      // The noise in the modes beyond n is added from its closed form.
+      // The noise in the modes beyond the grid is added from its closed form.
       figures(paths, run) {
-        const tail = run.sigma ** 2 * ouTail(run.n, (2 * run.time) / 3, run.diffusion);
-        return paths.map((path) => tail + mean(path.slice(FORGOTTEN).map((state) => energy(state))));
+        const tail = run.sigma ** 2 * run.setting.noise.tail(run.grid.size, (2 * run.time) / 3, run.diffusion);
+        return paths.map((path) => tail + mean(path.slice(FORGOTTEN).map((state) => energy(state, slowest))));
       },
     });
     const finding = await examineLimits(subject, [limit], {

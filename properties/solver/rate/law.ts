@@ -1,16 +1,12 @@
-import { type Run, showProblem, vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
-import { energy, noiseRange, trueMeanSquares } from '../../../src/harness/examination/own-noise.js';
-import {
-  examination,
-  type Subject,
-  unlessOwnNoise,
-  withinLongestStep,
-} from '../../../src/harness/examination/subject.js';
+import { tooFewSizes, unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
+import { type Run, showProblem, vector, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { energy, ownNoiseRange, trueMeanSquares } from '../../../src/harness/examination/own-noise.js';
+import { tooShortToOutrun, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
+import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
-import { eigenvalue } from '../../../src/numerics/basis.js';
 import { l2Norm } from '../../../src/numerics/norms.js';
 import { estimateMean, type Interval, interval } from '../../../src/stats/estimate.js';
-import { marginOf } from '../../../src/stats/order.js';
+import { LEAST_ORDER, marginOf } from '../../../src/stats/order.js';
 import { type Decision, sequentially } from '../../../src/stats/sequential.js';
 import { count, percent, show } from '../../../src/text.js';
 
@@ -33,7 +29,7 @@ const apart = (a: Interval, b: Interval): Interval => [
  * sample's means are taken at their word.
  */
 function distance(subject: Subject, run: Run, ends: Float64Array[], alpha?: number): Interval {
-  const [bounds, bands] = [trueMeanSquares(run), octaves(run.n)];
+  const [bounds, bands] = [trueMeanSquares(run), octaves(run.grid.size)];
   const gaps = bands.map(([first, last]) => {
     const total = (end: 0 | 1, stencil: (k: number) => number): number =>
       Math.sqrt(
@@ -42,10 +38,12 @@ function distance(subject: Subject, run: Run, ends: Float64Array[], alpha?: numb
     const estimate = estimateMean(ends.map((end) => energy(end, first, last)));
     const squares = alpha ? interval(estimate, alpha / bands.length) : [estimate.value, estimate.value];
     const seen = squares.map((square) => Math.sqrt(Math.max(square, 0))) as Interval;
-    const [low, high] = ([0, 1] as const).map((end) => total(end, (k) => noiseRange(subject, k, run.n)[end] ** 2));
+    const [low, high] = ([0, 1] as const).map((end) =>
+      total(end, (k) => ownNoiseRange(subject, run.grid, k)[end] ** 2),
+    );
     return [apart(seen, [low, high])[0], apart(seen, [total(0, () => 1), total(1, () => 1)])[1]];
   });
-  const size = Math.sqrt(vector(run.n, (k) => bounds(k)[0]).reduce((a, b) => a + b));
+  const size = Math.sqrt(vector(run.grid.size, (k) => bounds(k)[0]).reduce((a, b) => a + b));
   return [l2Norm(gaps.map(([least]) => least)) / size, l2Norm(gaps.map(([, most]) => most)) / size];
 }
 
@@ -81,18 +79,25 @@ export const rateLaw = examination({
   skip: unlessOwnNoise,
   async examine(subject) {
     const equation = subject.equation({ diffusion: 0.4, sigma: 1.3 });
-    const { orders = { time: 0, space: 0 }, scheme, space } = subject.solver;
-    const wish = { ...equation, steps: COARSE, time: 1 / eigenvalue(1, equation.diffusion), initial: [] };
+    const { orders, scheme, space } = subject.solver;
+    const wish = { ...equation, steps: COARSE, time: 1 / waveRate(1, equation.diffusion), initial: [] };
     // To tell more than the 1/4 of Euler's method, the modes that the finer step misses must be free of the stencil.
-    const grids = orders.time <= 0.25 ? [48] : space === 'grid' ? [192] : [48, 192];
+    const grids = (!orders || orders.time <= 0.25 ? [48] : space === 'grid' ? [192] : [48, 192]).map(
+      subject.domain.grid,
+    );
     const run = grids
-      .map((n) => withinLongestStep(subject, withinDriftTime({ ...wish, n }, 0.5)))
-      .find(({ n, diffusion, time }) => eigenvalue(n / 3, diffusion) * time >= FINE);
+      .map((grid) => withinLongestStep(subject, withinDriftTime({ ...wish, grid }, 0.5)))
+      .find(({ grid, diffusion, time }) => waveRate(grid.size / 3, diffusion) * time >= FINE);
     if (!run) {
-      const summary = `The steps that the solver bears are too short to outrun ${grids.at(-1)} modes.`;
+      const finest = grids.at(-1)!;
+      const isCoarse = finest.size < 3 * Math.sqrt(FINE);
+      const summary = isCoarse
+        ? tooFewSizes(subject.solver, `it takes more points for ${FINE} steps to miss some modes`)
+        : tooShortToOutrun(subject, finest);
       return { verdict: 'skipped', summary };
     }
-    const least = orders.time - marginOf(orders.time);
+    const least = orders ? orders.time - marginOf(orders.time) : LEAST_ORDER;
+    const claim = orders ? `the ${show(orders.time)} that it declares` : `the ${show(least)} that counts as converging`;
     const { decision, coarse, fine, samples } = await measure(subject, run, least);
     const found = { level: subject.alpha, evidence: { coarseInterval: coarse, fineInterval: fine } };
     const counterexample = showProblem(run);
@@ -102,17 +107,17 @@ export const rateLaw = examination({
     }
     const slow = `Its law is still off by ${percent(fine[0])} or more at ${FINE} steps, against at most ${percent(coarse[1])} at one: an order of at most ${show(highestOrder([coarse, fine]), 2)}`;
     if (decision === 'refuted') {
-      const summary = `${slow}, below the ${show(orders.time)} that it declares. If noise.* pass, lower orders.time.`;
+      const summary = `${slow}, below ${claim}.${orders ? ' If noise.* pass, lower orders.time.' : ''}`;
       return { verdict: decision, summary, counterexample, ...found };
     }
     if (decision === 'inconclusive') {
-      const summary = `${slow}, and seemingly too far below the ${show(orders.time)} that it declares. Raise --budget, or lower orders.time.`;
+      const summary = `${slow}, and seemingly too far below ${claim}. Raise --budget${orders ? ', or lower orders.time' : ''}.`;
       return { verdict: decision, summary, ...found };
     }
     const seen = coarse[1] * (COARSE / FINE) ** least + fine[1] - fine[0];
     return {
       verdict: 'passed',
-      summary: `Its law is off by at most ${percent(coarse[1])} at one step and ${percent(fine[1])} at ${FINE}, which the declared order allows.`,
+      summary: `Its law is off by at most ${percent(coarse[1])} at one step and ${percent(fine[1])} at ${FINE}, which ${orders ? 'the declared order' : 'convergence'} allows.`,
       power: `${count(9 * samples, 'path')}; a law off by ${percent(seen)} at ${FINE} steps would have shown. This bounds the strong order from above only`,
       ...found,
     };

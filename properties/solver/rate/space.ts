@@ -1,21 +1,43 @@
 import { polynomialDrift } from '../../../src/drift/drift.js';
+import { tooFewSizes, unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
 import { steepness } from '../../../src/harness/examination/equation.js';
 import { examineOrder, isNoisy, type OrderStudy } from '../../../src/harness/examination/order.js';
-import { examination, type Subject, unlessNoiseKnown } from '../../../src/harness/examination/subject.js';
-import { eigenvalue } from '../../../src/numerics/basis.js';
+import { gridsFrom } from '../../../src/harness/examination/step-limit.js';
+import { examination, type Subject } from '../../../src/harness/examination/subject.js';
+import type { Grid } from '../../../src/setting/grid.js';
 import { show } from '../../../src/text.js';
 
 const MOST_STEPS = 2048;
 
-/** The order shows once the modes beyond the coarsest n have filled with noise, and diffusion outweighs the drift there. */
-function studyFrom(subject: Subject, coarsest: number): OrderStudy | undefined {
+/** Two differences give a slope. */
+const [FEWEST_GRIDS, GRIDS] = [3, 4];
+
+/**
+ * The spacing at which doubling the modes would give the same difference as this step to the next grid, if errors of
+ * order p add in squares. Where the modes do double, it is the grid's own.
+ */
+function meshSize(grid: Grid, next: Grid, p: number): number {
+  const reach = (ratio: number): number => (1 - ratio ** (2 * p)) ** (1 / (2 * p));
+  return (grid.spacing * reach(grid.size / next.size)) / reach(1 / 2);
+}
+
+/** The order shows once the modes beyond the coarsest grid have filled with noise, and diffusion outweighs the drift there. */
+function studyOn(subject: Subject, grids: Grid[]): OrderStudy | undefined {
   const noisy = isNoisy(subject);
   const equation = subject.equation({ drift: polynomialDrift([0, 2, 0, -2]), diffusion: 0.5, sigma: noisy ? 1 : 0 });
-  const lambda = eigenvalue(coarsest, equation.diffusion);
+  const [coarsest, finest] = [grids[0], grids.at(-1)!];
+  const lambda = subject.domain.eigenvalue(coarsest.size, equation.diffusion);
   const problem = { ...equation, initial: noisy ? [] : [0.5, 0.1], time: 3 / lambda };
-  const steps = 8 * Math.max(16, Math.ceil(problem.time / subject.longestStep(8 * coarsest, equation.diffusion) / 8));
+  const steps = 8 * Math.max(16, Math.ceil(problem.time / subject.longestStep(finest, equation.diffusion) / 8));
   if (steps > MOST_STEPS || 4 * steepness(problem) > lambda) return undefined;
-  return { of: 'space', problem, levels: [1, 2, 4, 8].map((factor) => ({ n: factor * coarsest, steps })) };
+  const order = subject.solver.orders?.space || (noisy ? 0.5 : 2);
+  return {
+    of: 'space',
+    groups: [{ problem, levels: grids.map((grid) => ({ grid, steps })) }],
+    h: grids.slice(1).map((next, i) => meshSize(grids[i], next, order) * equation.units.length),
+    axis: 'spacing',
+    over: `n = ${coarsest.n} to ${finest.n}`,
+  };
 }
 
 export const rateSpace = examination({
@@ -30,10 +52,16 @@ export const rateSpace = examination({
         summary: `It declares order ${show(orders.space)} in space, but with white noise the modes beyond n alone leave an error of order 1/2, by (3.8). Lower orders.space to 0.5.`,
       };
     }
-    const unknown = unlessNoiseKnown(subject);
-    const study = [8, 16, 32].map((n) => studyFrom(subject, n)).find(Boolean);
-    if (study && unknown === undefined) return examineOrder(subject, study);
-    const summary = unknown ?? 'With its fixed constants and maxStep, the order would show only beyond 256 modes.';
+    const choices = [8, 16, 32, 64]
+      .map((modes) => gridsFrom(subject, modes, GRIDS))
+      .filter(({ length }) => length >= FEWEST_GRIDS);
+    const needs = `an order in space takes ${FEWEST_GRIDS} grids of 8 modes or more, each at least 1.4 times as fine as the one before`;
+    const reason = unlessNoiseKnown(subject) ?? (choices.length === 0 ? tooFewSizes(subject.solver, needs) : undefined);
+    const study = choices.map((grids) => studyOn(subject, grids)).find(Boolean);
+    if (study && reason === undefined) return examineOrder(subject, study);
+    const summary =
+      reason ??
+      `With its fixed constants and its longest step, the order would show only beyond n = ${choices.at(-1)!.at(-1)!.n}.`;
     return { verdict: 'skipped', summary };
   },
 });

@@ -1,12 +1,13 @@
+import { unlessNoise } from '../../../src/harness/examination/applicability.js';
 import { showProblem, vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { energy, trueMeanSquares } from '../../../src/harness/examination/own-noise.js';
-import { examination, unlessNoise, withinLongestStep } from '../../../src/harness/examination/subject.js';
-import { eigenvalue } from '../../../src/numerics/basis.js';
+import { tooShortToOutrun, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
+import { examination } from '../../../src/harness/examination/subject.js';
 import { estimateMean, interval } from '../../../src/stats/estimate.js';
 import { decide } from '../../../src/stats/sequential.js';
 import { show } from '../../../src/text.js';
 
-const N = 128;
+const MODES = 128;
 const PATHS = 16;
 
 /** A stencil slows its highest modes by up to π²/4, and a mass matrix triples their variance. */
@@ -24,16 +25,18 @@ export const rateUniform = examination({
   respondsTo: ['noise'],
   async examine(subject) {
     const equation = subject.equation({ diffusion: 1, sigma: 1 });
-    const lambda = eigenvalue(N / 2, equation.diffusion);
-    const wish = { ...equation, n: N, steps: 6, time: 1200 / lambda, initial: [] };
+    const grid = subject.domain.grid(MODES);
+    const half = Math.floor(grid.size / 2);
+    const lambda = subject.domain.eigenvalue(half, equation.diffusion);
+    const wish = { ...equation, grid, steps: 6, time: 1200 / lambda, initial: [] };
     const run = withinLongestStep(subject, withinDriftTime(wish, 1));
     const stiffness = (lambda * run.time) / run.steps;
     if (stiffness < MOST) {
-      return { verdict: 'skipped', summary: `The steps that the solver bears are too short to outrun ${N} modes.` };
+      return { verdict: 'skipped', summary: tooShortToOutrun(subject, grid) };
     }
     const bounds = trueMeanSquares(run);
-    const due = vector(N / 2, (k) => bounds(N / 2 + k)[1]).reduce((a, b) => a + b);
-    const held = estimateMean((await subject.noisy(run, 'paths', PATHS)).map(([end]) => energy(end, N / 2 + 1) / due));
+    const due = vector(grid.size - half, (k) => bounds(half + k)[1]).reduce((a, b) => a + b);
+    const held = estimateMean((await subject.noisy(run, 'paths', PATHS)).map(([end]) => energy(end, half + 1) / due));
     const verdict = decide(interval(held, subject.alpha), {
       allowed: [-Infinity, MOST],
       accepted: [-Infinity, 2 * MOST],

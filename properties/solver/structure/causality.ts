@@ -1,5 +1,6 @@
+import { givenKinds, unlessGivenNoise } from '../../../src/harness/examination/applicability.js';
 import { examineInvariance, gap, mapStates } from '../../../src/harness/examination/invariance.js';
-import { examination, givenKinds, unlessGivenNoise } from '../../../src/harness/examination/subject.js';
+import { examination } from '../../../src/harness/examination/subject.js';
 import type { Paths } from '../../../src/solver/solver.js';
 
 export const structureCausality = examination({

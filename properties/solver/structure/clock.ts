@@ -1,10 +1,12 @@
-import { type Run, showProblem, vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { alwaysNoisy } from '../../../src/harness/examination/applicability.js';
+import { inMode, type Run, showProblem, vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { type Reading, readingOf } from '../../../src/harness/examination/settle.js';
-import { alwaysNoisy, examination, type Subject, withinLongestStep } from '../../../src/harness/examination/subject.js';
-import { eigenvalue } from '../../../src/numerics/basis.js';
+import { withinLongestStep } from '../../../src/harness/examination/step-limit.js';
+import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { count, show } from '../../../src/text.js';
 
-const N = 6;
+/** For each half wave of the mode that is watched. */
+const MODES = 6;
 const SIZE = 0.05;
 const STEPS = vector(50, (m) => m);
 
@@ -14,11 +16,11 @@ const SHARES = [1, 0.7, 0.3];
 /** A whole step is a fault. A scheme's own error is a few hundredths of one, over so short a time. */
 const LARGEST = 0.4;
 
-/** How far the first mode has decayed at each saved step, as a logarithm: a clock that runs evenly. */
+/** How far the slowest wave has decayed at each saved step, as a logarithm: a clock that runs evenly. */
 async function clock(subject: Subject, run: Run, alpha: number): Promise<Reading> {
   const paths = await subject.quiet(run);
   return readingOf(
-    paths.map((path) => path.map((state) => Math.log(Math.abs(state[0]) / SIZE))),
+    paths.map((path) => path.map((state) => Math.log(Math.abs(state[subject.domain.slowest - 1]) / SIZE))),
     alpha,
   );
 }
@@ -28,20 +30,22 @@ export const structureClock = examination({
   id: 'structure.clock',
   claim: 'The state saved as step m is m steps old, for any number of steps.',
   async examine(subject) {
+    const { slowest, mode, eigenvalue } = subject.domain;
+    const grid = subject.domain.grid(MODES * mode(slowest).halfWaves);
     const equation = subject.equation({ diffusion: 1 });
-    const rate = equation.drift.df(0) - eigenvalue(1, equation.diffusion);
+    const rate = equation.drift.df(0) - eigenvalue(slowest, equation.diffusion);
     const longest = Math.min(
-      0.02 / eigenvalue(1, equation.diffusion),
+      0.02 / eigenvalue(slowest, equation.diffusion),
       alwaysNoisy(subject.solver) ? 1e-6 / equation.sigma ** 2 : 1,
     );
     const base = withinLongestStep(
       subject,
-      withinDriftTime({ ...equation, n: N, steps: 1, time: longest, initial: [SIZE] }, 0.02),
+      withinDriftTime({ ...equation, grid, steps: 1, time: longest, initial: inMode(slowest, SIZE) }, 0.02),
     );
-    if (!(Math.abs(rate) > 0.2 * eigenvalue(1, equation.diffusion)) || equation.drift.f(0) !== 0) {
+    if (!(Math.abs(rate) > 0.2 * eigenvalue(slowest, equation.diffusion)) || equation.drift.f(0) !== 0) {
       return {
         verdict: 'skipped',
-        summary: 'With its fixed drift the first mode does not change evenly, so it is no clock.',
+        summary: 'With its fixed drift the slowest wave does not change evenly, so it is no clock.',
       };
     }
     const alpha = subject.alpha / (SHARES.length * (STEPS.length + 1));
@@ -68,7 +72,7 @@ export const structureClock = examination({
       return { verdict: 'passed', summary, power: 'one step too many or too few would not have passed' };
     return {
       verdict: 'inconclusive',
-      summary: `The first mode's decay is too faint to count steps by. If limit.diffusion passes, let the solver take sigma 0.`,
+      summary: `The slowest wave's decay is too faint to count steps by. If limit.diffusion passes, let the solver take sigma 0.`,
     };
   },
 });

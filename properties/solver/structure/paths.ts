@@ -1,5 +1,6 @@
-import { examineInvariance, gap } from '../../../src/harness/examination/invariance.js';
-import { examination, givenKinds, unlessNoiseKnown } from '../../../src/harness/examination/subject.js';
+import { unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
+import { examineInvariance, gap, knownNoise } from '../../../src/harness/examination/invariance.js';
+import { examination } from '../../../src/harness/examination/subject.js';
 
 /** A solver that takes only a seed is tried without noise, where all its paths must be the same. */
 export const structurePaths = examination({
@@ -8,9 +9,8 @@ export const structurePaths = examination({
   skip: unlessNoiseKnown,
   respondsTo: ['initial', 'noise', 'time'],
   examine(subject) {
-    const kinds = givenKinds(subject.solver);
     return examineInvariance(subject, {
-      ...(kinds.length > 0 ? { kinds } : { kinds: ['seed'], sigma: 0 }),
+      ...knownNoise(subject),
       held: 'A path is the same alone and among others',
       async objection({ noise, solve }) {
         const together = await solve();

@@ -1,41 +1,76 @@
 import { polynomialDrift } from '../../../src/drift/drift.js';
 import type { Check, Finding } from '../../../src/harness/check.js';
-import { examineInvariance, gap, type Invariance, mapStates } from '../../../src/harness/examination/invariance.js';
-import { examination, givenKinds, type Subject, unlessNoiseKnown } from '../../../src/harness/examination/subject.js';
+import { unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
+import {
+  examineInvariance,
+  gap,
+  type Invariance,
+  knownNoise,
+  mapStates,
+} from '../../../src/harness/examination/invariance.js';
+import { examination, type Subject } from '../../../src/harness/examination/subject.js';
+import { type Setting, settingOf } from '../../../src/setting/setting.js';
+import type { Symmetry } from '../../../src/setting/symmetries.js';
 
-interface Symmetry extends Pick<Invariance, 'drift'> {
-  name: string;
-  /** What it multiplies mode k by. */
-  sign: (k: number) => number;
+interface Trial extends Pick<Symmetry, 'name' | 'apply'>, Pick<Invariance, 'drift'> {
+  /** Multiplies the initial value and the noise. */
+  amplitude?: number;
   advice: string;
 }
 
 /** Applied to the initial value and the noise, a symmetry of the equation has to come out applied to the solution. */
-function examineSymmetry(subject: Subject, { name, sign, drift, advice }: Symmetry): Promise<Finding> {
-  const apply = (state: ArrayLike<number>): Float64Array => Float64Array.from(state, (c, i) => sign(i + 1) * c);
-  const kinds = givenKinds(subject.solver);
+function examineSymmetry(subject: Subject, { name, apply, drift, amplitude = 1, advice }: Trial): Promise<Finding> {
   return examineInvariance(subject, {
-    ...(kinds.length > 0 ? { kinds } : { kinds: ['seed'], sigma: 0 }),
+    ...knownNoise(subject),
     drift,
     held: `The solver commutes with ${name}`,
     async objection({ run, noise, solve }) {
-      const image = await solve({ initial: [...apply(run.initial)], noise: mapStates(noise, apply) });
-      const off = gap(mapStates(await solve(), apply), image);
+      const move = (state: ArrayLike<number>): Float64Array => apply(run.grid, state);
+      const initial = run.initial.map((c) => amplitude * c);
+      const given = mapStates(noise, (state) => state.map((c) => amplitude * c));
+      const image = await solve({ initial: [...move(initial)], noise: mapStates(given, move) });
+      const off = gap(mapStates(await solve({ initial, noise: given }), move), image);
       return off && `The symmetry ${name} is broken by ${off}. ${advice}`;
     },
   });
 }
 
+/**
+ * On a ring, a scheme that takes f on a padded grid aliases differently once the data are moved. Data of this size keep
+ * that below 1e-6 of the state, and a seam shows at any size.
+ */
+const ON_A_RING = 0.003;
+
+const symmetryOf = ({ domain }: Setting, kind: Symmetry['kind']): Symmetry | undefined =>
+  domain.symmetries.find((symmetry) => symmetry.kind === kind);
+
 export const structureReflection: Check = examination({
   id: 'structure.reflection',
-  claim: 'Reflecting the initial value and the noise in x = 1/2 reflects the solution.',
+  claim: 'Reflecting the initial value and the noise in the middle of the interval reflects the solution.',
   skip: unlessNoiseKnown,
   respondsTo: ['initial', 'noise', 'time'],
   examine: (subject) =>
     examineSymmetry(subject, {
-      name: 'x -> 1-x',
-      sign: (k) => (k % 2 ? 1 : -1),
+      ...symmetryOf(subject.declared, 'reflection')!,
+      amplitude: symmetryOf(subject.declared, 'shift') && ON_A_RING,
       advice: 'Look at the two ends of the grid, and for an index that is out by one.',
+    }),
+});
+
+export const structureShift: Check = examination({
+  id: 'structure.shift',
+  claim: 'On a ring, shifting the initial value and the noise by a cell shifts the solution.',
+  skip: (subject) =>
+    symmetryOf(settingOf(subject.solver), 'shift')
+      ? unlessNoiseKnown(subject)
+      : 'The domain has ends, so no shift leaves it as it is.',
+  respondsTo: ['initial', 'noise', 'time'],
+  examine: (subject) =>
+    examineSymmetry(subject, {
+      ...symmetryOf(subject.declared, 'shift')!,
+      drift: polynomialDrift([0, 4, 0, -4]),
+      amplitude: ON_A_RING,
+      advice: 'Look at the seam, where the last cell meets the first, and for a loop that leaves out a point.',
     }),
 });
 
@@ -51,6 +86,7 @@ export const structureSign: Check = examination({
     );
     if (!isOdd) return { verdict: 'skipped', summary: `The solver's drift ${drift.expression} is not odd.` };
     const advice = 'Look for a missing absolute value, a one-sided cut-off or an added constant.';
-    return examineSymmetry(subject, { name: 'u -> -u', sign: () => -1, drift, advice });
+    const apply: Symmetry['apply'] = (_, state) => Float64Array.from(state, (c) => -c);
+    return examineSymmetry(subject, { name: 'u -> -u', apply, drift, advice });
   },
 });

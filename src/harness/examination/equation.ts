@@ -1,27 +1,42 @@
-// The problems put to a solver under examination, and their natural sizes.
+// The problems put to a solver under examination, and their natural sizes. They are posed on length 1: see unit-length.ts.
 import { type Drift, polynomialDrift, specOf, steepestChord } from '../../drift/drift.js';
-import { ouTail } from '../../noise/ou.js';
-import type { Equation, Problem, Resolution } from '../../solver/equation.js';
+import { type Noise, type NoiseRequest, sampleNoise } from '../../noise/sample.js';
+import type { Grid } from '../../setting/grid.js';
+import type { Setting } from '../../setting/setting.js';
+import type { Equation, Problem } from '../../solver/equation.js';
 import type { SolveRequest } from '../../solver/solver.js';
 import { count, show } from '../../text.js';
 import type { Field } from '../fields.js';
+import type { Units } from './unit-length.js';
 
-export type { Resolution };
-
-export type TestEquation = Equation<Drift>;
+export interface TestEquation extends Equation<Drift> {
+  setting: Setting;
+  units: Units;
+}
 
 /** The initial value is given by its leading modes; the rest are zero. */
-export type TestProblem = Problem<Field, Drift>;
+export interface TestProblem extends TestEquation, Problem<Field, Drift> {}
 
-export interface Run extends TestProblem, Resolution {
+export interface Level {
+  grid: Grid;
+  steps: number;
+}
+
+export interface Run extends TestProblem, Level {
   /** The last step alone by default. */
   save?: number[];
 }
+
+/** The rate at which a wave of so many half waves across the domain decays. One half wave sets the domain's time scale. */
+export const waveRate = (halfWaves: number, diffusion: number): number => diffusion * (halfWaves * Math.PI) ** 2;
 
 export const NO_DRIFT = polynomialDrift([0]);
 
 export const vector = <Value>(n: number, entry: (k: number) => Value): Value[] =>
   Array.from({ length: n }, (_, i) => entry(i + 1));
+
+/** The function that has mode k alone, at this size. */
+export const inMode = (k: number, size: number): Field => vector(k, (j) => (j === k ? size : 0));
 
 /** `parts` equally spaced steps, ending with the last. */
 export const spaced = (steps: number, parts: number): number[] => vector(parts, (part) => (part * steps) / parts);
@@ -31,14 +46,19 @@ export const leading = (states: readonly Float64Array[], modes: number): number[
   states.flatMap((state) => Array.from(state.subarray(0, modes)));
 
 export function requestOf(run: Run, paths: number): SolveRequest {
-  const { n, steps, time, diffusion, sigma, save = [steps] } = run;
-  const initial = Float64Array.from({ length: n }, (_, i) => run.initial[i] ?? 0);
-  return { n, steps, time, diffusion, sigma, drift: specOf(run.drift), initial, paths, save };
+  const { grid, steps, time, diffusion, sigma, save = [steps] } = run;
+  const initial = Float64Array.from(grid.modes, (_, i) => run.initial[i] ?? 0);
+  return { n: grid.n, steps, time, diffusion, sigma, drift: specOf(run.drift), initial, paths, save };
+}
+
+/** Noise in every mode of the run's grid. */
+export function noiseFor(run: Run, draw: Pick<NoiseRequest, 'seed' | 'paths' | 'firstPath' | 'only'>): Noise {
+  return sampleNoise({ ...run, n: run.grid.size, ...draw });
 }
 
 /** The largest |f'| on the values that a solution is likely to take: its initial range and three deviations of the noise. */
-export function steepness({ drift, diffusion, sigma, time, initial }: TestProblem): number {
-  const noise = sigma > 0 ? 3 * sigma * Math.sqrt(1.5 * ouTail(0, time, diffusion)) : 0;
+export function steepness({ setting, drift, diffusion, sigma, time, initial }: TestProblem): number {
+  const noise = sigma > 0 ? 3 * sigma * Math.sqrt(1.5 * setting.noise.tail(0, time, diffusion)) : 0;
   const reach = Math.SQRT2 * initial.reduce((sum, c) => sum + Math.abs(c), 0) + noise;
   return steepestChord(drift.f, Math.max(reach, 0.01));
 }
@@ -50,24 +70,18 @@ export function withinDriftTime<P extends TestProblem>(problem: P, share: number
   return { ...problem, time };
 }
 
-export function showProblem({
-  drift,
-  diffusion,
-  sigma,
-  time,
-  initial,
-  n,
-  steps,
-}: TestProblem & Partial<Resolution>): string {
-  const modes = initial.slice(0, 4).map((c) => show(c, 3));
+/** In the solver's own units, so that it can be put to the solver again. */
+export function showProblem(problem: TestProblem & Partial<Level>): string {
+  const { drift, diffusion, sigma, time, initial, grid, steps, units } = problem;
+  const modes = initial.slice(0, 4).map((c) => show(c * units.amplitude, 3));
   return [
     `f = ${drift.expression}`,
-    `diffusion ${show(diffusion)}`,
-    `sigma ${show(sigma)}`,
+    `diffusion ${show(diffusion * units.diffusion)}`,
+    `sigma ${show(sigma * units.amplitude)}`,
     initial.length === 0
       ? 'initial value 0'
       : `initial modes [${modes.join(', ')}${initial.length > 4 ? ', ...' : ''}]`,
-    ...(n === undefined ? [] : [`n = ${n}`]),
+    ...(grid ? [`n = ${grid.n}`] : []),
     `${steps === undefined ? '' : `${count(steps, 'step')} to `}time ${show(time)}`,
   ].join(', ');
 }

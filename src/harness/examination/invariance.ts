@@ -1,25 +1,25 @@
 // Pairs of requests whose answers have to agree, whatever the scheme.
 import { type Drift, polynomialDrift } from '../../drift/drift.js';
-import { eigenvalue } from '../../numerics/basis.js';
 import { l2Norm } from '../../numerics/norms.js';
 import { normalStream } from '../../numerics/random.js';
-import { sampleNoise } from '../../noise/sample.js';
 import type { NoiseKind, Paths } from '../../solver/solver.js';
 import { count, show } from '../../text.js';
 import type { Finding } from '../check.js';
 import { deriveSeed } from '../runner/run-check.js';
-import { type Run, showProblem, vector, withinDriftTime } from './equation.js';
-import { type Subject, withinLongestStep } from './subject.js';
+import { givenKinds } from './applicability.js';
+import { noiseFor, type Run, showProblem, vector, waveRate, withinDriftTime } from './equation.js';
+import { withinLongestStep } from './step-limit.js';
+import type { Subject } from './subject.js';
 
 /** A share of the state's size that leaves room for single precision, and for iterations that stop at 1e-6. */
-const AGREEMENT = 1e-5;
+export const AGREEMENT = 1e-5;
 
 /** Odd and even sizes, with a power of two and one less among them. */
 const LEVELS = [
-  { n: 7, steps: 6 },
-  { n: 16, steps: 5 },
-  { n: 21, steps: 8 },
-  { n: 40, steps: 7 },
+  { modes: 7, steps: 6 },
+  { modes: 16, steps: 5 },
+  { modes: 21, steps: 8 },
+  { modes: 40, steps: 7 },
 ];
 const PATHS = 5;
 
@@ -33,17 +33,19 @@ export interface Case {
 }
 
 function caseOf(subject: Subject, kind: NoiseKind, index: number, drift: Drift, sigma: number): Case {
-  const level = LEVELS[index % LEVELS.length];
+  const { modes, steps } = LEVELS[index % LEVELS.length];
+  const grid = subject.domain.grid(modes);
   const drawn = deriveSeed(subject.seed, kind, index);
   // The two ends of the range of seeds are where slips lie.
   const seed = [0, 2 ** 31 - 1][index] ?? drawn;
   const normal = normalStream(drawn);
   const equation = subject.equation({ drift, diffusion: 0.3, sigma });
-  const initial = vector(level.n, (k) => (0.5 * normal()) / k ** 1.5);
-  const time = 0.1 / eigenvalue(1, equation.diffusion);
-  const wish = { ...equation, ...level, initial, time, save: [0, ...vector(level.steps, (m) => m)] };
+  // A Galerkin scheme may have no Nyquist mode to start.
+  const initial = vector(grid.size, (k) => ((grid.isNyquist(k) ? 0 : 0.5) * normal()) / k ** 1.5);
+  const time = 0.1 / waveRate(1, equation.diffusion);
+  const wish = { ...equation, grid, steps, initial, time, save: [0, ...vector(steps, (m) => m)] };
   const run = withinLongestStep(subject, withinDriftTime(wish, 1));
-  const given = sampleNoise({ ...run, seed: drawn, paths: PATHS })[kind === 'ou' ? 'ou' : 'increments'];
+  const given = noiseFor(run, { seed: drawn, paths: PATHS })[kind === 'ou' ? 'ou' : 'increments'];
   const solve: Case['solve'] = ({ noise = given, ...change } = {}) =>
     kind === 'seed'
       ? subject.seeded({ ...run, ...change }, seed, noise.length)
@@ -61,6 +63,12 @@ export function gap(a: Paths, b: Paths): string | undefined {
 
 export const mapStates = (paths: Paths, change: (state: Float64Array, step: number) => Float64Array): Paths =>
   paths.map((path) => path.map((state, step) => change(state, step)));
+
+/** The noise for a check that has to know it: given noise if the solver takes any, and else none. */
+export function knownNoise({ solver }: Subject): Pick<Invariance, 'kinds' | 'sigma'> {
+  const kinds = givenKinds(solver);
+  return kinds.length > 0 ? { kinds } : { kinds: ['seed'], sigma: 0 };
+}
 
 export interface Invariance {
   kinds: readonly NoiseKind[];

@@ -1,14 +1,12 @@
 // Findings on a solver's limit: several problems, each refined until it settles, and the likely cause of a plateau.
-import { polynomialDrift } from '../../drift/drift.js';
-import { l2Norm } from '../../numerics/norms.js';
 import { decideAll } from '../../stats/sequential.js';
 import { count, percent, show } from '../../text.js';
 import type { Finding } from '../check.js';
 import { dot, type Field, minus, squaredNorm } from '../fields.js';
-import { leading, type Resolution, NO_DRIFT, type TestProblem, showProblem, spaced } from './equation.js';
-import { noiseless } from './reference.js';
-import { type Ladder, readingOf, type Settled, settle } from './settle.js';
-import { alwaysNoisy, type Subject, withinLongestStep } from './subject.js';
+import { tooFewSizes } from './applicability.js';
+import { showProblem, type TestProblem } from './equation.js';
+import { COARSEST_PASS, type Ladder, type Settled, settle } from './settle.js';
+import type { Subject } from './subject.js';
 
 export interface Limit extends Ladder {
   problem: TestProblem;
@@ -27,81 +25,6 @@ export interface Wording {
   advice: string;
 }
 
-/** The modes that are compared. They are resolved from the coarsest level on. */
-export const LOW_MODES = 8;
-
-const NUDGE = 0.01;
-
-/** The drift's effect counts as at least this share of a fixed diffusion's. */
-const FAINT = 0.05;
-
-/** How the figures change with the diffusion, and with a polynomial drift. */
-function sensitivities(problem: TestProblem, figures: (problem: TestProblem) => Field): Record<string, Field> {
-  const base = figures(problem);
-  const change = (other: Partial<TestProblem>): Field =>
-    minus(figures({ ...problem, ...other }), base).map((c) => c / NUDGE);
-  const terms = problem.drift.coefficients;
-  const diffusion = change({ diffusion: problem.diffusion * (1 + NUDGE) });
-  // The whole effect of a drift stands in for its derivative where it cannot be scaled.
-  const drift = terms
-    ? change({ drift: polynomialDrift(terms.map((c) => c * (1 + NUDGE))) })
-    : minus(base, figures({ ...problem, drift: NO_DRIFT }));
-  return { 'the diffusion': diffusion, 'the drift': drift, 'the time step': diffusion.map((c, i) => c + drift[i]) };
-}
-
-export interface QuietLimit extends Pick<Ladder, 'coarsest' | 'levels' | 'aim' | 'enough'> {
-  /** The term whose effect errors are a share of; by default both. */
-  term?: 'drift' | 'diffusion';
-  /** How many times are compared. */
-  parts: number;
-}
-
-/** The limit of the low modes without noise. */
-export function quietLimit(subject: Subject, wish: TestProblem, settings: QuietLimit, attempt = 1): Limit {
-  const { coarsest, term, parts } = settings;
-  const paired = alwaysNoisy(subject.solver);
-  // A fourth attempt would drown in rounding, as would a third where the first is already cut short by the noise.
-  const attempts = parts > 1 ? 1 : paired ? 2 : 3;
-  // Noise that cannot be switched off adds about nσ²t to u²: below 3e-5 at every level, by this time.
-  const time = Math.min(wish.time, paired ? 1e-7 / wish.sigma ** 2 : Infinity);
-  const problem = { ...wish, time: withinLongestStep(subject, { ...wish, ...coarsest, time }).time };
-  const from = (given: TestProblem): Field => leading(noiseless(given, parts, 64 * parts), LOW_MODES);
-  const figures = (given: TestProblem): Field =>
-    paired ? minus(from(given), from({ ...given, initial: [] })) : from(given);
-  const values = figures(problem);
-  const without = {
-    ...problem,
-    ...(term !== 'diffusion' && { drift: NO_DRIFT }),
-    ...(term !== 'drift' && { diffusion: problem.diffusion * 1e-6 }),
-  };
-  // A fixed diffusion cannot be turned down, and the stencil's error in it would drown a drift that is faint beside it.
-  const drowning = term === 'drift' && subject.solver.fixed?.diffusion !== undefined;
-  const still = { ...problem, diffusion: problem.diffusion * 1e-6 };
-  const leastScale = drowning ? FAINT * l2Norm(minus(values, figures(still))) : 0;
-  const read = async (level: Resolution, alpha: number) => {
-    const paths = await subject.quiet({ ...problem, ...level, save: spaced(level.steps, parts) });
-    return readingOf(
-      paths.map((path) => leading(path, LOW_MODES)),
-      alpha,
-    );
-  };
-  return {
-    ...settings,
-    problem,
-    read,
-    truth: { values, radius: 0 },
-    scale: Math.max(l2Norm(minus(values, figures(without))), leastScale),
-    suspects() {
-      const all = Object.entries({ ...sensitivities(problem, figures), 'the output': values });
-      return Object.fromEntries([...all.filter(([name]) => name === `the ${term}`), ...all]);
-    },
-    sooner:
-      attempt < attempts
-        ? () => quietLimit(subject, { ...problem, time: problem.time / 1024 }, settings, attempt + 1)
-        : undefined,
-  };
-}
-
 /** The one constant, if any, whose error would account for nineteen twentieths of the squared error. */
 function cause({ suspects, truth }: Limit, { rungs }: Settled): string | undefined {
   const error = minus(rungs.at(-1)!.values, truth.values);
@@ -117,8 +40,8 @@ function cause({ suspects, truth }: Limit, { rungs }: Settled): string | undefin
 
 function exhibits(name: string, { rungs }: Settled, scale: string): Pick<Finding, 'tables' | 'figures'> {
   const [slug, title] = [name.replace('.', '-'), `The error under refinement, as a share of ${scale}`];
-  const points = rungs.filter(({ error }) => error > 0).map(({ n, error }) => ({ x: n, y: error }));
-  const rows = rungs.map(({ n, steps, error, move }, i) => [n, steps, error, i === 0 ? null : move]);
+  const points = rungs.filter(({ error }) => error > 0).map(({ grid, error }) => ({ x: grid.n, y: error }));
+  const rows = rungs.map(({ grid, steps, error, move }, i) => [grid.n, steps, error, i === 0 ? null : move]);
   const axes = { x: { label: 'n', log: true }, y: { label: 'error', log: true } };
   return {
     tables: [{ name: slug, title, columns: ['n', 'steps', 'error', 'moved by'], rows }],
@@ -127,16 +50,21 @@ function exhibits(name: string, { rungs }: Settled, scale: string): Pick<Finding
 }
 
 function describe(limit: Limit, settled: Settled, problems: number, wording: Wording): Omit<Finding, 'verdict'> {
-  const { decision, rungs, within, curable } = settled;
-  const { n, steps, error, radius } = rungs.at(-1)!;
-  const seen = `${percent(error)}${radius > 0 ? ` ± ${percent(radius)}` : ''} of ${wording.scale} at n = ${n} and ${count(steps, 'step')}`;
+  const { decision, rungs, within, curable, gridError } = settled;
+  const { grid, steps, error, radius } = rungs.at(-1)!;
+  const seen = `${percent(error)}${radius > 0 ? ` ± ${percent(radius)}` : ''} of ${wording.scale} at n = ${grid.n} and ${count(steps, 'step')}`;
   if (decision === 'passed') {
     return {
       summary: `The error is ${problems > 1 ? `at most ` : ''}${seen}${problems > 1 ? `, over ${problems} problems` : ''}.`,
-      power: `a limit that is off by ${percent(Math.max(within, limit.aim))} of ${wording.scale} would not have passed`,
+      power: `a limit that is off by ${percent(Math.max(within, limit.aim) + gridError)} of ${wording.scale} would not have passed`,
     };
   }
   const counterexample = showProblem(limit.problem);
+  if (decision === 'inconclusive' && gridError > limit.aim) {
+    return {
+      summary: `The error is ${seen}. That is its finest grid, where a stencil could cause up to ${percent(gridError)}: add a larger n to "sizes". The problem: ${counterexample}.`,
+    };
+  }
   if (decision === 'inconclusive') {
     return {
       summary: `The error is ${seen}, and the solver is still moving: its limit is known only to ${percent(within)}. --budget 8 adds a level. The problem: ${counterexample}.`,
@@ -178,11 +106,15 @@ export async function examineLimits(subject: Subject, limits: readonly Limit[], 
     .filter(([, { decision }]) => decision === verdict)
     .sort(([, a], [, b]) => b.rungs.at(-1)!.error - a.rungs.at(-1)!.error);
   const within = Math.max(...found.map(([, each]) => each.within));
-  const { rungs } = settled;
+  const { rungs, gridError } = settled;
+  if (verdict === 'inconclusive' && gridError > 3 * COARSEST_PASS) {
+    const needs = `on the finest of these grids a stencil could cause an error of ${percent(gridError)}, which hides the limit`;
+    return { verdict: 'skipped', summary: tooFewSizes(subject.solver, needs) };
+  }
   return {
     verdict,
     ...describe(limit, verdict === 'passed' ? { ...settled, within } : settled, found.length, wording),
-    evidence: { errors: rungs.map(({ error }) => error), modes: rungs.map(({ n }) => n), within },
+    evidence: { errors: rungs.map(({ error }) => error), modes: rungs.map(({ grid }) => grid.n), within },
     ...(rungs[0].radius > 0 && { level: subject.alpha }),
     ...(rungs.at(-1)!.heavyTail && { warnings: [HEAVY_TAILS] }),
     ...exhibits(wording.name, settled, wording.scale),

@@ -3,7 +3,7 @@
 // If the error is C h^p then so is the difference between h and h/2, up to a factor. No reference is needed, and so none
 // can be too close to the finest level and inflate the order.
 import { l2Norm } from '../../numerics/norms.js';
-import { coarsen, sampleNoise } from '../../noise/sample.js';
+import { coarsen } from '../../noise/sample.js';
 import type { Paths } from '../../solver/solver.js';
 import { type Estimate, hasHeavyTail, type Interval, interval, mean } from '../../stats/estimate.js';
 import { estimateOrder, LEAST_ORDER, marginOf, NEGLIGIBLE } from '../../stats/order.js';
@@ -11,15 +11,25 @@ import { type Band, decide, type Decision, sequentially } from '../../stats/sequ
 import { count, show, showInterval } from '../../text.js';
 import type { Finding } from '../check.js';
 import { slopeGuide } from '../exhibits.js';
-import { type Resolution, type TestProblem, showProblem } from './equation.js';
+import { givenKinds } from './applicability.js';
+import { type Level, noiseFor, showProblem, type TestProblem } from './equation.js';
 import { HEAVY_TAILS } from './limit.js';
-import { givenKinds, type Subject } from './subject.js';
+import type { Subject } from './subject.js';
+
+/** Levels that share their noise, coarsest first. Each is compared with the next. */
+export interface Coupled {
+  problem: TestProblem;
+  levels: Level[];
+}
 
 export interface OrderStudy {
   of: 'time' | 'space';
-  problem: TestProblem;
-  /** Coarsest first. */
-  levels: Resolution[];
+  groups: Coupled[];
+  /** The mesh size of each comparison, group after group, and what it is. */
+  h: number[];
+  axis: string;
+  /** Such as "n = 8 to 64". */
+  over: string;
   warnings?: string[];
 }
 
@@ -35,14 +45,16 @@ function squaredDifference(coarse: Float64Array[], fine: Float64Array[]): number
   return mean(fine.map((state, m) => l2Norm(state.map((c, i) => c - (coarse[m][i] ?? 0))) ** 2));
 }
 
-async function solveLevels(subject: Subject, { problem, levels }: OrderStudy, firstPath: number): Promise<Paths[]> {
+async function solveLevels(subject: Subject, { problem, levels }: Coupled, firstPath: number): Promise<Paths[]> {
   const [kind] = givenKinds(subject.solver);
-  const draw = { ...problem, ...levels.at(-1)!, seed: subject.seed, firstPath, paths: BATCH, only: kind };
-  const noise = isNoisy(subject) ? sampleNoise(draw) : undefined;
+  const draw = { seed: subject.seed, firstPath, paths: BATCH, only: kind };
+  const noise = isNoisy(subject) ? noiseFor({ ...problem, ...levels.at(-1)! }, draw) : undefined;
   const solved = [];
-  for (const level of levels) {
-    const run = { ...problem, ...level, save: EIGHTHS.map((eighth) => (eighth * level.steps) / 8) };
-    solved.push(await (noise ? subject.driven(run, kind, coarsen(noise, level)[kind]) : subject.quiet(run)));
+  for (const { grid, steps } of levels) {
+    const run = { ...problem, grid, steps, save: EIGHTHS.map((eighth) => (eighth * steps) / 8) };
+    solved.push(
+      await (noise ? subject.driven(run, kind, coarsen(noise, { n: grid.size, steps })[kind]) : subject.quiet(run)),
+    );
   }
   return solved;
 }
@@ -69,15 +81,13 @@ function judge(h: number[], squares: number[][], size: number, band: Band, alpha
   return { decision, differences, slopes: { overall, range, finest: finest.value } };
 }
 
-function describe(subject: Subject, study: OrderStudy, h: number[], look: Look, band: Band): Finding {
-  const { of, levels, problem } = study;
+function describe(subject: Subject, study: OrderStudy, look: Look, band: Band): Finding {
+  const { of, h } = study;
   const { decision, differences, slopes } = look;
-  const declared = subject.solver.orders![of];
+  const declared = subject.solver.orders?.[of];
+  const claim = declared === undefined ? 'it declares none' : `it declares ${show(declared)}`;
   const noisy = isNoisy(subject);
-  const sizes = levels.map(({ n, steps }) => (of === 'time' ? steps : n));
-  const range =
-    of === 'time' ? `${sizes[0]} to ${sizes.at(-1)} steps at n = ${levels[0].n}` : `n = ${sizes[0]} to ${sizes.at(-1)}`;
-  const over = `${range}${noisy ? '' : ', without noise'}`;
+  const over = `${study.over}${noisy ? '' : ', without noise'}`;
   if (!slopes) {
     const power = `a difference of ${NEGLIGIBLE} of the state would have shown`;
     return { verdict: decision, summary: `The finest levels agree to rounding (${over}).`, power };
@@ -90,16 +100,17 @@ function describe(subject: Subject, study: OrderStudy, h: number[], look: Look, 
       : ` With noise its order may be lower: on a seed alone, only ${of === 'time' ? 'rate.law' : 'noise.variance'} bears on that.`;
   const plateau = finest < Math.max(overall.value / 3, LEAST_ORDER);
   const points = differences.map((y, i) => ({ x: h[i], y }));
+  const guide = declared ?? Number(overall.value.toFixed(2));
   const title = `Differences between successive levels in ${of}`;
   return {
     verdict: decision,
     summary: {
-      passed: `${seen}; it declares ${show(declared)}.${unseen}`,
-      refuted: `${seen}, below the ${show(declared)} that it declares. ${plateau ? 'The levels do not approach each other: see limit.* for the cause.' : `Lower orders.${of}, or find what costs the order.`}`,
-      inconclusive: `${seen}, and ${show(finest, 2)} at the finest levels; it declares ${show(declared)}. More paths may decide it: raise --budget.`,
+      passed: `${seen}; ${claim}.${unseen}`,
+      refuted: `${seen}${declared === undefined ? '' : `, below the ${show(declared)} that it declares`}. ${plateau || declared === undefined ? 'The levels do not approach each other: see limit.* for the cause.' : `Lower orders.${of}, or find what costs the order.`}`,
+      inconclusive: `${seen}, and ${show(finest, 2)} at the finest levels; ${claim}. More paths may decide it: raise --budget.`,
     }[decision],
     evidence: { order: overall.value, interval: slopes.range, finestRate: finest, differences, paths: overall.samples },
-    counterexample: decision === 'refuted' ? showProblem(problem) : undefined,
+    counterexample: decision === 'refuted' ? showProblem(study.groups[0].problem) : undefined,
     level: noisy ? subject.alpha : undefined,
     power: `${count(overall.samples, 'path')}; an order below ${show(band.accepted![0], 2)} would not have passed`,
     warnings: [
@@ -112,42 +123,49 @@ function describe(subject: Subject, study: OrderStudy, h: number[], look: Look, 
         kind: 'lines',
         name: `rate-${of}`,
         title,
-        x: { label: of === 'time' ? 'time step' : '1/(n+1)', log: true },
+        x: { label: study.axis, log: true },
         y: { label: 'root mean square difference', log: true },
-        series: [{ label: 'observed', style: 'data', points }, slopeGuide(`order ${show(declared)}`, declared, points)],
+        series: [{ label: 'observed', style: 'data', points }, slopeGuide(`order ${show(guide)}`, guide, points)],
       },
     ],
   };
 }
 
+/** Without a declared order, only differences that hardly fall are refuted. */
+function bandFor(declared: number | undefined): Band {
+  if (declared === undefined) return { allowed: [LEAST_ORDER, Infinity], accepted: [LEAST_ORDER / 2, Infinity] };
+  const margin = marginOf(declared);
+  return { allowed: [declared - margin, Infinity], accepted: [declared - 1.75 * margin, Infinity] };
+}
+
 /** Tests that the order is at least the one declared, on ever more paths. */
 export async function examineOrder(subject: Subject, study: OrderStudy): Promise<Finding> {
-  const declared = subject.solver.orders![study.of];
-  const margin = marginOf(declared);
-  const band: Band = { allowed: [declared - margin, Infinity], accepted: [declared - 1.75 * margin, Infinity] };
-  const h = study.levels
-    .slice(0, -1)
-    .map(({ n, steps }) => (study.of === 'time' ? study.problem.time / steps : 1 / (n + 1)));
+  const { h, groups } = study;
+  const band = bandFor(subject.solver.orders?.[study.of]);
   const squares = h.map((): number[] => []);
   let [size, isAlive] = [0, false];
   const [first, most] = isNoisy(subject) ? [2 * BATCH, MOST_PATHS * subject.budget] : [1, 1];
   const look = await sequentially({ alpha: subject.alpha, first, most }, async (paths, alpha) => {
     while (squares[0].length < paths) {
-      const solved = await solveLevels(subject, study, squares[0].length);
-      const [one, other] = solved.at(-1)!;
+      const pairs: Paths[][] = [];
+      for (const group of groups) {
+        const solved = await solveLevels(subject, group, squares[0].length);
+        pairs.push(...solved.slice(1).map((fine, i) => [solved[i], fine]));
+      }
+      const [one, other] = pairs.at(-1)![1];
       size ||= l2Norm(one[0]);
       // Paths on different noise have to differ, and a path without noise has to move.
       isAlive ||= squaredDifference(one, other ?? one.toReversed()) > 0;
-      squares.forEach((level, i) =>
-        level.push(...solved[i].map((path, p) => squaredDifference(path, solved[i + 1][p]))),
+      pairs.forEach(([coarse, fine], i) =>
+        squares[i].push(...coarse.map((path, p) => squaredDifference(path, fine[p]))),
       );
     }
     return judge(h, squares, size, band, alpha);
   });
   if (!isAlive && look.decision === 'passed') {
     const fault = isNoisy(subject) ? 'is the same on every path of the noise' : 'stands still';
-    const summary = `Nothing was measured: the levels agree, but the solution ${fault}. Mend that first: see limit.*. The problem: ${showProblem(study.problem)}.`;
+    const summary = `Nothing was measured: the levels agree, but the solution ${fault}. Mend that first: see limit.*. The problem: ${showProblem(groups[0].problem)}.`;
     return { verdict: 'inconclusive', summary };
   }
-  return describe(subject, study, h, look, band);
+  return describe(subject, study, look, band);
 }

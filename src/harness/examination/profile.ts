@@ -1,16 +1,7 @@
-// A figure for every mode of one grid, as a ratio to its true value, and how far a sound scheme may stray in each.
+// A figure for every mode of one grid, as a ratio to its true value, and whether a sound scheme could give them.
+import type { Grid } from '../../setting/grid.js';
 import type { Interval } from '../../stats/estimate.js';
 import { show } from '../../text.js';
-
-/**
- * What a second-order scheme may multiply mode k of n by. With θ = kπ/(n+1), it may average neighbouring points, which
- * gives cos²(θ/2), or invert the mass matrix of linear elements, which gives 3/(2 + cos θ). The eigenvalues of central
- * differences and of linear elements lie between the two.
- */
-export function stencilRange(k: number, n: number): Interval {
-  const theta = (k * Math.PI) / (n + 1);
-  return [Math.cos(theta / 2) ** 2, 3 / (2 + Math.cos(theta))];
-}
 
 export interface ModeRatio {
   value: number;
@@ -22,20 +13,27 @@ export interface ModeRatio {
 
 /**
  * Says what is wrong with a profile, if anything: a mode outside its range, or one mode that stands out where every
- * other is right to `flat`. A stencil's error grows smoothly with k, and never does that.
+ * other is right to `flat`. A stencil's error grows smoothly with k, and never does that; but sound schemes treat the
+ * Nyquist mode in many ways.
  */
-export function objectionToProfile(profile: readonly ModeRatio[], what: string, flat: number): string | undefined {
+export function objectionToProfile(
+  grid: Grid,
+  profile: readonly ModeRatio[],
+  what: string,
+  flat: number,
+): string | undefined {
   const outside = ([low, high]: Interval, band: Interval): boolean => !(high >= band[0] && low <= band[1]);
   const modesWhere = (test: (mode: ModeRatio) => boolean): number[] =>
     profile.flatMap((mode, i) => (test(mode) ? i + 1 : []));
+  const name = (k: number): string => grid.modes[k - 1].name;
   const ratio = (k: number): string =>
-    `${what} in mode ${k} of ${profile.length} is ${show(profile[k - 1].value, 3)} times what it should be`;
+    `${what} in mode ${name(k)} of ${profile.length} is ${show(profile[k - 1].value, 3)} times what it should be`;
 
   const wrong = modesWhere(({ seen, allowed }) => outside(seen, allowed));
   if (wrong.length > 1)
-    return `${ratio(wrong[0])}, and ${wrong.length} modes are wrong in all, the last being ${wrong.at(-1)}.`;
+    return `${ratio(wrong[0])}, and ${wrong.length} modes are wrong in all, the last being ${name(wrong.at(-1)!)}.`;
   if (wrong.length === 1) return `${ratio(wrong[0])}, and no other mode is clearly wrong.`;
-  const uneven = modesWhere(({ value }) => Math.abs(value - 1) > flat);
+  const uneven = modesWhere(({ value }) => Math.abs(value - 1) > flat).filter((k) => !grid.isNyquist(k));
   if (uneven.length !== 1 || !outside(profile[uneven[0] - 1].seen, [1 - 2 * flat, 1 + 2 * flat])) return undefined;
   return `${ratio(uneven[0])}, while every other mode is right.`;
 }

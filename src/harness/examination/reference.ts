@@ -1,18 +1,27 @@
-// What the equation's solution is: by a closed form where there is one, else by the paper's scheme on a fine grid.
+// What the equation's solution is: by a closed form where there is one, else by a built-in scheme on a fine grid.
 import { slopeBound } from '../../drift/assumption.js';
-import { eigenvalue } from '../../numerics/basis.js';
-import { builtinSolver } from '../../solver/schemes/builtin.js';
+import { solveModes } from '../../solver/schemes/builtin.js';
+import { collocation } from '../../solver/schemes/collocation.js';
+import { schemeNamed } from '../../solver/schemes/index.js';
+import type { Scheme } from '../../solver/schemes/scheme.js';
 import type { Paths, SolveRequest } from '../../solver/solver.js';
-import { type TestProblem, requestOf, type Run, spaced, vector } from './equation.js';
+import { requestOf, type Run, spaced, type TestProblem, vector } from './equation.js';
 
 /** The modes of a reference whose data lie in the first few. */
 const REFERENCE_MODES = 96;
 
-/** The paper's scheme has a unique step only while τ (sup f' - λ₁) < 1; the explicit one serves beyond half of that. */
+/**
+ * In sines, f(u) has kinks at the ends, which only Galerkin's method integrates well; in other modes it is as smooth as
+ * u. The paper's scheme has a unique step only while τ (sup f' - λ₁) < 1; the explicit one serves beyond half of that.
+ */
+function schemeFor({ setting: { domain }, drift, diffusion, time, steps }: Run): Scheme {
+  if (!domain.hasSineModes) return collocation('ou');
+  const excess = slopeBound(drift) - domain.eigenvalue(1, diffusion);
+  return schemeNamed((excess * time) / steps < 0.5 ? 'backward-euler' : 'tamed-exponential');
+}
+
 export function reference(run: Run, noise: Pick<SolveRequest, 'ou' | 'seed'>, paths = noise.ou?.length ?? 1): Paths {
-  const excess = slopeBound(run.drift) - eigenvalue(1, run.diffusion);
-  const scheme = (excess * run.time) / run.steps < 0.5 ? 'backward-euler' : 'tamed-exponential';
-  return builtinSolver(scheme).solve({ ...requestOf(run, paths), ...noise }).u;
+  return solveModes(schemeFor(run), run.setting, { ...requestOf(run, paths), n: run.grid.size, ...noise }).u;
 }
 
 /**
@@ -21,6 +30,7 @@ export function reference(run: Run, noise: Pick<SolveRequest, 'ou' | 'seed'>, pa
  */
 export function noiseless(problem: TestProblem, parts: number, steps = 256): Float64Array[] {
   const { drift, diffusion, time, initial } = problem;
+  const { eigenvalue, withModes } = problem.setting.domain;
   const n = Math.max(REFERENCE_MODES, 3 * initial.length);
   const [constant, slope = 0, ...higher] = drift.coefficients ?? [NaN];
   if (constant === 0 && higher.length === 0) {
@@ -29,7 +39,7 @@ export function noiseless(problem: TestProblem, parts: number, steps = 256): Flo
     return spaced(time, parts).map((t) => Float64Array.from(vector(n, (k) => mode(k, t))));
   }
   const [coarse, fine] = [steps, 2 * steps].map(
-    (m) => reference({ ...problem, sigma: 0, n, steps: m, save: spaced(m, parts) }, { seed: 0 })[0],
+    (m) => reference({ ...problem, sigma: 0, grid: withModes(n), steps: m, save: spaced(m, parts) }, { seed: 0 })[0],
   );
   return fine.map((state, part) => state.map((c, i) => 2 * c - coarse[part][i]));
 }

@@ -6,7 +6,7 @@ import { l2Norm } from '../../numerics/norms.js';
 import { estimateMean, hasHeavyTail, interval, mean } from '../../stats/estimate.js';
 import type { Decision } from '../../stats/sequential.js';
 import { dot, type Field, minus, squaredNorm } from '../fields.js';
-import type { Resolution } from './equation.js';
+import type { Level } from './equation.js';
 import type { Subject } from './subject.js';
 
 /** Figures, and how far in norm their means may be from them. */
@@ -43,9 +43,11 @@ export function factorOf({ seen, due }: Record<'seen' | 'due', Field[]>, alpha: 
 }
 
 export interface Ladder {
-  coarsest: Resolution;
-  levels: number;
-  read: (level: Resolution, alpha: number) => Promise<Reading>;
+  /** Coarsest first. */
+  levels: Level[];
+  /** The highest mode that the figures rest on. */
+  watched: number;
+  read: (level: Level, alpha: number) => Promise<Reading>;
   truth: Reading;
   /** What errors are a share of. */
   scale: number;
@@ -55,7 +57,7 @@ export interface Ladder {
   enough?: number;
 }
 
-export interface Rung extends Resolution, Reading {
+export interface Rung extends Level, Reading {
   /** Like `radius` here, these are shares of the scale. */
   error: number;
   move: number;
@@ -68,6 +70,8 @@ export interface Settled {
   within: number;
   /** How much of the last error further refinement could remove. */
   curable: number;
+  /** Where the solver has no finer grid: how much of the error a stencil could cause on its finest. Otherwise 0. */
+  gridError: number;
 }
 
 /** Ten times the error of the references, and of single precision over the shortest times asked for. */
@@ -82,8 +86,15 @@ const SLOWEST = 0.9;
 const stillToGo = (shrink: number): number => Math.min(shrink, SLOWEST) / (1 - Math.min(shrink, SLOWEST));
 
 /** The ρ that the solver's orders promise. Orders above the paper's are not relied on: rate.* is there to judge them. */
-const promised = ({ solver: { orders = { time: 0.25, space: 0.5 } } }: Subject): number =>
-  Math.max(4 ** -orders.time, 2 ** -orders.space, Math.SQRT1_2);
+const promised = ({ solver: { orders } }: Subject): number =>
+  orders ? Math.max(4 ** -orders.time, 2 ** -orders.space, Math.SQRT1_2) : Math.SQRT1_2;
+
+/** The most that passes for the error of a grid that cannot be refined. Central differences cause a third of `gridError`. */
+export const COARSEST_PASS = 0.05;
+
+function gridErrorOf({ watched }: Ladder, { grid }: Rung, before: Rung): number {
+  return grid.n > before.grid.n ? 0 : 1 - grid.stencilRange(watched)[0] + grid.endShare(watched);
+}
 
 function judge(subject: Subject, ladder: Ladder, rungs: Rung[], finest: boolean): Settled {
   const [last, before, earlier] = rungs.toReversed() as [Rung, Rung, Rung?];
@@ -92,11 +103,13 @@ function judge(subject: Subject, ladder: Ladder, rungs: Rung[], finest: boolean)
     last.error + last.radius + Math.max(last.move - before.radius - last.radius, 0) * Math.max(1, stillToGo(shown));
   // Errors of two signs can cancel in one move, so the move before counts too; and the whole is doubled.
   const move = Math.max(last.move + last.radius + before.radius, before.move / 4);
-  const curable = 2 * move * stillToGo(Math.max(promised(subject), shown));
+  const gridError = gridErrorOf(ladder, last, before);
+  const curable = 2 * move * stillToGo(Math.max(promised(subject), shown)) + gridError;
   const least = last.error - last.radius;
   // A finer level would not help where chance alone already takes up the aim.
-  const band = finest || (least < 0 && 2 * last.radius > ladder.aim) ? (ladder.enough ?? ladder.aim) : ladder.aim;
-  const plain = least > Math.min(ladder.aim, PLAIN);
+  const wanted = finest || (least < 0 && 2 * last.radius > ladder.aim) ? (ladder.enough ?? ladder.aim) : ladder.aim;
+  const band = Math.max(wanted, finest ? Math.min(gridError / 3, COARSEST_PASS) : 0);
+  const plain = least > Math.min(ladder.aim, PLAIN) + gridError;
   // A small error may have changed its sign on the way, which shows as a move larger than itself.
   const crossing = within <= band ? before.move - before.radius - (earlier?.radius ?? 0) : 0;
   const fallen = finest && earlier ? 0.8 * Math.max(earlier.error, before.error, crossing) : NaN;
@@ -106,17 +119,17 @@ function judge(subject: Subject, ladder: Ladder, rungs: Rung[], finest: boolean)
   if (stalled || (earlier && least - curable > FLOOR)) decision = 'refuted';
   // Without chance, a third level is cheap and shows faults far below the aim.
   else if (!earlier && last.radius === 0) decision = 'inconclusive';
-  return { decision, rungs, within, curable };
+  return { decision, rungs, within, curable, gridError };
 }
 
-/** Refines until the limit is clear. Eight times the budget pays for one more level. */
+/** Refines until the limit is clear. */
 export async function settle(subject: Subject, ladder: Ladder): Promise<Settled> {
-  const { coarsest, read, truth, scale } = ladder;
-  const levels = ladder.levels + (subject.budget >= 8 ? 1 : 0);
+  const { read, truth, scale } = ladder;
+  const levels = ladder.levels.length;
   const distance = (a: Field, b: Field): number => l2Norm(minus(a, b)) / scale;
   const rungs: Rung[] = [];
   for (let i = 0; ; i++) {
-    const level = { n: coarsest.n * 2 ** i, steps: coarsest.steps * 4 ** i };
+    const level = ladder.levels[i];
     const reading = await read(level, subject.alpha / levels);
     const [error, move] = [truth, rungs.at(-1) ?? reading].map(({ values }) => distance(reading.values, values));
     rungs.push({ ...level, ...reading, radius: (reading.radius + truth.radius) / scale, error, move });

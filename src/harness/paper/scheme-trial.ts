@@ -6,6 +6,7 @@ import { parseDrift } from '../../drift/parse.js';
 import { eigenvalue } from '../../numerics/basis.js';
 import { quadratureError } from '../../numerics/general-projection.js';
 import { sampleNoise } from '../../noise/sample.js';
+import { settingOf } from '../../setting/setting.js';
 import { solveInModes } from '../../solver/in-modes.js';
 import type { OpenSolver, SolverDescription } from '../../solver/solver.js';
 import { field, magnitude, stepBelow, timeStep } from '../claims/arbitraries.js';
@@ -40,6 +41,11 @@ export interface Step {
 
 export function unlessPaperScheme({ solver }: { solver: SolverDescription }): string | undefined {
   if (solver.scheme !== 'backward-euler-galerkin') return 'The solver does not claim scheme "backward-euler-galerkin".';
+  const { isPaper, domain, label } = settingOf(solver);
+  if (!isPaper || domain.points !== settingOf().domain.points)
+    return `The paper's scheme is for (0,1) with zero ends, in sine modes or on interior points, and the solver is on ${label}.`;
+  if (solver.sizes || solver.cfl)
+    return "The paper's scheme takes every n and bears every step, and the solver declares sizes or a cfl.";
   if (solver.noise.includes('ou') || !solver.fixed?.sigma) return undefined;
   return 'The solver takes no "ou" values and its sigma is fixed, so its steps cannot be told from its noise.';
 }

@@ -3,13 +3,17 @@
 //   u'_k = e^(-τλ_k) (u_k + ΔW_k) + (1 - e^(-τλ_k))/λ_k · F_k.
 //
 // It needs only the grid's transform, so it serves every setting. The taming keeps the drift from moving a value by more
-// than 1 in a step, and is of second order in τ. Given the convolution w in the place of ΔW, it steps u - w instead.
+// than 1 in a step, and is of second order in τ.
+//
+// Given the convolution w in the place of ΔW, it steps u - w, untamed. That form is the reference of the checks, whose
+// steps are short.
 import { readLane } from '../../numerics/pair.js';
 import { settingOf } from '../../setting/setting.js';
 import { requireFinite } from './drift-step.js';
 import type { Scheme } from './scheme.js';
 
 export function collocation(drivenBy: Scheme['drivenBy']): Scheme {
+  const isConvolution = drivenBy === 'ou';
   return {
     description: { name: 'collocation', space: 'grid', noise: [drivenBy, 'seed'], orders: { time: 0.25, space: 0.5 } },
     drivenBy,
@@ -26,7 +30,7 @@ export function collocation(drivenBy: Scheme['drivenBy']): Scheme {
         const values = toValues(readLane(u, lane, state));
         for (let j = 0; j < values.length; j++) {
           const force = f(values[j]);
-          const push = tau * force;
+          const push = isConvolution ? 0 : tau * force;
           values[j] = Math.abs(push) < 1e100 ? force / Math.sqrt(1 + push * push) : Math.sign(push) / tau;
         }
         return toModes(values);
@@ -38,7 +42,6 @@ export function collocation(drivenBy: Scheme['drivenBy']): Scheme {
           for (let i = 0; i < u.length; i++) u[i] = z[i] = initial[i >> 1];
         },
         step(noise) {
-          const isConvolution = drivenBy === 'ou';
           for (let lane = 0; lane < 2; lane++) {
             const force = forceIn(lane);
             for (let k = 0, i = lane; k < n; k++, i += 2) {

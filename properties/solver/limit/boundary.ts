@@ -1,0 +1,36 @@
+import { withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { examineLimits } from '../../../src/harness/examination/limit.js';
+import { otherSetting } from '../../../src/harness/examination/other-setting.js';
+import { quietLimit } from '../../../src/harness/examination/quiet-limit.js';
+import { examination } from '../../../src/harness/examination/subject.js';
+
+/**
+ * In the modes of any boundary, this start has at each end whichever of a value and a slope the boundary leaves free, and
+ * its two ends differ. So it evolves in another way under each other boundary, at either end.
+ */
+const START = [0.5, 0.3, 0.2];
+
+/** In the domain's time scale: long enough for the ends to be felt a fifth of the way in. */
+const DURATION = 0.4;
+
+export const limitBoundary = examination({
+  id: 'limit.boundary',
+  claim: 'Without noise, the solver converges to the solution for the length and the boundary that it declares.',
+  async examine(subject) {
+    const equation = subject.equation({ diffusion: 0.8 });
+    const time = (DURATION * subject.domain.timeScale) / equation.diffusion;
+    const problem = withinDriftTime({ ...equation, initial: START, time }, 0.1);
+    const ladder = { coarsest: { modes: 16, steps: 8 }, levels: 4, aim: 0.02, enough: 0.1 };
+    const finding = await examineLimits(
+      subject,
+      [quietLimit(subject, problem, { ...ladder, term: 'diffusion', parts: 1 })],
+      {
+        name: 'limit.boundary',
+        scale: "the diffusion's effect",
+        advice: `Look at the first and last rows of the Laplacian, or at the wave numbers. It is judged on ${subject.declared.label}.`,
+      },
+    );
+    const other = finding.verdict === 'refuted' && (await otherSetting(subject));
+    return other ? { ...finding, summary: `${other} ${finding.summary}` } : finding;
+  },
+});

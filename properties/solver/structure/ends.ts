@@ -1,0 +1,34 @@
+import { requestOf } from '../../../src/harness/examination/equation.js';
+import { examineInvariance, gap, mapStates } from '../../../src/harness/examination/invariance.js';
+import { examination } from '../../../src/harness/examination/subject.js';
+import { settingOf } from '../../../src/setting/setting.js';
+
+/** The other checks read a state's modes, which do not show these values. So this one reads the values themselves. */
+export const structureEnds = examination({
+  id: 'structure.ends',
+  claim: 'The points whose values the boundary dictates keep them, under drift and noise.',
+  skip({ solver }) {
+    const { n, size } = settingOf(solver).domain.grid(1);
+    return size < n ? undefined : 'The boundary dictates the value at none of the points.';
+  },
+  respondsTo: ['initial', 'noise', 'time'],
+  examine: (subject) =>
+    examineInvariance(subject, {
+      kinds: subject.solver.noise,
+      held: 'The values at the ends are kept',
+      async objection({ run, kind, noise }) {
+        const { toModes, toValues } = run.grid;
+        const drive = kind === 'seed' ? subject.seed : mapStates(noise, toValues);
+        const request = { ...requestOf(run, noise.length), initial: toValues(run.initial), [kind]: drive };
+        const { u } = await subject.solver.solve(request);
+        const off = gap(
+          u,
+          mapStates(u, (values) => toValues(toModes(values))),
+        );
+        return (
+          off &&
+          `The value at an end is off by ${off}: ${subject.domain.condition}. Set it after the drift and the noise are added.`
+        );
+      },
+    }),
+});

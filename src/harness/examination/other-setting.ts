@@ -1,0 +1,156 @@
+// Whether a refuted solver is right for another length, boundary or kind of points than it declares.
+//
+// Its values diffuse for a short time. Every setting is then tried on the same values, with the length that fits best.
+import { isError } from '../../errors.js';
+import { l2Norm } from '../../numerics/norms.js';
+import type { Domain } from '../../setting/domain.js';
+import { unitDomains } from '../../setting/setting.js';
+import { mean } from '../../stats/estimate.js';
+import { show } from '../../text.js';
+import { type Field, minus } from '../fields.js';
+import { alwaysNoisy, unlessOwnNoise } from './applicability.js';
+import { type Run, vector, withinDriftTime } from './equation.js';
+import { briefRun, drawnNormals, energy } from './own-noise.js';
+import { gridsFrom, withinLongestStep } from './step-limit.js';
+import type { Subject } from './subject.js';
+
+/** Small, so that a drift that is built in is all but linear. */
+const START = [0.005, 0.003, 0.002];
+
+/** Diffusion times time, at most: over 512 steps, the error in time then moves the length by under 0.1%. */
+const [SPREAD, STEPS] = [0.01, 512];
+
+/** A setting fits if it leaves at most this share of the change unexplained. */
+const FITS = 0.02;
+
+/** Lengths closer than this are the same: a few times the error of the fit. */
+const SAME_LENGTH = 0.003;
+
+/** The eigenvalues of a spectral method, of central differences and of linear elements, over the true ones. */
+const STENCILS: ((theta: number) => number)[] = [
+  () => 1,
+  (theta) => (2 - 2 * Math.cos(theta)) / theta ** 2,
+  (theta) => (6 - 6 * Math.cos(theta)) / ((2 + Math.cos(theta)) * theta ** 2),
+];
+
+interface Fit {
+  domain: Domain;
+  /** As a multiple of the declared one. */
+  length: number;
+  misfit: number;
+}
+
+/** The x from 2^-30 to 2^30 at which `cost` is least, on ever finer lattices around the best so far. */
+function minimise(cost: (x: number) => number): number {
+  let best = 0;
+  for (let [width, parts] = [30, 60]; width > 1e-5; [width, parts] = [width / parts, 4]) {
+    const tried = vector(2 * parts + 1, (i) => best + ((i - 1 - parts) * width) / parts);
+    const costs = tried.map((power) => cost(2 ** power));
+    best = tried[costs.indexOf(Math.min(...costs))];
+  }
+  return 2 ** best;
+}
+
+/** `end` is what has become of the run's start, without the drift's growth. */
+function fit(domain: Domain, run: Run, end: Field): Fit {
+  const grid = domain.withPoints(run.grid.n);
+  const start = grid.toModes(run.grid.toValues(run.initial));
+  const fits = STENCILS.map((stencil) => {
+    const rates = grid.modes.map(
+      ({ eigenvalue }) => eigenvalue && eigenvalue * stencil(Math.sqrt(eigenvalue) * grid.spacing),
+    );
+    const misfit = (pace: number): number => {
+      const due = start.map((c, i) => c * Math.exp(-pace * run.diffusion * run.time * rates[i]));
+      return l2Norm(minus([...run.grid.toModes(grid.toValues(due))], end)) / l2Norm(minus(run.initial, end));
+    };
+    const pace = minimise(misfit);
+    return { domain, length: pace ** -0.5, misfit: misfit(pace) };
+  });
+  return fits.reduce((a, b) => (b.misfit < a.misfit ? b : a));
+}
+
+async function endOf(subject: Subject, run: Run): Promise<Field> {
+  const average = async (each: Run): Promise<Field> => {
+    const paths = await subject.quiet(each);
+    return vector(run.grid.size, (k) => mean(paths.map(([end]) => end[k - 1])));
+  };
+  const growth = Math.exp(run.drift.df(0) * run.time);
+  return minus(await average(run), await average({ ...run, initial: [] })).map((c) => c / growth);
+}
+
+/** The setting that explains the run, if one does. The declared one, and then a default, goes before one that is no better. */
+async function bestFit(subject: Subject, run: Run): Promise<Fit | undefined> {
+  const end = await endOf(subject, run).catch((error: unknown) => {
+    if (!isError(error, 'BlowUpError')) throw error;
+  });
+  if (!end) return undefined;
+  const fits = [subject.domain, ...(subject.solver.space === 'grid' ? unitDomains() : [])].map((domain) =>
+    fit(domain, run, end),
+  );
+  const least = Math.min(...fits.map(({ misfit }) => misfit));
+  const best = fits.find(({ misfit }) => misfit <= Math.min(3 * least + 1e-6, FITS));
+  // On a far shorter interval than was declared, the start has decayed too far to measure.
+  return best && (run.diffusion * run.time) / best.length ** 2 <= 4 * SPREAD ? best : undefined;
+}
+
+/** Whether the solver's own noise suits this multiple of the length better than the declared one, where that can be told. */
+async function noiseAgrees(subject: Subject, length: number): Promise<boolean | undefined> {
+  if (unlessOwnNoise(subject) !== undefined || subject.solver.space === 'modes') return undefined;
+  const run = briefRun(subject, { sigma: 1 }, { grid: subject.domain.grid(128), steps: 8 });
+  // The run is brief on the shorter of the two intervals.
+  const brief = { ...run, time: run.time * Math.min(length ** 2, 1) };
+  const draws = (await drawnNormals(subject, brief, subject.seed, 256)).flat();
+  const seen = Math.log(mean(draws.map((draw) => energy(draw, 1, 8) / 8)));
+  return Math.abs(seen + Math.log(length)) < Math.min(Math.abs(seen), 0.1);
+}
+
+/** The simplest number, or multiple of π, that the measured length allows. */
+function roundLength(length: number): string {
+  const near = (x: number): boolean => Math.abs(x / length - 1) < SAME_LENGTH / 3;
+  const [plain, turns] = [length, length / Math.PI].map((x) =>
+    [1, 2, 3].map((digits) => Number(x.toPrecision(digits))),
+  );
+  const choices = [plain[0], turns[0] * Math.PI, plain[1], turns[1] * Math.PI, plain[2]];
+  return String(choices.find(near) ?? Number(length.toPrecision(4)));
+}
+
+/** The sentences that say for which setting the solver is right, and how to declare it; nothing if no other one fits. */
+export async function otherSetting(subject: Subject): Promise<string | undefined> {
+  const equation = subject.equation({ diffusion: 1 });
+  const grids = gridsFrom(subject, 48, 2);
+  const longest = Math.min(
+    SPREAD / equation.diffusion,
+    alwaysNoisy(subject.solver) ? 1e-7 / equation.sigma ** 2 : Infinity,
+  );
+  let fits: (Fit | undefined)[] = [];
+  for (let attempt = 0; attempt < 4 && !(fits.length > 0 && fits.every(Boolean)); attempt++) {
+    fits = [];
+    for (const grid of grids) {
+      const wish = { ...equation, grid, steps: STEPS, initial: START, time: longest };
+      const run = withinLongestStep(subject, withinDriftTime(wish, 0.1));
+      fits.push(await bestFit(subject, { ...run, time: run.time / 100 ** attempt }));
+    }
+  }
+  const [coarse, fine] = [fits[0], fits.at(-1)];
+  if (!coarse || !fine || coarse.domain !== fine.domain) return undefined;
+
+  // A spacing that is out by a cell makes the length depend on 1/n, which is extrapolated to 0.
+  const drift = grids.length > 1 ? ((fine.length - coarse.length) * grids[0].n) / (grids[1].n - grids[0].n) : 0;
+  const length = fine.length + drift;
+  const isOtherLength = Math.abs(length - 1) > (grids.length > 1 ? SAME_LENGTH : 2.5 / grids[0].n);
+  const agrees = isOtherLength ? await noiseAgrees(subject, length) : true;
+  if (agrees === false || (fine.domain === subject.domain && !isOtherLength)) return undefined;
+
+  const { boundary, points, layout } = fine.domain;
+  const meant = isOtherLength ? roundLength(length * equation.units.length) : String(equation.units.length);
+  const isDefault = unitDomains().find((domain) => domain.boundary === boundary)!.points === points;
+  const named = isDefault && subject.solver.points === undefined ? '' : `, "points": "${points}"`;
+  return [
+    `It diffuses as it should on another domain than it declares: length ${show(Number(meant))}, ${boundary}, points "${points}".`,
+    ...(agrees ? [] : ['A wrong constant in the Laplacian would look the same.']),
+    `If that is meant, declare "protocol": 2, "domain": { "length": ${meant}, "boundary": "${boundary}" }${named}.`,
+    ...(Math.abs(drift) > SAME_LENGTH
+      ? [`Its spacing must then be ${show(Number(meant))}/${layout.cells}, which it is not.`]
+      : []),
+  ].join(' ');
+}

@@ -1,0 +1,113 @@
+// Keeps requests to the steps that a solver is meant for.
+import { isError } from '../../errors.js';
+import { l2Norm } from '../../numerics/norms.js';
+import type { Grid } from '../../setting/grid.js';
+import { stableStep } from '../../solver/protocol/request.js';
+import { inMode, type Level, type Run, type TestProblem } from './equation.js';
+import type { Subject } from './subject.js';
+
+export interface StepLimit {
+  /** Whether it is explicit in u_xx, so that its longest step falls with n. */
+  explicit: boolean;
+  longestStep: (grid: Grid, diffusion: number) => number;
+}
+
+/** At its very limit an explicit scheme does not damp its highest mode, which then fills with noise. */
+const SHARE_OF_CFL = 0.5;
+
+/**
+ * `maxStep` cannot say that it depends on n. So a solver that declares one, and no `cfl`, is tried on its highest mode at
+ * τλ = 8, where explicit methods grow at least sevenfold a step. Any other solver has to bear every step.
+ */
+async function growsAtLongSteps({ solver, domain, equation, quiet }: Omit<Subject, keyof StepLimit>): Promise<boolean> {
+  const { maxStep } = solver;
+  if (maxStep === undefined) return false;
+  const wish = equation({ diffusion: 1, sigma: 0 });
+  const highest = ({ size }: Grid): number => domain.eigenvalue(size, wish.diffusion);
+  const grid = [64, 128].map(domain.grid).find((each) => maxStep * highest(each) >= 8) ?? domain.grid(256);
+  const [steps, step] = [12, Math.min(maxStep, 8 / highest(grid))];
+  // A scheme may drop the Nyquist mode, so the one below it stands in.
+  const top = grid.size - Number(grid.isNyquist(grid.size));
+  try {
+    const initial = inMode(top, 0.01);
+    const [[end]] = await quiet({ ...wish, grid, steps, time: steps * step, initial });
+    return l2Norm(end) > 0.1;
+  } catch (error) {
+    if (isError(error, 'BlowUpError')) return true;
+    throw error;
+  }
+}
+
+export async function stepLimitOf(subject: Omit<Subject, keyof StepLimit>): Promise<StepLimit> {
+  const { solver, domain } = subject;
+  const { maxStep = Infinity, cfl } = solver;
+  const guessed = cfl === undefined && (await growsAtLongSteps(subject));
+  return {
+    explicit: guessed || cfl !== undefined,
+    longestStep: ({ n, size }, diffusion) =>
+      Math.min(
+        maxStep,
+        guessed ? 1 / domain.eigenvalue(size, diffusion) : SHARE_OF_CFL * stableStep(solver, n, diffusion),
+      ),
+  };
+}
+
+/** The longest time that each of these levels can cover. */
+function longestTime(subject: Subject, levels: readonly Level[], diffusion: number): number {
+  return Math.min(...levels.map(({ grid, steps }) => steps * subject.longestStep(grid, diffusion)));
+}
+
+/** The run, cut short if need be so that its step is one that the solver is meant for. */
+export function withinLongestStep<R extends Run>(subject: Subject, run: R): R {
+  return { ...run, time: Math.min(run.time, longestTime(subject, [run], run.diffusion)) };
+}
+
+/** Why a check that needs modes far faster than the step is skipped. */
+export function tooShortToOutrun({ solver }: Subject, { size }: Grid): string {
+  return solver.cfl === undefined
+    ? `The steps that the solver bears are too short to outrun ${size} modes.`
+    : 'Its cfl ties the step to the grid, so no mode is far faster than the step.';
+}
+
+export interface Refinement {
+  /** The least modes, and the steps, of the first level. */
+  coarsest: { modes: number; steps: number };
+  levels: number;
+  /** Whether few enough paths are asked for that a `cfl` can be met by more steps, rather than by a shorter time. */
+  mayAddSteps?: boolean;
+}
+
+/** Points times steps of a level to which steps are added: one path then fits in a request of some 40 MB. */
+const MOST_WORK = 2 ** 21;
+
+/**
+ * Levels on which the grid is refined, for as long as the solver has a finer one, and the step is quartered; and the
+ * problem, cut short if need be so that the solver bears them all. Eight times the budget pays for one more level.
+ */
+export function refined(
+  subject: Subject,
+  wish: TestProblem,
+  { coarsest, levels: wanted, mayAddSteps }: Refinement,
+): { problem: TestProblem; levels: Level[] } {
+  const { domain, solver, budget } = subject;
+  let levels = [{ grid: domain.grid(coarsest.modes), steps: coarsest.steps }];
+  while (levels.length < wanted + (budget >= 8 ? 1 : 0)) {
+    const { grid, steps } = levels.at(-1)!;
+    levels.push({ grid: domain.refine(grid) ?? grid, steps: 4 * steps });
+  }
+  const reach = (): number => longestTime(subject, levels, wish.diffusion);
+  const hasRoom = ({ grid, steps }: Level): boolean => 2 * grid.n * steps <= MOST_WORK;
+  while (mayAddSteps && solver.cfl !== undefined && reach() < wish.time && hasRoom(levels[wanted - 1])) {
+    levels = levels.map(({ grid, steps }) => ({ grid, steps: 2 * steps }));
+  }
+  return { problem: { ...wish, time: Math.min(wish.time, reach()) }, levels };
+}
+
+/** Up to `most` of the solver's grids, from that of `modes` modes on, each a refinement of the one before. */
+export function gridsFrom({ domain }: Subject, modes: number, most: number): Grid[] {
+  const grids: Grid[] = [];
+  for (let grid: Grid | undefined = domain.grid(modes); grid && grids.length < most; grid = domain.refine(grid)) {
+    grids.push(grid);
+  }
+  return grids;
+}
