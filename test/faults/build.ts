@@ -58,6 +58,7 @@ function oneStream({ seed }) {
  * A method has `space`, `takes` (its kind of given noise) and `prepare(request)`, which returns
  * - `stepper()`: for one path, a function from the state and the step's noise to the next state;
  * - `source(normal)`: for one path, a function that draws the next step's noise.
+ * A step may overwrite the state that it is given.
  */
 export function build(method, { generator = oneStream, ...description } = {}) {
   const { space, takes, prepare } = method;
@@ -78,11 +79,11 @@ export function build(method, { generator = oneStream, ...description } = {}) {
       const normalsFor = request.seed === undefined ? undefined : generator(request);
       return Array.from({ length: paths }, (_, path) => {
         const [step, draw] = [stepper(), normalsFor && source(normalsFor(path))];
-        let u = initial;
-        const saved = save[0] === 0 ? [u] : [];
+        let u = initial.slice();
+        const saved = save[0] === 0 ? [initial] : [];
         for (let m = 1; m <= steps; m++) {
           u = step(u, draw ? draw() : request[takes][path][m - 1]);
-          if (save[saved.length] === m) saved.push(u);
+          if (save[saved.length] === m) saved.push(u.slice());
         }
         return saved;
       });

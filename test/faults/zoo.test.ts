@@ -1,18 +1,14 @@
 import { expect, test } from 'vitest';
 import { examinationChecks } from '../../properties/solver/index.js';
-import { solverChecks } from '../../properties/index.js';
 import { examine } from '../support/context.js';
+import { ZOO_IN_SETTINGS } from './settings/zoo.js';
+import { checkNamed, expectRefuted } from './verdicts.js';
 import { ZOO } from './zoo.js';
 
-const checks = new Map(solverChecks().map((check) => [check.id, check]));
-
-test.each(ZOO)('$refutedBy refutes: $name', async ({ refutedBy, says, solver }) => {
-  const { verdict, summary } = await examine(checks.get(refutedBy), { solver });
-  expect({ verdict, summary }).toEqual({ verdict: 'refuted', summary: expect.stringMatching(says) });
-});
+test.each(ZOO)('$refutedBy refutes: $name', (member) => expectRefuted(member));
 
 test('every check of the examination has a fault to refute', () => {
-  const used = new Set(ZOO.map(({ refutedBy }) => refutedBy));
+  const used = new Set([...ZOO, ...ZOO_IN_SETTINGS].map(({ refutedBy }) => refutedBy));
   expect(examinationChecks.map(({ id }) => id).filter((id) => !used.has(id))).toEqual([]);
 });
 
@@ -22,5 +18,5 @@ test.each([
   ['rate.law', 'order 0.45 in time claimed, on a seed alone', 0.25],
 ])('%s does not pass "%s" for want of power, at budget %d', async (id, name, budget) => {
   const { solver } = ZOO.find((member) => member.name === name);
-  expect((await examine(checks.get(id), { solver, budget })).verdict).toBe('inconclusive');
+  expect((await examine(checkNamed(id), { solver, budget })).verdict).toBe('inconclusive');
 });
