@@ -10,7 +10,7 @@ import { openPool } from '../src/study/run/pool.js';
 import { count } from '../src/text.js';
 import { openJournal } from './calibration/journal.js';
 import { PARTS, type Settings } from './calibration/measurements.js';
-import { inProject, subjectsOf } from './calibration/subjects.js';
+import { GROUPS, inProject, subjectsOf } from './calibration/subjects.js';
 
 interface Options extends Omit<Settings, 'trial'> {
   journal: string;
@@ -19,15 +19,19 @@ interface Options extends Omit<Settings, 'trial'> {
 
 /** Changes with the build, and with the solvers that are measured. */
 function version(): string {
-  const solvers = readdirSync(inProject('test/faults')).map((name) => `test/faults/${name}`);
-  return ['dist/.stamp', 'test/solvers/numpy_solver.py', ...solvers.sort()]
+  const solvers = ['test/faults', 'test/solvers']
+    .flatMap((folder) =>
+      readdirSync(inProject(folder), { recursive: true, encoding: 'utf8' }).map((name) => `${folder}/${name}`),
+    )
+    .filter((file) => /\.(ts|py)$/.test(file));
+  return ['dist/.stamp', ...solvers.sort()]
     .reduce((hash, file) => hash.update(readFileSync(inProject(file))), createHash('sha256'))
     .digest('hex')
     .slice(0, 12);
 }
 
 async function refuseUnknown(parts: string[], solver: string): Promise<void> {
-  for (const group of (['zoo', 'correct', 'builtin', 'numpy'] as const).filter((each) => parts.includes(each))) {
+  for (const group of GROUPS.filter((each) => parts.includes(each))) {
     if ((await subjectsOf(group)).some(({ name }) => name.includes(solver))) continue;
     throw new InputError(`No solver of the part "${group}" has "${solver}" in its name. Name other parts or solvers.`);
   }
@@ -63,7 +67,7 @@ async function calibrate(named: string[], options: Options): Promise<void> {
 await new Command('calibrate')
   .description('Measures how often the verdicts are wrong. Exits 1 if a target is missed.')
   .addArgument(new Argument('[parts...]', 'what to measure; everything by default').choices(Object.keys(PARTS)))
-  .option('--seeds <n>', 'seeds 1 to n, in place of 1, 1, 200, 5 and 1,000 for the parts', integerOption(1, 1e5))
+  .option('--seeds <n>', 'seeds 1 to n, in place of 1, 1, 200, 5, 10 and 1,000 for the parts', integerOption(1, 1e5))
   .option('--solver <text>', 'only the solvers whose name holds this text')
   .option('--journal <file>', 'where finished trials are kept, and resumed from', '.spde-check/calibration.jsonl')
   .addOption(workersOption())

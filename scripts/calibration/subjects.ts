@@ -5,7 +5,8 @@ import { SCHEMES } from '../../src/solver/schemes/index.js';
 import type { Solver, SolverSource } from '../../src/solver/solver.js';
 import { shellCommand } from '../../src/text.js';
 
-export type Group = 'zoo' | 'correct' | 'builtin' | 'numpy';
+export const GROUPS = ['zoo', 'correct', 'builtin', 'numpy', 'settings'] as const;
+export type Group = (typeof GROUPS)[number];
 
 export interface Specimen {
   name: string;
@@ -18,21 +19,42 @@ export interface Specimen {
 export const inProject = (path: string): string => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 
 const loader = createJiti(import.meta.url, { interopDefault: false });
-const faults = <Exports>(file: string): Promise<Exports> => loader.import<Exports>(inProject(`test/faults/${file}`));
 
-export async function subjectsOf(group: Group): Promise<Specimen[]> {
-  if (group === 'zoo') return (await faults<{ ZOO: Specimen[] }>('zoo.ts')).ZOO;
-  if (group === 'correct') {
-    return (await faults<{ CORRECT: Solver[] }>('correct.ts')).CORRECT.map((solver) => ({ name: solver.name, solver }));
-  }
-  if (group === 'builtin') {
-    return SCHEMES.map(({ description: { name } }) => ({ name, solver: { kind: 'builtin', scheme: name } }));
-  }
-  return ['galerkin', 'exponential', 'finite-difference'].map((name) => ({
-    name,
-    solver: { kind: 'exec', command: shellCommand(['python3', inProject('test/solvers/numpy_solver.py'), name]) },
-  }));
+async function listIn<Item>(file: string, name: string): Promise<Item[]> {
+  return (await loader.import<Record<string, Item[]>>(inProject(`test/faults/${file}`)))[name];
 }
+
+const inPython = (file: string, names: string[]): Specimen[] =>
+  names.map((name) => ({
+    name,
+    solver: { kind: 'exec', command: shellCommand(['python3', inProject(`test/solvers/${file}`), name]) },
+  }));
+
+const SUBJECTS: Record<Group, () => Specimen[] | Promise<Specimen[]>> = {
+  zoo: async () => [
+    ...(await listIn<Specimen>('zoo.ts', 'ZOO')),
+    ...(await listIn<Specimen>('settings/zoo.ts', 'ZOO_IN_SETTINGS')),
+  ],
+  correct: async () =>
+    [
+      ...(await listIn<Solver>('correct.ts', 'CORRECT')),
+      ...(await listIn<Solver>('settings/correct.ts', 'CORRECT_IN_SETTINGS')),
+    ].map((solver) => ({ name: solver.name, solver })),
+  builtin: () => SCHEMES.map(({ description: { name } }) => ({ name, solver: { kind: 'builtin', scheme: name } })),
+  numpy: () => inPython('numpy_solver.py', ['galerkin', 'exponential', 'finite-difference']),
+  settings: () => [
+    ...inPython('field_solvers.py', [
+      'periodic-explicit',
+      'neumann-centres',
+      'neumann-ends',
+      'dirichlet-ends',
+      'periodic-ends',
+    ]),
+    ...inPython('styled_solvers.py', ['ghost-cells', 'roll', 'rfft', 'matrix', 'elements']),
+  ],
+};
+
+export const subjectsOf = async (group: Group): Promise<Specimen[]> => SUBJECTS[group]();
 
 export async function subjectNamed(group: Group, name: string): Promise<Specimen> {
   return (await subjectsOf(group)).find((subject) => subject.name === name)!;
