@@ -4,7 +4,7 @@ import { closeEnds, on, solverOn } from './interval.js';
 import { sineModes } from './modes.js';
 import { differences, elements, fourthOrder } from './stencils.js';
 
-const withoutOrders = ({ orders: _, ...solver }) => solver;
+const withoutOrders = ({ orders: _orders, ...solver }) => solver;
 
 function inSinglePrecision(u, dW, grid) {
   closeEnds(u, dW, grid);
@@ -49,6 +49,7 @@ export const CORRECT_IN_SETTINGS = Object.entries({
   'ring, single precision': solverOn(on(4, 'periodic', 'left'), differences({ close: inSinglePrecision })),
   'ring, FFT': solverOn(on(8, 'periodic', 'left'), fourier(), { sizes: 'powers-of-two' }),
   // A shift by one cell moves the padded points by one and a half, so odd shifts change what a cubic aliases.
+  // So does reversing the array, which is a reflection and a shift by one cell.
   'ring, FFT with 3/2 padding': solverOn(on(32, 'periodic', 'left'), fourier({ padded: true }), {
     sizes: [8, 16, 32, 64, 128, 256],
   }),

@@ -53,11 +53,7 @@ function paddedDrift(m, { f, tau }) {
  * The drift and the noise, then the exact heat flow. `wave` is the wave number of mode k of m points. With `spread` its
  * own noise is drawn in the modes, and otherwise at the points.
  */
-export function fourier({
-  wave = (k, _m, length) => (2 * Math.PI * k) / length,
-  spread = undefined,
-  padded = false,
-} = {}) {
+export function fourier({ wave = (k, _m, length) => (2 * Math.PI * k) / length, spread, padded = false } = {}) {
   return (grid) => {
     const { length, last, tau, diffusion, f } = grid;
     const m = last + 1;

@@ -55,8 +55,8 @@ function tridiagonal({ n, first, last }, centre, side, [left, right]) {
  */
 export function differences({
   theta = 1,
-  left = undefined,
-  right = undefined,
+  left,
+  right,
   regrid = (_grid) => ({}),
   push = tamed,
   volume = cellVolume,
