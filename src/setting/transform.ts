@@ -1,5 +1,5 @@
 // Sums of a basis's waves at equally spaced points, and their transposes, in O(n log n).
-import { type WaveSum, waveTransform } from '../numerics/chirp.js';
+import { type WaveSum, type WaveTransform, waveTransform } from '../numerics/chirp.js';
 import type { Basis } from './basis.js';
 
 /** The points (first + j)/cells of the interval's length, for j < n. */
@@ -14,6 +14,11 @@ export interface Transforms {
   synthesise: (coefficients: ArrayLike<number>) => Float64Array;
   /** Σ_j v_j wave_k(x_j). */
   analyse: (values: ArrayLike<number>) => Float64Array;
+}
+
+function whenNeeded(sum: WaveSum): WaveTransform {
+  let transform: WaveTransform | undefined;
+  return (input) => (transform ??= waveTransform(sum))(input);
 }
 
 /** For the first `size` waves, each multiplied by `weight` of its number of half waves. */
@@ -31,14 +36,14 @@ export function transformsOf(
     const [period, lowest] = [cells / stride, waves[members[0]].halfWaves / stride];
     const forth: WaveSum = { shape, period, inputs: members.length, inShift: lowest, outputs: n, outShift: first };
     const back: WaveSum = { shape, period, inputs: n, inShift: first, outputs: members.length, outShift: lowest };
-    return { members, forth, back, own: new Float64Array(members.length) };
+    return { members, forth: whenNeeded(forth), back: whenNeeded(back), own: new Float64Array(members.length) };
   });
   return {
     synthesise(coefficients) {
       let sum: Float64Array | undefined;
       for (const { members, forth, own } of families) {
         for (let i = 0; i < own.length; i++) own[i] = weights[members[i]] * (coefficients[members[i]] ?? 0);
-        const part = waveTransform(forth)(own);
+        const part = forth(own);
         if (sum) for (let j = 0; j < n; j++) part[j] += sum[j];
         sum = part;
       }
@@ -47,7 +52,7 @@ export function transformsOf(
     analyse(values) {
       const sums = new Float64Array(size);
       for (const { members, back } of families) {
-        const part = waveTransform(back)(values);
+        const part = back(values);
         for (let i = 0; i < part.length; i++) sums[members[i]] = weights[members[i]] * part[i];
       }
       return sums;

@@ -9,6 +9,7 @@ import {
   withinDriftTime,
 } from '../../../src/harness/examination/equation.js';
 import { otherSetting } from '../../../src/harness/examination/other-setting.js';
+import { quietTime } from '../../../src/harness/examination/quiet-limit.js';
 import { noiseless } from '../../../src/harness/examination/reference.js';
 import { type Reading, readingOf } from '../../../src/harness/examination/settle.js';
 import { withinLongestStep } from '../../../src/harness/examination/step-limit.js';
@@ -82,7 +83,7 @@ export const limitGrid = examination({
   respondsTo: ['initial', 'time'],
   async examine(subject) {
     const { slowest, eigenvalue } = subject.domain;
-    const { diffusion, sigma } = subject.equation({ diffusion: 0.6 });
+    const { diffusion } = subject.equation({ diffusion: 0.6 });
     const [lambda, grids] = [eigenvalue(slowest, diffusion), gridsFor(subject)];
     const { cells, rule } = subject.declared.domain.layout;
     const terms = [
@@ -93,10 +94,11 @@ export const limitGrid = examination({
     ];
     let worst = 0;
     for (const { name, drift, unit } of terms) {
-      const time = Math.min(0.02 / unit, alwaysNoisy(subject.solver) ? 1e-7 / sigma ** 2 : Infinity);
+      const equation = subject.equation({ drift, diffusion });
+      const time = Math.min(0.02 / unit, quietTime(subject, equation));
       const steps = grids.length > 1 ? 32 : 256;
       const wish = {
-        ...subject.equation({ drift, diffusion }),
+        ...equation,
         initial: inMode(slowest, SIZE),
         grid: grids.at(-1)!,
         steps,

@@ -73,7 +73,7 @@ export const noiseCovariance = examination({
   claim: 'On its own noise, each mode has the variance and the covariance in time of an Ornstein-Uhlenbeck process.',
   skip: unlessOwnNoise,
   async examine(subject) {
-    const plan = [3, 6, 12, 24].map((middle) => planAround(subject, middle)).find(Boolean);
+    const plan = [3, 6, 12, 24, 48, 96].map((middle) => planAround(subject, middle)).find(Boolean);
     if (!plan)
       return {
         verdict: 'skipped',

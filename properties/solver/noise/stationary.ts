@@ -52,7 +52,8 @@ export const noiseStationary = examination({
     const limit = lawLimit(subject, {
       problem,
       coarsest: { modes, steps },
-      paths: (96 * MOST_STEPS) / steps,
+      // A ring holds two independent modes for each wave.
+      paths: (96 * MOST_STEPS) / steps / halfWaves,
       parts: PARTS,
       known: gibbsMeanSquare,
       // The noise in the modes beyond the grid is added from its closed form.

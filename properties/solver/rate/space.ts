@@ -28,7 +28,10 @@ function studyOn(subject: Subject, grids: Grid[]): OrderStudy | undefined {
   const [coarsest, finest] = [grids[0], grids.at(-1)!];
   const lambda = subject.domain.eigenvalue(coarsest.size, equation.diffusion);
   const problem = { ...equation, initial: noisy ? [] : [0.5, 0.1], time: 3 / lambda };
-  const steps = 8 * Math.max(16, Math.ceil(problem.time / subject.longestStep(finest, equation.diffusion) / 8));
+  const stable = problem.time / subject.longestStep(finest, equation.diffusion);
+  // Near its cfl, a scheme gives the finest grid's highest modes too much noise: an error in time, which would cost order here.
+  const wanted = subject.solver.cfl === undefined ? stable : Math.max(stable, Math.min(6 * stable, MOST_STEPS / 2));
+  const steps = 8 * Math.max(16, Math.ceil(wanted / 8));
   if (steps > MOST_STEPS || 4 * steepness(problem) > lambda) return undefined;
   const order = subject.solver.orders?.space || (noisy ? 0.5 : 2);
   return {

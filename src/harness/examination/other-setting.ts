@@ -8,9 +8,10 @@ import { unitDomains } from '../../setting/setting.js';
 import { mean } from '../../stats/estimate.js';
 import { show } from '../../text.js';
 import { type Field, minus } from '../fields.js';
-import { alwaysNoisy, unlessOwnNoise } from './applicability.js';
+import { unlessOwnNoise } from './applicability.js';
 import { type Run, vector, withinDriftTime } from './equation.js';
 import { briefRun, drawnNormals, energy } from './own-noise.js';
+import { quietTime } from './quiet-limit.js';
 import { gridsFrom, withinLongestStep } from './step-limit.js';
 import type { Subject } from './subject.js';
 
@@ -118,10 +119,7 @@ function roundLength(length: number): string {
 export async function otherSetting(subject: Subject): Promise<string | undefined> {
   const equation = subject.equation({ diffusion: 1 });
   const grids = gridsFrom(subject, 48, 2);
-  const longest = Math.min(
-    SPREAD / equation.diffusion,
-    alwaysNoisy(subject.solver) ? 1e-7 / equation.sigma ** 2 : Infinity,
-  );
+  const longest = Math.min(SPREAD / equation.diffusion, quietTime(subject, equation));
   let fits: (Fit | undefined)[] = [];
   for (let attempt = 0; attempt < 4 && !(fits.length > 0 && fits.every(Boolean)); attempt++) {
     fits = [];

@@ -1,9 +1,9 @@
 // The limit of a solver's low modes without noise.
-import { polynomialDrift } from '../../drift/drift.js';
+import { polynomialDrift, steepestChord } from '../../drift/drift.js';
 import { l2Norm } from '../../numerics/norms.js';
 import { type Field, minus } from '../fields.js';
 import { alwaysNoisy } from './applicability.js';
-import { leading, type Level, NO_DRIFT, spaced, type TestProblem } from './equation.js';
+import { leading, type Level, NO_DRIFT, spaced, type TestEquation, type TestProblem, waveRate } from './equation.js';
 import type { Limit } from './limit.js';
 import { noiseless } from './reference.js';
 import { type Ladder, readingOf } from './settle.js';
@@ -32,6 +32,15 @@ function sensitivities(problem: TestProblem, figures: (problem: TestProblem) => 
   return { 'the diffusion': diffusion, 'the drift': drift, 'the time step': diffusion.map((c, i) => c + drift[i]) };
 }
 
+/**
+ * The time for which noise that cannot be switched off stays out of the way. It adds about nσ²t to u², which is below 3e-5
+ * at every level by then. That acts through the drift, so it has to be less still where the drift outruns the diffusion.
+ */
+export function quietTime({ solver }: Subject, { drift, diffusion, sigma }: TestEquation): number {
+  if (!alwaysNoisy(solver)) return Infinity;
+  return (1e-7 / sigma ** 2) * Math.min(waveRate(1, diffusion) / steepestChord(drift.f, 1), 1);
+}
+
 export interface QuietLimit extends Refinement, Pick<Ladder, 'aim' | 'enough'> {
   /** The term whose effect errors are a share of; by default both. */
   term?: 'drift' | 'diffusion';
@@ -44,8 +53,7 @@ export function quietLimit(subject: Subject, wish: TestProblem, settings: QuietL
   const paired = alwaysNoisy(subject.solver);
   // A fourth attempt would drown in rounding, as would a third where the first is already cut short by the noise.
   const attempts = parts > 1 ? 1 : paired ? 2 : 3;
-  // Noise that cannot be switched off adds about nσ²t to u²: below 3e-5 at every level, by this time.
-  const time = Math.min(wish.time, paired ? 1e-7 / wish.sigma ** 2 : Infinity);
+  const time = Math.min(wish.time, quietTime(subject, wish));
   const { problem, levels } = refined(subject, { ...wish, time }, { ...settings, mayAddSteps: !paired });
   const from = (given: TestProblem): Field => leading(noiseless(given, parts, 64 * parts), LOW_MODES);
   const figures = (given: TestProblem): Field =>

@@ -19,14 +19,18 @@ export function collocation(drivenBy: Scheme['drivenBy']): Scheme {
     drivenBy,
     isGeneral: true,
 
-    stepper({ setting = settingOf(), n, tau, diffusion, drift: { f } }) {
+    stepper({ setting = settingOf(), n, tau, diffusion, drift: { f, coefficients } }) {
       const { modes, toModes, toValues } = setting.domain.withModes(n);
       const rates = Float64Array.from(modes, ({ eigenvalue }) => diffusion * eigenvalue);
       const decay = rates.map((rate) => Math.exp(-tau * rate));
       const gain = rates.map((rate) => (tau * rate < Number.EPSILON ? tau : -Math.expm1(-tau * rate) / rate));
       const [u, z, state] = [new Float64Array(2 * n), new Float64Array(2 * n), new Float64Array(n)];
 
+      const slope =
+        isConvolution && coefficients?.[0] === 0 && coefficients.length <= 2 ? (coefficients[1] ?? 0) : undefined;
+
       function forceIn(lane: number): Float64Array {
+        if (slope !== undefined) return readLane(u, lane, state).map((c) => slope * c);
         const values = toValues(readLane(u, lane, state));
         for (let j = 0; j < values.length; j++) {
           const force = f(values[j]);
