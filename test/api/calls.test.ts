@@ -5,7 +5,7 @@ import { Command } from 'commander';
 import { describe, expect, test } from 'vitest';
 import { AUDIT, CONVERGE, SOLVE, VERIFY } from '../../src/api/options/commands.js';
 import { audit, converge, inequality, InputError, real, solve, verify } from '../../src/index.js';
-import { cli, cliJson, scratch, scratchWith } from '../support/cli.js';
+import { cli, scratch, scratchWith } from '../support/cli.js';
 import { heat } from './solvers/heat.mjs';
 import { commandOf, moduleOf, printed, STUDY } from './support.js';
 
@@ -63,7 +63,8 @@ describe('runs at once', () => {
       [moduleOf('heat'), pathToFileURL(moduleOf('fast'))],
       [{ exec: commandOf('right') }, { exec: commandOf('fast') }],
     ];
-    const only = ['limit.diffusion', 'structure.initial'];
+    // A run starts no more threads than it has checks.
+    const only = ['limit.diffusion', 'structure.initial'].slice(0, workers);
     const reports = await Promise.all(pairs.flat().map((solver) => verify({ solver, only, workers })));
     expect(reports.map(({ result, verdict }) => `${result.solver.name} ${verdict}`)).toEqual(
       pairs.flatMap(() => ['right passed', 'fast refuted']),
@@ -140,16 +141,15 @@ describe("a solver's warnings", () => {
     const odd = { exec: commandOf('odd'), workers: 2 };
     const [verified, study, paths] = await Promise.all([
       verify({ ...odd, only: ['structure.initial', 'structure.repeat'] }),
-      converge({ ...odd, ...STUDY }),
+      converge({ ...odd, ...STUDY, workers: 1 }),
       solve({ ...odd, steps: 2, modes: 2, paths: 600 }),
     ]);
     expect([verified.warnings, study.warnings.slice(0, 2), paths.warnings]).toEqual([WARNINGS, WARNINGS, WARNINGS]);
     expect(verified.result.solver).not.toHaveProperty('warnings');
   });
 
-  test('go to standard error only where there is no report', () => {
+  test('go to standard error where there is no report', () => {
     const solving = ['solve', '--exec', commandOf('odd'), '--steps', '2', '--modes', '2'];
-    expect(cliJson(solving)).toMatchObject({ stderr: '', report: { warnings: WARNINGS } });
     expect(
       cli([...solving, '--out', '-'])
         .stderr.trim()

@@ -9,12 +9,14 @@ const idsOf = ({ checks }) => checks.map(({ id }) => id);
 
 test('the other checks come out as without --skip, and every format names what was left out', () => {
   const cwd = scratch();
-  const flags = 'verify --only ou,drift --skip ou.variance,ou.covariance --skip drift.* --skip noise'.split(' ');
-  const { status, stdout } = cli([...flags, '--junit', 'a.xml', '--html', 'a.html'], { cwd });
+  const flags = 'verify --only ou,drift --skip ou.variance,ou.covariance --skip drift.* --workers 1'.split(' ');
+  const { status, stdout } = cli([...flags, '--skip', 'noise', '--junit', 'a.xml', '--html', 'a.html'], { cwd });
   const { report } = cliJson(flags, { cwd });
   const leftOut = ['drift.monotone', 'drift.derivative-growth', 'ou.variance', 'ou.covariance'];
   expect([status, report.result.leftOut]).toEqual([0, leftOut]);
-  expect(report.checks).toEqual(cliJson(['verify', '--only', 'ou.tail-upper,ou.tail-lower'], { cwd }).report.checks);
+  expect(report.checks).toEqual(
+    cliJson(['verify', '--only', 'ou.tail-upper,ou.tail-lower', '--workers', '1'], { cwd }).report.checks,
+  );
   for (const text of [stdout, ...['a.xml', 'a.html'].map((name) => readFileSync(join(cwd, name), 'utf8'))])
     expect(leftOut.filter((id) => !text.includes(id))).toEqual([]);
 });
