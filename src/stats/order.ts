@@ -1,8 +1,5 @@
 import { type Estimate, estimateMean, mean } from './estimate.js';
 
-/** How far the slope over a few levels may fall short of the order in the limit. */
-export const marginOf = (order: number): number => 0.04 + 0.08 * order;
-
 /** Errors that fall with a lower order than this are taken not to fall. */
 export const LEAST_ORDER = 0.05;
 

@@ -6,7 +6,7 @@ import { examination, type Subject } from '../../../src/harness/examination/subj
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
 import { l2Norm } from '../../../src/numerics/norms.js';
 import { estimateMean, type Interval, interval } from '../../../src/stats/estimate.js';
-import { LEAST_ORDER, marginOf } from '../../../src/stats/order.js';
+import { boundsOf } from '../../../src/stats/judge/claim.js';
 import { type Decision, sequentially } from '../../../src/stats/sequential.js';
 import { count, percent, show } from '../../../src/text.js';
 
@@ -96,7 +96,7 @@ export const rateLaw = examination({
         : tooShortToOutrun(subject, finest);
       return { verdict: 'skipped', summary };
     }
-    const least = orders ? orders.time - marginOf(orders.time) : LEAST_ORDER;
+    const [least] = boundsOf({ about: 'slope', order: orders?.time }).allowed;
     const claim = orders ? `the ${show(orders.time)} that it declares` : `the ${show(least)} that counts as converging`;
     const { decision, coarse, fine, samples } = await measure(subject, run, least);
     const found = { level: subject.alpha, evidence: { coarseInterval: coarse, fineInterval: fine } };

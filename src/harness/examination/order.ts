@@ -5,9 +5,11 @@
 import { l2Norm } from '../../numerics/norms.js';
 import { coarsen } from '../../noise/sample.js';
 import type { Paths } from '../../solver/solver.js';
-import { type Estimate, hasHeavyTail, type Interval, interval, mean } from '../../stats/estimate.js';
-import { estimateOrder, LEAST_ORDER, marginOf, NEGLIGIBLE } from '../../stats/order.js';
-import { type Band, decide, type Decision, sequentially } from '../../stats/sequential.js';
+import { type Estimate, hasHeavyTail, mean } from '../../stats/estimate.js';
+import { rootMeanSquares } from '../../stats/judge/errors-by-level.js';
+import { judgeOrder, type OrderJudgement } from '../../stats/judge/judge.js';
+import { estimateOrder, LEAST_ORDER, NEGLIGIBLE } from '../../stats/order.js';
+import { type Decision, sequentially } from '../../stats/sequential.js';
 import { count, show, showInterval } from '../../text.js';
 import type { Finding } from '../check.js';
 import { slopeGuide } from '../exhibits.js';
@@ -61,27 +63,21 @@ async function solveLevels(subject: Subject, { problem, levels }: Coupled, first
 
 interface Look {
   decision: Decision;
-  differences: number[];
+  differences: readonly number[];
   /** Absent when the levels agree to rounding. */
-  slopes?: { overall: Estimate; range: Interval; finest: number };
+  slopes?: OrderJudgement & { overall: Estimate };
 }
 
-function judge(h: number[], squares: number[][], size: number, band: Band, alpha: number): Look {
-  const differences = squares.map((level) => Math.sqrt(mean(level)));
+function lookAt(h: number[], squares: number[][], size: number, order: number | undefined, alpha: number): Look {
+  // Two intervals share alpha: that of all levels, and that of the finest two.
+  const levels = rootMeanSquares(h, squares, alpha / 2);
+  const differences = levels.errors;
   if (differences.at(-1)! <= NEGLIGIBLE * size) return { decision: 'passed', differences };
-  const [overall, finest] = [0, -2].map((from) => estimateOrder(h.slice(from), squares.slice(from), 2));
-  const [range, finestRange] = [overall, finest].map((estimate): Interval =>
-    estimate.samples > 1 ? interval(estimate, alpha / 2) : [estimate.value, estimate.value],
-  );
-  // Coarse levels may be short of the order; a refutation needs the finest to be so too.
-  const [whole, last] = [decide(range, band), decide(finestRange, band)];
-  let decision: Decision = 'inconclusive';
-  if (last === 'refuted') decision = whole === 'refuted' || finestRange[1] < band.accepted![0] ? 'refuted' : decision;
-  else if (whole === 'passed' || (whole === 'refuted' && last === 'passed')) decision = 'passed';
-  return { decision, differences, slopes: { overall, range, finest: finest.value } };
+  const judgement = judgeOrder(levels, { about: 'finest', order });
+  return { decision: judgement.verdict, differences, slopes: { ...judgement, overall: estimateOrder(h, squares, 2) } };
 }
 
-function describe(subject: Subject, study: OrderStudy, look: Look, band: Band): Finding {
+function describe(subject: Subject, study: OrderStudy, look: Look): Finding {
   const { of, h } = study;
   const { decision, differences, slopes } = look;
   const declared = subject.solver.orders?.[of];
@@ -92,13 +88,13 @@ function describe(subject: Subject, study: OrderStudy, look: Look, band: Band): 
     const power = `a difference of ${NEGLIGIBLE} of the state would have shown`;
     return { verdict: decision, summary: `The finest levels agree to rounding (${over}).`, power };
   }
-  const { overall, finest } = slopes;
-  const seen = `The order in ${of} is ${show(overall.value, 2)}${noisy ? ` ${showInterval(slopes.range, 2)}` : ''} (${over})`;
+  const { overall, interval, finest, plateau, bounds } = slopes;
+  const seen = `The order in ${of} is ${show(overall.value, 2)}${noisy ? ` ${showInterval(interval, 2)}` : ''} (${over})`;
   const unseen =
     noisy || subject.solver.fixed?.sigma === 0
       ? ''
       : ` With noise its order may be lower: on a seed alone, only ${of === 'time' ? 'rate.law' : 'noise.variance'} bears on that.`;
-  const plateau = finest < Math.max(overall.value / 3, LEAST_ORDER);
+  const stalls = plateau || finest < LEAST_ORDER;
   const points = differences.map((y, i) => ({ x: h[i], y }));
   const guide = declared ?? Number(overall.value.toFixed(2));
   const title = `Differences between successive levels in ${of}`;
@@ -106,13 +102,13 @@ function describe(subject: Subject, study: OrderStudy, look: Look, band: Band): 
     verdict: decision,
     summary: {
       passed: `${seen}; ${claim}.${unseen}`,
-      refuted: `${seen}${declared === undefined ? '' : `, below the ${show(declared)} that it declares`}. ${plateau || declared === undefined ? 'The levels do not approach each other: see limit.* for the cause.' : `Lower orders.${of}, or find what costs the order.`}`,
+      refuted: `${seen}${declared === undefined ? '' : `, below the ${show(declared)} that it declares`}. ${stalls || declared === undefined ? 'The levels do not approach each other: see limit.* for the cause.' : `Lower orders.${of}, or find what costs the order.`}`,
       inconclusive: `${seen}, and ${show(finest, 2)} at the finest levels; ${claim}. More paths may decide it: raise --budget.`,
     }[decision],
-    evidence: { order: overall.value, interval: slopes.range, finestRate: finest, differences, paths: overall.samples },
+    evidence: { order: overall.value, interval, finestRate: finest, differences, paths: overall.samples },
     counterexample: decision === 'refuted' ? showProblem(study.groups[0].problem) : undefined,
     level: noisy ? subject.alpha : undefined,
-    power: `${count(overall.samples, 'path')}; an order below ${show(band.accepted![0], 2)} would not have passed`,
+    power: `${count(overall.samples, 'path')}; an order below ${show(bounds.accepted[0], 2)} would not have passed`,
     warnings: [
       ...(study.warnings ?? []),
       ...(hasHeavyTail(overall) ? [HEAVY_TAILS] : []),
@@ -131,17 +127,10 @@ function describe(subject: Subject, study: OrderStudy, look: Look, band: Band): 
   };
 }
 
-/** Without a declared order, only differences that hardly fall are refuted. */
-function bandFor(declared: number | undefined): Band {
-  if (declared === undefined) return { allowed: [LEAST_ORDER, Infinity], accepted: [LEAST_ORDER / 2, Infinity] };
-  const margin = marginOf(declared);
-  return { allowed: [declared - margin, Infinity], accepted: [declared - 1.75 * margin, Infinity] };
-}
-
 /** Tests that the order is at least the one declared, on ever more paths. */
 export async function examineOrder(subject: Subject, study: OrderStudy): Promise<Finding> {
   const { h, groups } = study;
-  const band = bandFor(subject.solver.orders?.[study.of]);
+  const declared = subject.solver.orders?.[study.of];
   const squares = h.map((): number[] => []);
   let [size, isAlive] = [0, false];
   const [first, most] = isNoisy(subject) ? [2 * BATCH, MOST_PATHS * subject.budget] : [1, 1];
@@ -160,12 +149,12 @@ export async function examineOrder(subject: Subject, study: OrderStudy): Promise
         squares[i].push(...coarse.map((path, p) => squaredDifference(path, fine[p]))),
       );
     }
-    return judge(h, squares, size, band, alpha);
+    return lookAt(h, squares, size, declared, alpha);
   });
   if (!isAlive && look.decision === 'passed') {
     const fault = isNoisy(subject) ? 'is the same on every path of the noise' : 'stands still';
     const summary = `Nothing was measured: the levels agree, but the solution ${fault}. Mend that first: see limit.*. The problem: ${showProblem(groups[0].problem)}.`;
     return { verdict: 'inconclusive', summary };
   }
-  return describe(subject, study, look, band);
+  return describe(subject, study, look);
 }

@@ -39,7 +39,11 @@ export function marginOf({ order, margin }: OrderClaim): number {
 
 /** The orders that agree with a claim. */
 export function boundsOf(claim: OrderClaim): Required<Band> {
-  const { about, order = LEAST_ORDER, twoSided } = claim;
+  const { about, order, twoSided } = claim;
+  if (order === undefined) {
+    const least = about === 'finest' ? LEAST_ORDER / 2 : LEAST_ORDER;
+    return { allowed: [LEAST_ORDER, Infinity], accepted: [least, Infinity] };
+  }
   const within = (width: number): Band['allowed'] => [
     Math.max(order - width, about === 'estimate' ? LEAST_ORDER : -Infinity),
     twoSided ? order + width : Infinity,
