@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { usableProcessors } from '../machine/processors.js';
+import { settingOf } from '../setting/setting.js';
 import { openSolver } from '../solver/guarded-solver.js';
 import type { Oversight } from '../solver/oversight.js';
 import type { OpenSolver, SolverSource } from '../solver/solver.js';
@@ -45,10 +46,11 @@ export async function withSolver<Value>(
 }
 
 /** Data so large that the error's q-th power overflows would otherwise pass for a solver that blows up. */
-function refuseOverflow({ q, sigma, time, diffusion }: Study, initial: Float64Array): void {
-  // The largest |u₀| is at most √2 Σ|c_k|; the noise's mean square is at most σ² √(t/ν), and at most σ²/ν.
-  const noise = sigma * Math.sqrt(Math.min(Math.sqrt(time / diffusion), 1 / diffusion));
-  const size = Math.SQRT2 * initial.reduce((sum, c) => sum + Math.abs(c), 0) + noise;
+function refuseOverflow({ q, sigma, time, diffusion, setting }: Study, initial: Float64Array): void {
+  const { domain, noise } = settingOf(setting);
+  // The largest |u₀| is at most √(2/L) Σ|c_k|, and the noise counts with its root mean square.
+  const data = Math.SQRT2 * initial.reduce((sum, c) => sum + Math.abs(c), 0);
+  const size = (data + sigma * Math.sqrt(noise.tail(0, time, diffusion))) / Math.sqrt(domain.length);
   if (size ** q <= LIMITS.power) return;
   throw new InputError(
     `Errors of a solution of size ${show(size, 2)} cannot be measured: their power ${show(q)} overflows. Scale down --initial or --sigma.`,

@@ -1,3 +1,5 @@
+// What a study is. The command line reads this too, so it imports only types.
+import type { SettingSpec, Sizes } from '../setting/spec.js';
 import type { Problem, Resolution } from '../solver/equation.js';
 import type { NoiseKind, SolverDescription } from '../solver/solver.js';
 
@@ -10,6 +12,8 @@ export interface Ensemble extends Problem<InitialData> {
   parameters: Record<string, string>;
   paths: number;
   seed: number;
+  /** The interval, its boundary and its points; nothing for the paper's. */
+  setting?: SettingSpec;
 }
 
 export type { Resolution };
@@ -18,11 +22,11 @@ export type Refinement = 'time' | 'space' | 'both';
 
 /** A convergence study with every choice made, as plain data. With the solver, it fixes every digit of the result. */
 export interface Study extends Ensemble {
-  /** The solver's name, how its noise reaches it, and its declared orders, which a stored study may lack. */
-  solver: { name: string; noise: NoiseKind; orders?: SolverDescription['orders'] };
+  /** The solver's name, how its noise reaches it, and its declared orders and sizes, which a stored study may lack. */
+  solver: { name: string; noise: NoiseKind; orders?: SolverDescription['orders']; sizes?: Sizes };
   /** Coarsest first. */
   levels: Resolution[];
-  /** `self` is the solver under study; `builtin` is the paper's scheme. */
+  /** `self` is the solver under study; `builtin` is the paper's scheme, or collocation off the paper's problem. */
   reference: Resolution & { by: 'self' | 'builtin' };
   /** The exponent of the lqLq norm: that of Assumption 2.1, or 2 for a drift that is not known to satisfy it. */
   q: number;
@@ -44,11 +48,6 @@ export function byNorm<Value>(value: (norm: Norm) => Value): Record<Norm, Value>
 export function refinementOf(levels: readonly Resolution[]): Refinement {
   const varies = (key: keyof Resolution): boolean => levels.some((level) => level[key] !== levels[0][key]);
   return !varies('n') ? 'time' : varies('steps') ? 'both' : 'space';
-}
-
-/** The h of error ≈ C h^p: the time step if it is refined, else 1/n. */
-export function meshSizes({ levels, time }: Study): number[] {
-  return refinementOf(levels) === 'space' ? levels.map(({ n }) => 1 / n) : levels.map(({ steps }) => time / steps);
 }
 
 /**

@@ -19,7 +19,8 @@ const MOST = { numbers: 2 ** 25, states: 2 ** 22 };
 /** Refuses what is too large, before any path is computed. `keep` is given the store that the states then fill. */
 export function inMemory(keep: (states: States) => void): Keeper {
   return (simulation, space) => {
-    const [{ paths, n }, kept] = [simulation, keptCount(simulation)];
+    const [{ paths }, kept, x] = [simulation, keptCount(simulation), coordinates(simulation, space)];
+    const n = x.length;
     if (paths * kept > MOST.states || paths * kept * n > MOST.numbers) {
       throw new InputError(
         `${count(paths, 'path')} of ${count(kept, 'state')} with ${count(n, 'number')} each are too many to hold in memory: the limit is ${count(MOST.numbers, 'number')} in ${count(MOST.states, 'state')}. ` +
@@ -28,12 +29,12 @@ export function inMemory(keep: (states: States) => void): Keeper {
     }
     const values = new Float64Array(paths * kept * n);
     const t = Array.from({ length: kept }, (_, index) => keptTime(simulation, index));
-    keep({ t, x: coordinates(space, n), paths, values });
+    keep({ t, x, paths, values });
     // Adding 0 turns -0 into the 0 that a file of paths holds.
-    return ({ path, index, modes }) =>
+    return (state) =>
       values.set(
-        inSpace(space, modes).map((value) => value + 0),
-        (path * kept + index) * n,
+        inSpace(simulation, space, state).map((value) => value + 0),
+        (state.path * kept + state.index) * n,
       );
   };
 }

@@ -2,6 +2,7 @@
 // The command line reads this at its start, so it loads nothing heavy.
 import { DEFAULT_ALPHA, DEFAULT_SEED } from '../../harness/report.js';
 import { usableProcessors } from '../../machine/processors.js';
+import { BOUNDARIES, POINTS } from '../../setting/spec.js';
 import { LIMITS } from '../../study/plan/limits.js';
 import type { Shard } from '../../study/store/record.js';
 import { NORMS } from '../../study/study.js';
@@ -43,6 +44,13 @@ const shard: Rule<Shard> = (given) => {
   return refuse(`I/N, where I counts from 1 to N and N is at most ${LIMITS.shards}, as in 1/4`);
 };
 
+/** A formula is kept as it is, and read when the work starts. */
+const length: Rule<number | string> = (given) => {
+  if (Array.isArray(given) || (typeof given === 'string' && given.replace(/\(.*\)/, '').includes(',')))
+    return refuse('one length: only intervals are served, not rectangles');
+  return typeof given === 'string' ? given : positive(given);
+};
+
 /** Thirty years, in seconds. */
 const FOR_EVER = 1e9;
 
@@ -57,6 +65,9 @@ export const SOLVER = {
   exec: text('a command, such as "python3 solver.py"'),
   scheme: text('the name of a built-in solver, such as "implicit-euler"'),
   timeout: (given: unknown): number => positive(given === Infinity ? FOR_EVER : given),
+  length,
+  boundary: choice(BOUNDARIES),
+  points: choice(POINTS),
 };
 
 export const FILES = { junit: file, html: file, svg: folder, csv: file, latex: file };

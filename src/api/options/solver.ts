@@ -2,6 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../errors.js';
 import type { OutsideOptions, Solver, SolverSource } from '../../solver/solver.js';
+import { settingAsked, type SettingOptions } from './setting.js';
 
 /** The solver itself, its module (a path from the current folder, or a URL), or a command that speaks protocol 1. */
 export type SolverUnderTest = Solver | string | URL | { exec: string };
@@ -9,7 +10,7 @@ export type SolverUnderTest = Solver | string | URL | { exec: string };
 /** The same once it is read: the solver, its module's path, or its command. */
 export type NamedSolver = { solver?: Solver | string; exec?: string };
 
-interface SolverOptions extends NamedSolver {
+interface SolverOptions extends NamedSolver, SettingOptions {
   scheme?: string;
   timeout?: number;
   drift?: string;
@@ -43,8 +44,9 @@ export function refuseSeveralSolvers(...named: unknown[]): void {
   );
 }
 
-export function outsideOptions({ timeout, drift, set }: SolverOptions): OutsideOptions {
-  return { timeoutSeconds: timeout, drift, set };
+export function outsideOptions(options: SolverOptions): OutsideOptions {
+  const { timeout, drift, set } = options;
+  return { timeoutSeconds: timeout, drift, set, setting: settingAsked(options) };
 }
 
 /** The built-in solver, if the options name no other. */
@@ -54,5 +56,5 @@ export function solverOf(options: SolverOptions): SolverSource | Solver {
   if (exec?.trim() === '') throw new InputError('--exec is empty. Give a command, such as --exec "python3 solver.py".');
   if (typeof solver === 'string') return { kind: 'module', path: solver, ...outsideOptions(options) };
   if (exec !== undefined) return { kind: 'exec', command: exec, ...outsideOptions(options) };
-  return solver ?? { kind: 'builtin', scheme: scheme ?? 'backward-euler' };
+  return solver ?? { kind: 'builtin', scheme: scheme ?? 'backward-euler', setting: settingAsked(options) };
 }

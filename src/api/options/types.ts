@@ -1,5 +1,6 @@
 // The options of the library's calls, as a user writes them: the flags of the commands, in camel case.
 import type { Check } from '../../harness/check.js';
+import type { Boundary, Points } from '../../setting/spec.js';
 import type { Norm, Refinement } from '../../study/study.js';
 import type { SolverUnderTest } from './solver.js';
 
@@ -33,6 +34,13 @@ interface SolverOptions {
   scheme?: string;
   /** The longest wait for one answer of a module or a command, in seconds; 60 by default. */
   timeout?: number;
+  /**
+   * These three place the scheme `collocation`; your own solver's description has to agree with them. The length may
+   * be a formula, such as `'2*pi'`.
+   */
+  length?: number | string;
+  boundary?: Boundary;
+  points?: Points;
 }
 
 interface CheckOptions extends CallOptions {
@@ -105,7 +113,7 @@ export interface SolveOptions extends ProblemOptions {
 export interface Solution {
   /** The times of the saved steps, from 0. */
   t: number[];
-  /** The points; with `space: 'modes'`, the numbers of the modes. */
+  /** The points; with `space: 'modes'`, the k of each mode. */
   x: number[];
   /** As [path][saved step][point]. */
   u: number[][][];

@@ -1,5 +1,6 @@
 // What the reports of converge and solve have in common.
 import type { CheckResult } from '../../harness/check.js';
+import { settingOf } from '../../setting/setting.js';
 import type { Ensemble } from '../../study/study.js';
 import { count, show } from '../../text.js';
 
@@ -12,8 +13,10 @@ function initialText({ initial, parameters }: Ensemble): string {
 }
 
 export function problemFacts(problem: Ensemble): [string, string][] {
-  const { drift, time, diffusion, sigma, paths, seed } = problem;
+  const { drift, time, diffusion, sigma, paths, seed, setting } = problem;
+  const place: [string, string][] = setting ? [['setting', settingOf(setting).label]] : [];
   return [
+    ...place,
     [
       'problem',
       `f = ${drift.expression}, diffusion ${show(diffusion)}, sigma ${show(sigma)}, up to time ${show(time)}`,

@@ -3,8 +3,11 @@ import type { SolverSource } from '../../solver/solver.js';
 import type { Expectation, Study } from '../../study/study.js';
 import { shellCommand } from '../../text.js';
 
-function solverWords(source: SolverSource): string[] {
-  if (source.kind === 'builtin') return ['--scheme', source.scheme];
+function solverWords(source: SolverSource, { setting }: Study): string[] {
+  if (source.kind === 'builtin') {
+    const flags = Object.entries(setting ? { ...setting.domain, points: setting.points } : {});
+    return ['--scheme', source.scheme, ...flags.flatMap(([name, value]) => [`--${name}`, `${value}`])];
+  }
   const timeout = source.timeoutSeconds === undefined ? [] : ['--timeout', `${source.timeoutSeconds}`];
   return [...(source.kind === 'exec' ? ['--exec', source.command] : [source.path]), ...timeout];
 }
@@ -37,5 +40,5 @@ export function studyReplay(
     }),
   ];
   const words = flags.flatMap(([flag, value]) => (value === undefined ? [] : [`--${flag}`, `${value}`]));
-  return shellCommand([...launcher, 'converge', ...solverWords(source), ...words]);
+  return shellCommand([...launcher, 'converge', ...solverWords(source, study), ...words]);
 }

@@ -1,9 +1,12 @@
 import { type LineFigure, type Series, slopeGuide, type Table } from '../../harness/exhibits.js';
 import { createReport, type Report } from '../../harness/report.js';
+import { settingOf } from '../../setting/setting.js';
 import { cautions } from '../../study/analysis/cautions.js';
 import { judgeConvergence } from '../../study/analysis/convergence.js';
+import { meshSizes, unitOf } from '../../study/mesh.js';
+import { divisions } from '../../study/plan/grids.js';
 import type { StudyRecord } from '../../study/store/record.js';
-import { countsTail, meshSizes, type Norm, NORMS, refinementOf, type Study } from '../../study/study.js';
+import { countsTail, type Norm, NORMS, refinementOf, type Study } from '../../study/study.js';
 import { measureErrors, type StudyResult, summarise } from '../../study/analysis/summary.js';
 import { pathsIn } from '../../study/store/tally.js';
 import { count, show } from '../../text.js';
@@ -18,13 +21,19 @@ const CONVERGES = {
   claim: 'The solution responds to its data and noise, and its errors fall with the order that the solver declares.',
 };
 
+const partsOf = ({ setting, levels }: Study): number[] =>
+  levels.map(({ n }) => divisions(settingOf(setting).domain, n));
+const countsCells = (study: Study): boolean => partsOf(study)[0] < study.levels[0].n;
+
 function heading(study: Study): Pick<Report, 'command' | 'seed' | 'title' | 'facts'> {
   const { solver, levels, reference, seed } = study;
   const refine = refinementOf(levels);
-  const by = reference.by === 'self' ? 'the solver itself' : "the paper's scheme, built in";
+  const builtin = settingOf(study.setting).isPaper ? "the paper's scheme" : 'collocation on the exact convolution';
+  const by = reference.by === 'self' ? 'the solver itself' : `${builtin}, built in`;
   const tail = countsTail(study) ? ', and the exact noise beyond them in the L² norms' : '';
+  const [unit, inSpace] = [unitOf(study), countsCells(study) ? '1/N, for N = n - 1 cells' : '1/N'];
   const fixed = {
-    time: `, all in ${count(levels[0].n, 'mode')}`,
+    time: `, all ${study.setting ? 'on' : 'in'} ${count(levels[0].n, unit)}`,
     space: `, all of ${count(levels[0].steps, 'step')}`,
     both: '',
   };
@@ -34,8 +43,8 @@ function heading(study: Study): Pick<Report, 'command' | 'seed' | 'title' | 'fac
     title: `Strong convergence of ${solver.name} in ${DIRECTIONS[refine]}`,
     facts: [
       ...problemFacts(study),
-      ['levels', `${levels.length}${fixed[refine]}; orders are in ${refine === 'space' ? '1/N' : 'the step τ'}`],
-      ['reference', `${by}, with ${count(reference.steps, 'step')} and ${count(reference.n, 'mode')}${tail}`],
+      ['levels', `${levels.length}${fixed[refine]}; orders are in ${refine === 'space' ? inSpace : 'the step τ'}`],
+      ['reference', `${by}, with ${count(reference.steps, 'step')} and ${count(reference.n, unit)}${tail}`],
     ],
   };
 }
@@ -51,14 +60,12 @@ function orderFact({ orders, intervals, q }: StudyResult, norm: Norm): [string, 
 }
 
 /** Standard errors and rates are rounded, to fit a terminal; `result` has every digit. */
-function errorTable(
-  { sigma }: Study,
-  { refine, steps, modes, errors, standardErrors, localRates }: StudyResult,
-): Table {
+function errorTable(study: Study, { refine, steps, modes, errors, standardErrors, localRates }: StudyResult): Table {
+  const { sigma } = study;
   const rounded = (value: number | null, digits: number): number | null => value && Number(value.toPrecision(digits));
   const columns: [string, (number | null)[]][] = [];
   if (refine !== 'space') columns.push(['steps', steps]);
-  if (refine !== 'time') columns.push(['modes', modes]);
+  if (refine !== 'time') columns.push([`${unitOf(study)}s`, modes]);
   for (const norm of NORMS) {
     columns.push([norm, errors[norm]]);
     if (sigma > 0) columns.push(['s.e.', standardErrors[norm].map((value) => rounded(value, 2))]);
@@ -72,8 +79,8 @@ function errorTable(
   };
 }
 
-function errorFigures(study: Study, { refine, modes, errors, standardErrors, orders }: StudyResult): LineFigure[] {
-  const x = refine === 'space' ? modes : meshSizes(study);
+function errorFigures(study: Study, { refine, errors, standardErrors, orders }: StudyResult): LineFigure[] {
+  const x = refine === 'space' ? partsOf(study) : meshSizes(study);
   const series = NORMS.flatMap((norm): Series[] => {
     const order = orders[norm];
     if (order === null) return [];
@@ -89,7 +96,10 @@ function errorFigures(study: Study, { refine, modes, errors, standardErrors, ord
   const guides = slopes.map((slope) =>
     slopeGuide(`order ${slope}`, refine === 'space' ? -slope : slope, series[0].points),
   );
-  const axis = { label: refine === 'space' ? 'modes N' : 'time step τ', log: true };
+  const axis = {
+    label: refine === 'space' ? `${countsCells(study) ? 'cell' : unitOf(study)}s N` : 'time step τ',
+    log: true,
+  };
   const title = study.sigma > 0 && study.paths > 1 ? 'Strong errors, with two standard errors' : 'Strong errors';
   return [
     { kind: 'lines', name: 'errors', title, x: axis, y: { label: 'error', log: true }, series: [...series, ...guides] },

@@ -13,7 +13,7 @@ export function register(program: Command): void {
     .addOption(flag(CONVERGE, '--refine <what>', '(default: what the lists vary, else time)'))
     .addOption(flag(CONVERGE, '--steps <list>', 'time steps of each level, as 16,32,64, or one for all'))
     .addOption(flag(CONVERGE, '--modes <list>', 'modes or grid points of each level, or one for all'))
-    .addOption(flag(CONVERGE, '--reference <by>', "the solver itself, or the paper's scheme (default: self)"))
+    .addOption(flag(CONVERGE, '--reference <by>', 'the solver itself, or a built-in scheme (default: self)'))
     .addOption(flag(CONVERGE, '--reference-steps <n>', '(default: 16 times the finest, if steps vary)'))
     .addOption(flag(CONVERGE, '--reference-modes <n>', '(default: 4 times the finest, if modes vary)'));
   addExpectOptions(command)

@@ -10,10 +10,12 @@ export function register(program: Command): void {
     .description('simulate paths to CSV, JSON or .npy, with a space-time picture');
   addProblemOptions(command, 1)
     .optionsGroup('Resolution:')
-    .addOption(flag(SOLVE, '--steps <n>', 'time steps (default: 256, or as many as the drift needs)'))
+    .addOption(flag(SOLVE, '--steps <n>', 'time steps (default: 256, or as many as the drift and cfl need)'))
     .addOption(flag(SOLVE, '--modes <n>', 'modes or grid points (default: 64)'))
     .addOption(flag(SOLVE, '--every <n>', 'keep every n-th step, and the last (default: 1)'))
-    .addOption(flag(SOLVE, '--space <name>', 'write values at x = j/(n+1), or sine coefficients').default('grid'))
+    .addOption(
+      flag(SOLVE, '--space <name>', 'write the values at the points, or the coefficients of the modes').default('grid'),
+    )
     .addOption(workersOption());
   addReportingAction(command, async ([solver], options: SolveRun, caller) =>
     (await import('../../api/study/solve.js')).runSolve({ ...options, solver }, caller),

@@ -1,17 +1,32 @@
 // Paths as CSV, JSON or .npy, a piece at a time. Every value is a number of ours, so nothing needs quoting.
+import type { Grid } from '../../setting/grid.js';
 import { settingOf } from '../../setting/setting.js';
 import { keptCount, keptStep, type Simulation, type State } from '../../study/run/simulate.js';
 import { npyData, npyHeader } from './npy.js';
 
 export type Space = 'grid' | 'modes';
 
-export function inSpace(space: Space, modes: Float64Array): Float64Array {
-  return space === 'grid' ? settingOf().domain.withModes(modes.length).toValues(modes) : modes;
+const gridOf = ({ setting, n }: Simulation): Grid => settingOf(setting).domain.withPoints(n);
+
+export function inSpace(
+  simulation: Simulation,
+  space: Space,
+  { modes, values }: Pick<State, 'modes' | 'values'>,
+): Float64Array {
+  return space === 'grid' ? (values ?? gridOf(simulation).toValues(modes)) : modes;
 }
 
-/** x_j = j/(n+1) on the grid, k for modes. */
-export function coordinates(space: Space, n: number): number[] {
-  return Array.from({ length: n }, (_, i) => (space === 'grid' ? (i + 1) / (n + 1) : i + 1));
+/** All n points of the grid, or the k of each of its modes. */
+export function coordinates(simulation: Simulation, space: Space): number[] {
+  const { points, modes } = gridOf(simulation);
+  return space === 'grid' ? [...points] : modes.map(({ number }) => number);
+}
+
+/** The same as fields of JSON. Off the paper's setting, k alone does not say which function a mode is. */
+export function placesOf(simulation: Simulation, space: Space): { x?: number[]; k?: number[]; shapes?: string[] } {
+  const at = coordinates(simulation, space);
+  if (space === 'grid') return { x: at };
+  return { k: at, ...(simulation.setting && { shapes: gridOf(simulation).modes.map(({ shape }) => shape) }) };
 }
 
 export function keptTime(simulation: Simulation, index: number): number {
@@ -20,11 +35,12 @@ export function keptTime(simulation: Simulation, index: number): number {
 
 /** One row a state: the path, the time, and a column for each place or mode. */
 async function* pathsAsCsv(simulation: Simulation, space: Space, states: AsyncIterable<State>): AsyncGenerator<string> {
-  yield `path,t,${coordinates(space, simulation.n)
-    .map((at) => `${space === 'grid' ? 'x' : 'k'}=${at}`)
-    .join(',')}\n`;
-  for await (const { path, index, modes } of states) {
-    yield `${path},${keptTime(simulation, index)},${inSpace(space, modes).join(',')}\n`;
+  const { points, modes } = gridOf(simulation);
+  const columns = space === 'grid' ? Array.from(points, (x) => `x=${x}`) : modes.map(({ name }) => `k=${name}`);
+  yield `path,t,${columns.join(',')}\n`;
+  for await (const state of states) {
+    const { path, index } = state;
+    yield `${path},${keptTime(simulation, index)},${inSpace(simulation, space, state).join(',')}\n`;
   }
 }
 
@@ -38,6 +54,7 @@ async function* pathsAsJson(
   const settings = {
     format: 1,
     solver: solver.name,
+    ...simulation.setting,
     drift: drift.expression,
     time,
     diffusion,
@@ -47,11 +64,12 @@ async function* pathsAsJson(
     modes: n,
     space,
   };
-  yield `${JSON.stringify({ ...settings, [space === 'grid' ? 'x' : 'k']: coordinates(space, n) }).slice(0, -1)},\n"t":[0`;
+  yield `${JSON.stringify({ ...settings, ...placesOf(simulation, space) }).slice(0, -1)},\n"t":[0`;
   for (let index = 1; index < keptCount(simulation); index++) yield `,${keptTime(simulation, index)}`;
   yield '],\n"u":[';
-  for await (const { path, index, modes } of states) {
-    yield `${index > 0 ? ',\n' : path > 0 ? '],\n[' : '\n['}[${inSpace(space, modes).join(',')}]`;
+  for await (const state of states) {
+    const { path, index } = state;
+    yield `${index > 0 ? ',\n' : path > 0 ? '],\n[' : '\n['}[${inSpace(simulation, space, state).join(',')}]`;
   }
   yield ']]}\n';
 }
@@ -62,8 +80,8 @@ async function* pathsAsNpy(
   space: Space,
   states: AsyncIterable<State>,
 ): AsyncGenerator<Uint8Array> {
-  yield npyHeader([simulation.paths, keptCount(simulation), simulation.n]);
-  for await (const { modes } of states) yield npyData(inSpace(space, modes));
+  yield npyHeader([simulation.paths, keptCount(simulation), coordinates(simulation, space).length]);
+  for await (const state of states) yield npyData(inSpace(simulation, space, state));
 }
 
 export const PATH_FORMATS = { csvPaths: pathsAsCsv, jsonPaths: pathsAsJson, npyPaths: pathsAsNpy };

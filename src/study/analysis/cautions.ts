@@ -1,7 +1,9 @@
 // What can make a study's orders mislead.
+import { settingOf } from '../../setting/setting.js';
 import { estimateMean, hasHeavyTail } from '../../stats/estimate.js';
 import { hasPlateau } from '../../stats/judge/plateau.js';
 import { percent, show } from '../../text.js';
+import { referenceFarFrom } from '../mesh.js';
 import { type Norm, NORMS, refinementOf, type Study } from '../study.js';
 import { errorsByLevel } from './errors-by-level.js';
 import { type Measurement, type Measurements, orderOver } from './summary.js';
@@ -60,16 +62,21 @@ function plateau(study: Study, measurements: Measurements): string | undefined {
  * The options that would move a reference far enough from the finest level, if it is not. Errors against one that is
  * r times finer are short by about r^-p of themselves there.
  */
-export function furtherReference({ levels, reference, drift, initial }: Study): string | undefined {
+export function furtherReference(study: Study): string | undefined {
+  const { levels, reference, drift, initial } = study;
   const [finest, refine] = [levels[levels.length - 1], refinementOf(levels)];
   const isZero = (values: unknown): boolean => Array.isArray(values) && values.every((value) => value === 0);
-  // The paper's scheme then is the Ornstein-Uhlenbeck process itself, whatever its step.
+  // A built-in reference then is the Ornstein-Uhlenbeck process itself, whatever its step.
   const exactInTime = reference.by === 'builtin' && isZero(drift.coefficients) && isZero(initial);
+  const far = referenceFarFrom(study);
+  const finer = far
+    ? `--reference-modes ${far}`
+    : `--reference builtin --reference-modes ${referenceFarFrom(study, 'builtin')}`;
   const flags = [
     ...(refine !== 'space' && !exactInTime && reference.steps < 8 * finest.steps
       ? [`--reference-steps ${8 * finest.steps}`]
       : []),
-    ...(refine !== 'time' && reference.n < 4 * finest.n ? [`--reference-modes ${4 * finest.n}`] : []),
+    ...(refine !== 'time' && reference.n < (far ?? Infinity) ? [finer] : []),
   ];
   return flags.length === 0 ? undefined : flags.join(' ');
 }
@@ -83,12 +90,13 @@ function closeReference(study: Study): string | undefined {
 }
 
 /** An implicit step damps the noise in mode k once τ λ_k > 1, so such modes hold less than they should. */
-function dampedModes({ levels, solver, sigma, time, diffusion }: Study): string | undefined {
+function dampedModes({ levels, solver, sigma, time, diffusion, setting }: Study): string | undefined {
   const { n, steps } = levels[levels.length - 1];
-  const needed = time * diffusion * (Math.PI * n) ** 2;
+  const highest = settingOf(setting).domain.withPoints(n).modes.at(-1)!;
+  const needed = time * diffusion * highest.eigenvalue;
   if (refinementOf(levels) !== 'space' || solver.noise !== 'increments' || sigma === 0 || steps >= needed)
     return undefined;
-  return `On Wiener increments, ${steps} steps do not resolve the noise in mode ${n}, so the order in space may be far from its limit. That takes about ${show(needed, 2)} steps; or use --refine both.`;
+  return `On Wiener increments, ${steps} steps do not resolve the noise in mode ${highest.name}, so the order in space may be far from its limit. That takes about ${show(needed, 2)} steps; or use --refine both.`;
 }
 
 function blindness(measurements: Measurements, noiseless: Record<Norm, number[]> | undefined): string | undefined {

@@ -2,7 +2,7 @@
 //
 // A study is run on the user's problem, at the user's levels, which may be too coarse for any scheme to show its order.
 // So errors that fall too slowly leave the question open. Only a solver that ignores its input is refuted.
-import { ouTail } from '../../noise/ou.js';
+import { settingOf } from '../../setting/setting.js';
 import { describeIgnored, type Influence } from '../../solver/responsiveness.js';
 import { interval } from '../../stats/estimate.js';
 import { boundsOf } from '../../stats/judge/claim.js';
@@ -12,7 +12,8 @@ import type { Decision } from '../../stats/sequential.js';
 import { count, show, showInterval } from '../../text.js';
 import { FINAL_SIZE, groupSizes } from '../store/layout.js';
 import type { StudyRecord } from '../store/record.js';
-import { meshSizes, refinementOf, type Study } from '../study.js';
+import { meshSize, meshSizes } from '../mesh.js';
+import { refinementOf, type Study } from '../study.js';
 import { errorsByLevel } from './errors-by-level.js';
 import { measureNeighbours, type Measurements, orderOver, squaredSize } from './summary.js';
 import type { Tally } from '../store/tally.js';
@@ -38,7 +39,7 @@ const PARALLEL = 0.9;
 
 const NEXT_STEP = 'verify --only rate tests the orders on problems where they must show.';
 
-/** The slope that an error of C (τ^p + (n + 1)^-r) has at least over these levels, for the declared p and r. */
+/** The slope that an error of C (τ^p + h^r) has at least over these levels, for the spacing h and the declared p and r. */
 function declaredSlope(study: Study): number | undefined {
   const { levels, solver } = study;
   if (!solver.orders) return undefined;
@@ -47,7 +48,7 @@ function declaredSlope(study: Study): number | undefined {
     space *
     fitOrder(
       meshSizes(study),
-      levels.map(({ n }) => 1 / (n + 1)),
+      levels.map(({ n }) => settingOf(study.setting).domain.withPoints(n).spacing),
     );
   return { time, space: Math.min(space, inSpace), both: Math.min(time, inSpace) }[refinementOf(levels)];
 }
@@ -55,9 +56,9 @@ function declaredSlope(study: Study): number | undefined {
 const sizeOf = (study: Study, tally: Tally): number => Math.sqrt(squaredSize(study, tally));
 
 /** Where no `ignores` is stored: whether the solver's reference ends with one norm on all paths, as noise forbids. */
-function endsAlike({ paths, sigma, time, diffusion, reference }: Study, { groups }: Tally): boolean {
+function endsAlike({ paths, sigma, time, diffusion, reference, setting }: Study, { groups }: Tally): boolean {
   const squares = groupSizes(paths).map((size, g) => groups[g][FINAL_SIZE] / size);
-  const isAudible = sigma ** 2 * ouTail(0, time, diffusion) > NEGLIGIBLE * squares[0];
+  const isAudible = sigma ** 2 * settingOf(setting).noise.tail(0, time, diffusion) > NEGLIGIBLE * squares[0];
   // Groups of unequal size differ by the rounding of their sums.
   const alike = squares.every((square) => Math.abs(square - squares[0]) <= 1e-14 * square);
   return isAudible && alike && paths > 1 && reference.by === 'self';
@@ -81,7 +82,7 @@ function unresponsive({ study, origin, tallies }: Findings, isExact: boolean): J
 function isSlowAndParallel(study: Study, errors: number[], distances: number[], least: number): boolean {
   const { reference } = study;
   const h = meshSizes(study);
-  const finest = refinementOf(study.levels) === 'space' ? 1 / reference.n : study.time / reference.steps;
+  const finest = meshSize(study, reference);
   const share = (errors[0] - errors.at(-1)!) / distances.reduce((sum, each) => sum + each);
   if (reference.by !== 'self' || !(share > PARALLEL && finest < h.at(-1)!)) return false;
   return (
@@ -178,7 +179,7 @@ export function judgeConvergence(record: Findings, measurements: Measurements): 
   }
   const against =
     declared === undefined
-      ? 'the errors fall, and the shards hold no declared order'
+      ? 'the errors fall, and there is no declared order to hold them to'
       : `the declared orders give ${show(declared, 2)} over these levels`;
   const doubt = range[0] >= least ? '' : ' These paths do not rule out a lower order.';
   return (

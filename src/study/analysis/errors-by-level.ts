@@ -1,5 +1,6 @@
 import { type ErrorsByLevel, estimatedSlope } from '../../stats/judge/errors-by-level.js';
-import { meshSizes, type Study } from '../study.js';
+import { meshSizes } from '../mesh.js';
+import type { Study } from '../study.js';
 import { type Measurement, orderOver } from './summary.js';
 
 /** A study's errors in one norm, with intervals from its groups of paths. There are none where an error vanishes. */

@@ -1,13 +1,18 @@
-import { ouTail } from '../../noise/ou.js';
+import { settingOf } from '../../setting/setting.js';
+import type { SettingSpec } from '../../setting/spec.js';
 import { type Estimate, estimateMean, type Interval, interval, mean } from '../../stats/estimate.js';
 import { fitOrder, slopeWeights } from '../../stats/order.js';
 import { FINAL_SIZE, groupSizes, INITIAL_SIZE, type LevelLayout, layoutOf } from '../store/layout.js';
-import { byNorm, countsTail, meshSizes, type Norm, type Refinement, refinementOf, type Study } from '../study.js';
+import { meshSizes, modeCount } from '../mesh.js';
+import { byNorm, countsTail, type Norm, type Refinement, refinementOf, type Study } from '../study.js';
 import type { Tally } from '../store/tally.js';
 
-/** What a study measured. Lists run over the levels, coarsest first; null stands for what cannot be estimated. */
-export interface StudyResult {
-  /** Orders are in the time step, or for `space` in 1/n. */
+/**
+ * What a study measured. Lists run over the levels, coarsest first; null stands for what cannot be estimated.
+ * `domain` and `points` are left out for the paper's.
+ */
+export interface StudyResult extends Pick<SettingSpec, 'domain' | 'points'> {
+  /** Orders are in the time step, or for `space` in L/N. */
   refine: Refinement;
   steps: number[];
   modes: number[];
@@ -80,8 +85,9 @@ function measureLevel(study: Study, tally: Tally, at: LevelLayout, steps: number
   const { paths, reference, sigma, diffusion, time, q } = study;
   const [{ squares }, measure] = [tally, measurer(study, tally)];
   const meanOf = (index: number): number => meanAt(study, tally, index);
+  const [{ domain, noise }, resolved] = [settingOf(study.setting), modeCount(study, reference.n)];
   const tails = at.watched.map((step) =>
-    countsTail(study) ? sigma ** 2 * ouTail(reference.n, (time * step) / steps, diffusion) : 0,
+    countsTail(study) ? sigma ** 2 * noise.tail(resolved, (time * step) / steps, diffusion) : 0,
   );
   const meanSquares = tails.map((tail, i) => squares[at.squaresAt + i] / paths + tail);
 
@@ -99,7 +105,13 @@ function measureLevel(study: Study, tally: Tally, at: LevelLayout, steps: number
   return {
     supL2: { ...peak, excess: excessOf(peak, meanSquares) },
     finalL2: atStep(meanSquares.length - 1, meanOf(FINAL_SIZE)),
-    lqLq: measure(meanOf(at.groupAt) + tail, q, at.groupAt, tail, size * Math.min(time, 1)),
+    lqLq: measure(
+      meanOf(at.groupAt) + tail,
+      q,
+      at.groupAt,
+      tail,
+      size * Math.min(time, 1) * domain.length ** (2 / q - 1),
+    ),
   };
 }
 
@@ -150,6 +162,7 @@ export function summarise(study: Study, measurements: Measurements): StudyResult
     return Number.isFinite(relative) ? error * relative : null;
   };
   return {
+    ...study.setting,
     refine: refinementOf(levels),
     steps: levels.map(({ steps }) => steps),
     modes: levels.map(({ n }) => n),

@@ -1,9 +1,9 @@
 import { specOf } from '../../drift/drift.js';
 import { compileFormula, parseDrift } from '../../drift/parse.js';
 import { InputError } from '../../errors.js';
-import { settingOf } from '../../setting/setting.js';
+import { recordedSpec, settingOf } from '../../setting/setting.js';
 import type { KnownDescription, Solver, SolverSource } from '../../solver/solver.js';
-import { count } from '../../text.js';
+import { count, show } from '../../text.js';
 import { DEFAULTS, LIMITS } from './limits.js';
 import type { InitialData, Ensemble } from '../study.js';
 
@@ -49,8 +49,8 @@ function readInitial(initial: InitialData): InitialData {
   return inner.replace(/,$/, '').split(',').map(Number);
 }
 
-export function readProblem(spec: ProblemSpec, { fixed = {} }: KnownDescription, defaultPaths: number): Ensemble {
-  const { parameters = {} } = spec;
+export function readProblem(spec: ProblemSpec, solver: KnownDescription, defaultPaths: number): Ensemble {
+  const [{ parameters = {} }, { fixed = {} }, setting] = [spec, solver, recordedSpec(settingOf(solver))];
   return {
     drift:
       (spec.drift === undefined ? fixed.drift : undefined) ??
@@ -62,20 +62,28 @@ export function readProblem(spec: ProblemSpec, { fixed = {} }: KnownDescription,
     sigma: requireSize('sigma', spec.sigma ?? fixed.sigma ?? 1, 0),
     paths: requireWhole('the number of paths', spec.paths ?? defaultPaths, 1, LIMITS.paths),
     seed: requireWhole('the seed', spec.seed ?? 1, 0, 2 ** 32 - 1),
+    ...(setting && { setting }),
   };
 }
 
-/** The first n sine coefficients of the initial value. */
-export function initialModes({ initial, parameters }: Ensemble, n: number): Float64Array {
+/** The initial value's coefficients, in the modes of a grid of n points. */
+export function initialModes({ initial, parameters, setting }: Ensemble, n: number): Float64Array {
+  const { domain } = settingOf(setting);
+  const { modes } = domain.withPoints(n);
   const finite = (value: number, where: string, at: number): number => {
     if (Number.isFinite(value)) return value;
     throw new InputError(
-      `The initial value is ${value} at ${where} = ${at}. Give one that is finite for 0 < x < 1, or for every k ≥ 1.`,
+      `The initial value is ${value} at ${where} = ${at}. Give one that is finite for 0 < x < ${show(domain.length)}, or for every k ≥ ${modes[0].number}.`,
     );
   };
-  if (typeof initial !== 'string') return new Float64Array(n).map((_, i) => finite(initial[i] ?? 0, 'k', i + 1));
+  if (typeof initial !== 'string') {
+    // A list means one function on every kind of points, though their grids may hold the modes in another order.
+    const usual = settingOf({ domain: setting?.domain }).domain;
+    const listed = new Map(initial.map((c, i) => [usual.mode(i + 1).name, c]));
+    return Float64Array.from(modes, ({ name, number }) => finite(listed.get(name) ?? 0, 'k', number));
+  }
   const { variable, evaluate } = compileFormula(initial, ['x', 'k'], parameters);
   return variable === 'k'
-    ? new Float64Array(n).map((_, i) => finite(evaluate(i + 1), 'k', i + 1))
-    : settingOf().domain.project((x) => finite(evaluate(x), 'x', x), n);
+    ? Float64Array.from(modes, ({ number }) => finite(evaluate(number), 'k', number))
+    : domain.project((x) => finite(evaluate(x), 'x', x), modes.length);
 }

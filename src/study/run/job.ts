@@ -2,12 +2,17 @@
 import { parseDrift } from '../../drift/parse.js';
 import { BlowUpError, isError } from '../../errors.js';
 import { noisePair } from '../../noise/path.js';
+import { settingOf } from '../../setting/setting.js';
+import { collocation } from '../../solver/schemes/collocation.js';
 import { schemeNamed } from '../../solver/schemes/index.js';
+import type { Scheme } from '../../solver/schemes/scheme.js';
 import type { OpenSolver, SolverSource } from '../../solver/solver.js';
+import { modeCount, noiseAt } from '../mesh.js';
 import { layoutOf } from '../store/layout.js';
 import type { Desk } from './desk.js';
 import type { Follower } from './lockstep.js';
 import { type Course, observePair } from './observe.js';
+import { powerDistanceOn } from './power-distance.js';
 import { askAll, inPairs, pathsPerRequest, player, type Question } from './solver-requests.js';
 import type { Ensemble, Resolution, Study } from '../study.js';
 import { addTally, type Span, type Tally } from '../store/tally.js';
@@ -22,22 +27,29 @@ export interface Job {
   span: Span;
 }
 
-export function builtinFollower(
-  name: string,
-  { drift, time, diffusion }: Ensemble,
-  { n, steps }: Resolution,
-): Follower {
-  const scheme = schemeNamed(name);
-  const stepper = scheme.stepper({ n, tau: time / steps, diffusion, drift: parseDrift(drift.expression) });
-  return { n, steps, noise: scheme.drivenBy, stepper };
+export function builtinFollower(scheme: Scheme, problem: Ensemble, { n, steps }: Resolution): Follower {
+  const { time, diffusion } = problem;
+  const [setting, size, drift] = [
+    settingOf(problem.setting),
+    modeCount(problem, n),
+    parseDrift(problem.drift.expression),
+  ];
+  const stepper = scheme.stepper({ setting, n: size, tau: time / steps, diffusion, drift });
+  return { size, steps, noise: scheme.drivenBy, stepper };
+}
+
+/** The scheme of `--reference builtin`. Either is driven by the exact convolution. */
+function referenceScheme({ setting }: Study): Scheme {
+  return settingOf(setting).isPaper ? schemeNamed('backward-euler') : collocation('ou');
 }
 
 /** The paths that are computed together. No job or shard divides them. */
 export function batchSize({ levels, reference }: Study, engine: Engine): number {
   if (typeof engine === 'string') return 2;
+  const briefer = engine.cfl ? ' With cfl, a shorter --time takes fewer steps.' : '';
   return reference.by === 'self'
-    ? pathsPerRequest(reference, 'Use a coarser reference, or --reference builtin.')
-    : pathsPerRequest(levels[levels.length - 1], 'Use coarser levels.');
+    ? pathsPerRequest(reference, `Use a coarser reference, or --reference builtin.${briefer}`)
+    : pathsPerRequest(levels[levels.length - 1], `Use coarser levels.${briefer}`);
 }
 
 /** Every step of each level, and before them, if the solver is its own reference, the steps that any level meets. */
@@ -52,24 +64,32 @@ function questionsOf({ levels, reference }: Study): Question[] {
 function batchRunner(course: Course, engine: Engine): (paths: number[]) => Promise<Tally[]> {
   const { study } = course;
   const { reference, levels } = study;
-  const ours = reference.by === 'builtin' ? [builtinFollower('backward-euler', study, reference)] : [];
+  const ours = reference.by === 'builtin' ? [builtinFollower(referenceScheme(study), study, reference)] : [];
   if (typeof engine === 'string') {
-    const own = [...(ours.length > 0 ? [] : [reference]), ...levels].map((at) => builtinFollower(engine, study, at));
+    const own = [...(ours.length > 0 ? [] : [reference]), ...levels].map((at) =>
+      builtinFollower(schemeNamed(engine), study, at),
+    );
     return async (paths) => observePair(course, [...ours, ...own], paths);
   }
   const questions = questionsOf(study);
   return async (paths) => {
     const replies = (await askAll(course, engine, questions, paths)).map(inPairs);
     return inPairs(paths).flatMap((pair, i) => {
-      const own = questions.map((at, j): Follower => ({ ...at, noise: 'ou', stepper: player(replies[j][i], at.save) }));
+      const own = questions.map(({ n, steps, save }, j): Follower => ({
+        size: modeCount(study, n),
+        steps,
+        noise: 'ou',
+        stepper: player(replies[j][i], save),
+      }));
       return observePair(course, [...ours, ...own], pair);
     });
   };
 }
 
 export async function runJob({ study, initial, span }: Job, engine: Engine): Promise<Tally> {
-  const noise = noisePair({ ...study, ...study.reference }, { increments: study.solver.noise === 'increments' });
-  const run = batchRunner({ study, layout: layoutOf(study), initial, noise }, engine);
+  const noise = noisePair(noiseAt(study, study.reference), { increments: study.solver.noise === 'increments' });
+  const powerDistance = powerDistanceOn(settingOf(study.setting).domain, initial.length, study.q);
+  const run = batchRunner({ study, layout: layoutOf(study), initial, noise, powerDistance }, engine);
   const batch = batchSize(study, engine);
   const tallies: Tally[] = [];
   for (let first = span.first; first < span.end; first += batch) {

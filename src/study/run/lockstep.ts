@@ -2,11 +2,13 @@
 import type { NoisePair } from '../../noise/path.js';
 import type { Stepper } from '../../solver/schemes/scheme.js';
 import type { NoiseKind } from '../../solver/solver.js';
-import type { Resolution } from '../study.js';
 import { throwIfHalted } from './halt.js';
 
 /** One resolution's part in the march. */
-export interface Follower extends Resolution {
+export interface Follower {
+  /** Its number of modes. */
+  size: number;
+  steps: number;
   noise: NoiseKind;
   stepper: Stepper;
   /** Called after each of its steps, counted from 1. Followers earlier in the list have reached that time. */
@@ -21,8 +23,10 @@ export function march(
   initial: Float64Array,
 ): void {
   const strides = followers.map(({ steps }) => fineSteps / steps);
-  const sums = followers.map(({ noise: kind, n }) => (kind === 'increments' ? new Float64Array(2 * n) : undefined));
-  for (const { stepper, n } of followers) stepper.start(initial.subarray(0, n));
+  const sums = followers.map(({ noise: kind, size }) =>
+    kind === 'increments' ? new Float64Array(2 * size) : undefined,
+  );
+  for (const { stepper, size } of followers) stepper.start(initial.subarray(0, size));
   const { ou, increment } = noise;
   for (let fine = 1; fine <= fineSteps; fine++) {
     if (fine % 16 === 0) throwIfHalted();

@@ -1,11 +1,12 @@
 // Measures the errors of a pair of paths while they are computed.
 import { BlowUpError } from '../../errors.js';
 import type { NoisePair } from '../../noise/path.js';
-import { powerDistance, squaredDistance } from '../../numerics/distance.js';
+import { squaredDistance } from '../../numerics/distance.js';
 import { l2Norm } from '../../numerics/norms.js';
 import { readLane } from '../../numerics/pair.js';
 import { FINAL_SIZE, INITIAL_SIZE, type Layout } from '../store/layout.js';
 import { type Follower, march } from './lockstep.js';
+import type { Distance } from './power-distance.js';
 import type { Study } from '../study.js';
 import type { Tally } from '../store/tally.js';
 
@@ -14,11 +15,13 @@ export interface Course {
   layout: Layout;
   initial: Float64Array;
   noise: NoisePair;
+  /** The q-th power of the distance in L^q. */
+  powerDistance: Distance;
 }
 
 /** The tallies of one path or of two. `followers` are the reference and then the levels. */
 export function observePair(
-  { study, layout, initial, noise }: Course,
+  { study, layout, initial, noise, powerDistance }: Course,
   followers: readonly Follower[],
   paths: readonly number[],
 ): Tally[] {
@@ -35,7 +38,7 @@ export function observePair(
     const [{ u }, tau] = [follower.stepper, study.time / follower.steps];
     let next = 0;
     const onStep = (step: number): void => {
-      powerDistance(u, exact, study.q, lanes);
+      powerDistance(u, exact, lanes);
       for (let lane = 0; lane < tallies.length; lane++) tallies[lane].groups[0][groupAt] += tau * lanes[lane];
       if (step !== watched[next]) return;
       squaredDistance(u, exact, lanes);

@@ -4,13 +4,18 @@ import { noisePair } from '../../noise/path.js';
 import { sampleNoise } from '../../noise/sample.js';
 import { readLane, zeroPaths } from '../../numerics/pair.js';
 import { streamKeys } from '../../numerics/random.js';
-import { solveInModes } from '../../solver/in-modes.js';
+import { settingOf } from '../../setting/setting.js';
+import { schemeNamed } from '../../solver/schemes/index.js';
 import type { KnownDescription, NoiseKind, OpenSolver, Paths, SolverSource } from '../../solver/solver.js';
 import type { Oversight } from '../../solver/oversight.js';
+import { solveWithValues } from '../../solver/with-values.js';
+import { noiseAt } from '../mesh.js';
+import { requireTaken, sizeNear } from '../plan/grids.js';
+import { enoughSteps, requireStable } from '../plan/steps.js';
 import type { Desk } from './desk.js';
 import { builtinFollower, type Engine, threadEngine } from './job.js';
 import { LIMITS } from '../plan/limits.js';
-import { enoughSteps, noiseFor } from '../plan/levels.js';
+import { noiseFor } from '../plan/levels.js';
 import { openPool } from './pool.js';
 import { initialModes, type ProblemSpec, readProblem, requireWhole } from '../plan/problem.js';
 import { pathsPerRequest, requestFor } from './solver-requests.js';
@@ -27,7 +32,7 @@ export interface Simulation extends Ensemble, Resolution {
   solver: { name: string; noise: NoiseKind };
   /** States are kept at steps 0, every, 2 every, ..., and at the last. */
   every: number;
-  /** The initial value's first n modes. */
+  /** The initial value, in the grid's modes. */
   start: Float64Array;
 }
 
@@ -36,6 +41,13 @@ export interface State {
   /** Which of the path's kept states it is. */
   index: number;
   modes: Float64Array;
+  /** The solver's own values, on a grid that has points whose values the modes do not hold. */
+  values?: Float64Array;
+}
+
+interface Batch {
+  u: Paths;
+  values?: Paths;
 }
 
 /** States of a built-in scheme that are held at once, in numbers; a longer path is streamed. */
@@ -46,11 +58,19 @@ const JOB_WORK = 2 ** 22;
 
 export function planSimulation(spec: SimulationSpec, solver: KnownDescription): Simulation {
   const problem = readProblem(spec, solver, 1);
-  const n = requireWhole('the number of modes', spec.modes ?? 64, 1, LIMITS.modes);
+  const n = requireWhole('the number of modes', spec.modes ?? sizeNear(settingOf(solver).domain, 64), 1, LIMITS.modes);
+  requireTaken(solver, n, '--modes');
+  const steps = requireWhole(
+    'the number of steps',
+    spec.steps ?? enoughSteps(problem, solver, 256, n),
+    1,
+    LIMITS.steps,
+  );
+  requireStable(problem, solver, { n, steps }, '--steps');
   return {
     ...problem,
     n,
-    steps: requireWhole('the number of steps', spec.steps ?? enoughSteps(problem, solver, 256), 1, LIMITS.steps),
+    steps,
     every: spec.every ?? 1,
     solver: { name: solver.name, noise: noiseFor(solver) },
     start: initialModes(problem, n),
@@ -67,8 +87,8 @@ export function keptStep({ steps, every }: Simulation, index: number): number {
 
 /** The kept states of two paths, in one array that is updated in place. */
 function* pairStates(simulation: Simulation, scheme: string, first: number, second: number): Generator<Float64Array> {
-  const { stepper, noise: kind } = builtinFollower(scheme, simulation, simulation);
-  const noise = noisePair(simulation, { increments: kind === 'increments' });
+  const { stepper, noise: kind } = builtinFollower(schemeNamed(scheme), simulation, simulation);
+  const noise = noisePair(noiseAt(simulation, simulation), { increments: kind === 'increments' });
   noise.start(first, second);
   stepper.start(simulation.start);
   for (let index = 0, step = 0; index < keptCount(simulation); index++) {
@@ -80,21 +100,21 @@ function* pairStates(simulation: Simulation, scheme: string, first: number, seco
   }
 }
 
-async function askSolver(simulation: Simulation, solver: OpenSolver, { first, end }: Span): Promise<Paths> {
+async function askSolver(simulation: Simulation, solver: OpenSolver, { first, end }: Span): Promise<Batch> {
   const [paths, kind] = [end - first, simulation.solver.noise];
   const noise =
     kind === 'seed'
       ? { seed: streamKeys(simulation.seed, 'solver')(first)[0] >>> 1 }
-      : { [kind]: sampleNoise({ ...simulation, firstPath: first, paths, only: kind })[kind] };
+      : { [kind]: sampleNoise({ ...noiseAt(simulation, simulation), firstPath: first, paths, only: kind })[kind] };
   const save = Array.from({ length: keptCount(simulation) }, (_, index) => keptStep(simulation, index));
-  return (
-    await solveInModes(solver, { ...requestFor(simulation, simulation, simulation.start), paths, save, ...noise })
-  ).u;
+  const request = { ...requestFor(simulation, simulation, simulation.start), paths, save, ...noise };
+  const { u, values } = await solveWithValues(solver, request);
+  return simulation.start.length < simulation.n ? { u, values } : { u };
 }
 
-async function solveSpan(simulation: Simulation, engine: Engine, span: Span): Promise<Paths> {
+async function solveSpan(simulation: Simulation, engine: Engine, span: Span): Promise<Batch> {
   if (typeof engine !== 'string') return askSolver(simulation, engine, span);
-  const paths = zeroPaths(span.end - span.first, keptCount(simulation), simulation.n);
+  const paths = zeroPaths(span.end - span.first, keptCount(simulation), simulation.start.length);
   for (let i = 0; i < paths.length; i += 2) {
     const lanes = paths.slice(i, i + 2);
     let index = 0;
@@ -103,7 +123,7 @@ async function solveSpan(simulation: Simulation, engine: Engine, span: Span): Pr
       index++;
     }
   }
-  return paths;
+  return { u: paths };
 }
 
 export async function solveSpanInWorker(
@@ -113,7 +133,7 @@ export async function solveSpanInWorker(
     span: Span;
   },
   desk: Desk,
-): Promise<Paths> {
+): Promise<Batch> {
   return solveSpan(job.simulation, await threadEngine(job.source, desk), job.span);
 }
 
@@ -149,21 +169,23 @@ export async function* simulate(
   }
   const threads = source ? Math.min(threadsThatFit(workers), Math.ceil(paths / size)) : 1;
   const pool = threads > 1 ? openPool(threads, oversight) : undefined;
-  const start = (first: number): Promise<Paths> => {
+  const start = (first: number): Promise<Batch> => {
     const span = { first, end: Math.min(first + size, paths) };
     const job = pool
-      ? pool.run<Paths>(new URL(import.meta.url), 'solveSpanInWorker', { simulation, source, span })
+      ? pool.run<Batch>(new URL(import.meta.url), 'solveSpanInWorker', { simulation, source, span })
       : solveSpan(simulation, engine, span);
     // A job that is run ahead may fail before its turn; the failure is thrown when that comes.
     job.catch(() => {});
     return job;
   };
   try {
-    const ahead: Promise<Paths>[] = [];
+    const ahead: Promise<Batch>[] = [];
     for (let first = 0, next = 0; first < paths; first += size) {
       for (; next < paths && ahead.length < (pool ? threads + 1 : 1); next += size) ahead.push(start(next));
-      for (const [i, states] of (await ahead.shift()!).entries()) {
-        for (const [index, modes] of states.entries()) yield { path: first + i, index, modes };
+      const { u, values } = await ahead.shift()!;
+      for (const [i, states] of u.entries()) {
+        for (const [index, modes] of states.entries())
+          yield { path: first + i, index, modes, values: values?.[i][index] };
       }
     }
   } finally {

@@ -6,6 +6,7 @@ import { solveInModes } from '../../solver/in-modes.js';
 import type { Stepper } from '../../solver/schemes/scheme.js';
 import type { NoiseKind, OpenSolver, Paths, SolveRequest } from '../../solver/solver.js';
 import { count } from '../../text.js';
+import { modeCount } from '../mesh.js';
 import { LIMITS } from '../plan/limits.js';
 import { march } from './lockstep.js';
 import type { Course } from './observe.js';
@@ -30,11 +31,12 @@ export function pathsPerRequest({ n, steps }: Resolution, remedy: string): numbe
 }
 
 export function requestFor(
-  { time, diffusion, sigma, drift }: Ensemble,
+  problem: Ensemble,
   { n, steps }: Resolution,
   initial: Float64Array,
 ): Omit<SolveRequest, 'paths' | 'save'> {
-  return { n, steps, time, diffusion, sigma, drift, initial: initial.slice(0, n) };
+  const { time, diffusion, sigma, drift } = problem;
+  return { n, steps, time, diffusion, sigma, drift, initial: initial.slice(0, modeCount(problem, n)) };
 }
 
 /** A list in twos; the last may be alone. */
@@ -82,10 +84,11 @@ export async function askAll(
   paths: readonly number[],
 ): Promise<Paths[]> {
   const kind: NoiseKind = study.solver.noise;
-  const given = questions.map(({ n, steps }) => zeroPaths(paths.length, steps, n));
+  const given = questions.map(({ n, steps }) => zeroPaths(paths.length, steps, modeCount(study, n)));
   for (const [i, pair] of inPairs(paths).entries()) {
-    const followers = questions.map((question, j) => ({
-      ...question,
+    const followers = questions.map(({ n, steps }, j) => ({
+      size: modeCount(study, n),
+      steps,
       noise: kind,
       stepper: recorder(given[j].slice(2 * i, 2 * i + 2)),
     }));

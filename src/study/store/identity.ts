@@ -2,9 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { sampleNoise } from '../../noise/sample.js';
 import { l2Norm } from '../../numerics/norms.js';
+import { settingOf } from '../../setting/setting.js';
 import { solveInModes } from '../../solver/in-modes.js';
 import { ignoredBy } from '../../solver/responsiveness.js';
 import type { SolverSource } from '../../solver/solver.js';
+import { noiseAt } from '../mesh.js';
 import type { OpenStudy } from '../run/gather.js';
 import { digest, type Origin, type StudyRecord } from './record.js';
 import { requestFor } from '../run/solver-requests.js';
@@ -45,7 +47,7 @@ export async function originOf({ study, initial, engine }: OpenStudy, source: So
   if (source.kind === 'builtin' || typeof engine === 'string') return { source };
   const [[level], kind] = [study.levels, study.solver.noise];
   const noise =
-    kind === 'seed' ? { seed: 0 } : { [kind]: sampleNoise({ ...study, ...level, paths: 1, only: kind })[kind] };
+    kind === 'seed' ? { seed: 0 } : { [kind]: sampleNoise({ ...noiseAt(study, level), paths: 1, only: kind })[kind] };
   const save = [...new Set([1, level.steps])];
   const { u } = await solveInModes(engine, { ...requestFor(study, level, initial), paths: 1, save, ...noise });
   const probe = u[0].flatMap((state) => [l2Norm(state), ...state.subarray(0, 4)]);
@@ -84,13 +86,18 @@ function settingsOf({ study, origin }: Identified): Record<string, unknown> {
   };
 }
 
+function placeOf({ study }: Identified): Record<string, unknown> {
+  const { length, boundary, points } = settingOf(study.setting).domain;
+  return { boundary, length, points };
+}
+
 export function studyDigest(record: Identified): string {
-  return digest([settingsOf(record), record.origin.code]);
+  return digest([settingsOf(record), record.origin.code, ...(record.study.setting ? [placeOf(record)] : [])]);
 }
 
 /** The first way in which `other` departs from `own`, in words; nothing if they are the same study. */
 export function difference(other: Identified, own: Identified): string | undefined {
-  const [theirs, ours] = [settingsOf(other), settingsOf(own)];
+  const [theirs, ours] = [other, own].map((record) => ({ ...placeOf(record), ...settingsOf(record) }));
   for (const name of Object.keys(ours)) {
     const [found, wanted] = [JSON.stringify(theirs[name]), JSON.stringify(ours[name])];
     if (found !== wanted) return `it has ${name} ${found.slice(0, 80)}, not ${wanted.slice(0, 80)}`;

@@ -56,9 +56,12 @@ export function digest(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex');
 }
 
+/** Format 2 adds the setting. A release that knows none refuses it, and so cannot take it for the paper's. */
+const formatOf = (study?: Study): number => (study?.setting ? 2 : 1);
+
 export function writeRecord(path: string, { tallies, ...record }: StudyRecord): void {
   const content: Omit<Stored, 'sha256'> = {
-    format: 1,
+    format: formatOf(record.study),
     ...record,
     tallies: tallies.map(({ first, end, squares, groups }) => ({
       first,
@@ -88,8 +91,10 @@ export function readRecord(path: string, kind: StudyRecord['kind'], remedy: stri
   }
   const { sha256, ...content } = stored;
   const { format, tallies, ...record } = content;
-  if (typeof format === 'number' && format > 1) {
-    throw new InputError(`${path} has format ${format}, and this version reads format 1. Upgrade spde-check.`);
+  if (typeof format === 'number' && format > formatOf(record.study)) {
+    throw new InputError(
+      `${path} has format ${format}, and this version reads format 1, and format 2 with a setting. Upgrade spde-check.`,
+    );
   }
   if (format === undefined && sha256 === undefined) throw refusal(`is no ${kind} of spde-check`);
   if (sha256 !== digest(content)) throw refusal('is damaged: its checksum does not match');

@@ -1,0 +1,102 @@
+// The grids and the steps of a study's levels, where the user gives none.
+import { InputError } from '../../errors.js';
+import { settingOf } from '../../setting/setting.js';
+import { describeSizes } from '../../setting/sizes.js';
+import type { KnownDescription } from '../../solver/solver.js';
+import { referenceFarFrom } from '../mesh.js';
+import type { Ensemble, Refinement, Study } from '../study.js';
+import { divisions, ladder, sizeNear } from './grids.js';
+import { LIMITS } from './limits.js';
+import { finerSize, type ReferenceSpec } from './reference.js';
+import { enoughSteps } from './steps.js';
+
+/** What the defaults depend on. */
+export interface Circumstances extends ReferenceSpec {
+  problem: Ensemble;
+  solver: KnownDescription;
+  refine: Refinement;
+}
+
+/** On an interval of up to this length, the modes beyond N = 4 are stationary by time 1, so the order in space shows. */
+const SHORT = 8;
+const MOST_STRETCH = 16;
+
+/** Points times steps of one path that `cfl` may cost before the grids give way: as in a usual study of time and space. */
+const CHEAP = 2 ** 18;
+
+/** Whether it is the paper's problem, with a solver that takes any grid and step. */
+const isPlain = ({ problem, solver }: Circumstances): boolean => !problem.setting && !solver.sizes && !solver.cfl;
+
+/** How many times finer than usual the grids have to be, for a long interval: a power of two. */
+function stretchOf({ setting, diffusion, time }: Ensemble): number {
+  const length = settingOf(setting).domain.length / Math.max(1, Math.sqrt(diffusion * time));
+  return Math.min(2 ** Math.max(0, Math.ceil(Math.log2(length / SHORT))), MOST_STRETCH);
+}
+
+const halvings = (from: number, to: number): number[] => (from < to ? [] : [from, ...halvings(from / 2, to)]);
+
+function allGrids({ problem, solver, refine, reference }: Circumstances, steps?: number[]): number[][] {
+  const [{ domain }, stretch] = [settingOf(solver), stretchOf(problem)];
+  if (refine === 'time') return halvings(32, 4).map((n) => [sizeNear(domain, n)]);
+  if (refine === 'both' && steps) {
+    const at = (factor: number): number[] =>
+      steps.map((each) => sizeNear(domain, Math.round(factor * Math.sqrt(each))));
+    return halvings(stretch, 1 / 8).map(at);
+  }
+  const lengths = refine === 'space' ? [4, 3, 2] : [3, 2];
+  const ladders = halvings(4 * stretch, 2).flatMap((first) => lengths.map((most) => ladder(domain, first, most)));
+  if (ladder(domain, 2, 3).length >= (reference === 'builtin' ? 2 : 3)) return ladders;
+  throw new InputError(
+    `The solver "${solver.name}" takes only ${describeSizes(domain.sizes!)}. A study in space needs three sizes, each about twice the last, or two with --reference builtin. Declare more sizes, or use --refine time.`,
+  );
+}
+
+/** Lists of the levels' n, the usual one first. The others are for a solver whose `sizes` or `cfl` do not suit that. */
+export function defaultGrids(given: Circumstances, steps?: number[]): number[][] {
+  return allGrids(given, steps).slice(0, isPlain(given) ? 1 : undefined);
+}
+
+/**
+ * Of studies on those grids, the first that has three levels, a far reference and a modest cost. Failing that it gives
+ * up the cost, then the third level, and then the rest.
+ */
+export function bestOf(studies: readonly Study[], { cfl }: KnownDescription): Study {
+  const cost = ({ levels, reference }: Study): number => {
+    const { n, steps } = reference.by === 'self' ? reference : levels[levels.length - 1];
+    return n * steps;
+  };
+  const isFar = (study: Study): boolean =>
+    study.levels[0].n === study.levels.at(-1)!.n || study.reference.n >= (referenceFarFrom(study) ?? Infinity);
+  const usable = studies.filter((study) => isFar(study) && cost(study) <= LIMITS.numbersAPath);
+  const ample = usable.filter(({ levels }) => levels.length > 2);
+  return ample.find((study) => !cfl || cost(study) <= CHEAP) ?? ample.at(-1) ?? usable[0] ?? studies.at(-1)!;
+}
+
+/** The steps of levels on these grids: one number for all, or one each. */
+export function defaultSteps(given: Circumstances, modes: readonly number[]): number[] {
+  const { problem, solver, refine, reference } = given;
+  const enough = (least: number, n: number): number => enoughSteps(problem, solver, least, n);
+  const finest = Math.max(...modes);
+  if (refine === 'time') return [1, 2, 4, 8].map((r) => r * enough(16, finest));
+  // The reference has the levels' steps, so that the error in time cancels.
+  if (refine === 'space')
+    return [enough(64, reference === 'builtin' || !solver.cfl ? finest : finerSize(given, problem, solver, finest))];
+  if (isPlain(given)) {
+    // Along M = N², or a multiple of it if that step is too long.
+    const coarsest = Math.min(...modes) ** 2;
+    return modes.map((n) => (n * n * enough(coarsest, n)) / coarsest);
+  }
+  // The squares of other sizes have few factors in common, so the ratio of steps is rounded to a power of two.
+  const { domain } = settingOf(solver);
+  const sorted = modes.toSorted((a, b) => a - b);
+  const doublings = sorted.slice(1).map((n, i) => 2 * Math.log2(divisions(domain, n) / divisions(domain, sorted[i])));
+  const factors = modes.map((n) =>
+    doublings.slice(0, sorted.indexOf(n)).reduce((factor, each) => factor * 2 ** Math.max(1, Math.round(each)), 1),
+  );
+  const least = Math.max(16 / stretchOf(problem), 4);
+  const coarsest = Math.max(
+    enough(least, sorted[0]),
+    ...modes.map((n, i) => enough(least * factors[i], n) / factors[i]),
+  );
+  return factors.map((factor) => factor * coarsest);
+}
