@@ -1,12 +1,15 @@
 // Has a solver changed since its baseline was recorded?
 import { InputError } from '../../errors.js';
+import { recordedSpec, settingOf } from '../../setting/setting.js';
+import { describeSizes } from '../../setting/sizes.js';
 import { objection } from '../../solver/protocol/request.js';
 import type { KnownDescription } from '../../solver/solver.js';
 import { count } from '../../text.js';
 import type { Check, Context, Finding } from '../check.js';
-import { type Baseline, baselinePath, readBaseline, recordAgain, replaceableBaseline, writeBaseline } from './file.js';
+import { baselinePath, readBaseline, recordAgain, replaceableBaseline, writeBaseline } from './file.js';
 import { compareTrajectories, hasTrajectories, recordTrajectories, trajectoryRequest } from './pathwise.js';
-import { requestOf } from './problems.js';
+import { requestOf, sizeFor } from './problems.js';
+import { type Baseline, FEWEST_MODES, MOST_POINTS } from './schema.js';
 import { compareLaw, recordLaw } from './statistical.js';
 
 /** Steps solved to 1e-10, on another machine or with another linear algebra library, add up to less than this. */
@@ -24,7 +27,13 @@ export interface BaselineOptions {
 }
 
 /** Why the baseline cannot guard this solver, if it cannot; the words go on from "The solver ...". */
-function misfit({ pathwise, statistical }: Baseline, solver: KnownDescription): string | undefined {
+function misfit({ setting, pathwise, statistical }: Baseline, solver: KnownDescription): string | undefined {
+  const [recordedOn, own] = [settingOf(setting), settingOf(solver)];
+  const differing = (['boundary', 'length', 'points'] as const).find(
+    (key) => own.domain[key] !== recordedOn.domain[key],
+  );
+  if (differing)
+    return `is of another setting, with ${differing} ${own.domain[differing]}, not ${recordedOn.domain[differing]}`;
   const requests = [
     ...pathwise.map(trajectoryRequest),
     ...(statistical ? [{ ...requestOf(statistical), seed: 0 }] : []),
@@ -49,10 +58,20 @@ function baselineFor(folder: string, solver: KnownDescription): Baseline {
   );
 }
 
+function requireSizes(solver: KnownDescription): void {
+  const { sizes, withPoints } = settingOf(solver).domain;
+  const n = sizeFor(solver, 1);
+  if (n <= MOST_POINTS && withPoints(n).size >= FEWEST_MODES) return;
+  throw new InputError(
+    `The solver "${solver.name}" takes only ${describeSizes(sizes!)}, and a baseline needs a grid of ${FEWEST_MODES} modes to ${count(MOST_POINTS, 'point')}. Let it take such a size, or leave out --golden.`,
+  );
+}
+
 /** Refuses, before any check has run, a baseline that cannot be compared with or a folder that cannot be recorded in. */
 export function prepareBaseline({ folder, update }: BaselineOptions, solver: KnownDescription): void {
-  if (update) replaceableBaseline(folder);
-  else baselineFor(folder, solver);
+  if (!update) return void baselineFor(folder, solver);
+  requireSizes(solver);
+  replaceableBaseline(folder);
 }
 
 /** A warning if these checks leave the baseline out, lest a green run be taken for an unchanged solver. */
@@ -94,7 +113,13 @@ async function record({ folder, refuted = [] }: BaselineOptions, { solver, drift
   const statistical = solver.noise.includes('seed') ? await recordLaw(solver, tolerance) : undefined;
   const empty = ifOnlyZeros({ pathwise, statistical }, `${path} is not written`);
   if (empty) return empty;
-  writeBaseline(folder, { solver: solver.name, tolerance, pathwise, statistical });
+  writeBaseline(folder, {
+    solver: solver.name,
+    setting: recordedSpec(settingOf(solver)),
+    tolerance,
+    pathwise,
+    statistical,
+  });
   const parts = [
     ...(pathwise.length > 0 ? [count(pathwise.length, 'pathwise case')] : []),
     ...(statistical ? [`the statistics of ${count(statistical.paths, 'path')}`] : []),

@@ -2,12 +2,13 @@
 import type { DriftSpec } from '../../drift/drift.js';
 import { sampleNoise } from '../../noise/sample.js';
 import { l2Norm } from '../../numerics/norms.js';
-import { solveInModes } from '../../solver/in-modes.js';
-import type { KnownDescription, OpenSolver, SolverDescription, SolveRequest } from '../../solver/solver.js';
+import { settingOf } from '../../setting/setting.js';
+import type { KnownDescription, OpenSolver, Paths, SolverDescription, SolveRequest } from '../../solver/solver.js';
 import { count, show } from '../../text.js';
 import type { Finding } from '../check.js';
-import type { StoredProblem, Trajectory } from './file.js';
+import { answerTo, boundPoints } from './answer.js';
 import { problemFor, requestOf, rounded, type Wish } from './problems.js';
+import type { StoredProblem, Trajectory } from './schema.js';
 
 /** States are stored to 1e-11 of their size, far below the tolerance, and so without the last digits that vary by machine. */
 const STATE_DIGITS = 12;
@@ -19,7 +20,7 @@ const WITHOUT_NOISE = 'without noise';
 const COARSE: Wish = { n: 12, steps: 10, step: 0.01, paths: 2, save: [1, 5, 10] };
 const FINE: Wish = { n: 32, steps: 32, step: 1 / 1024, paths: 1, save: [1, 16, 32], diffusion: 1, sigma: 1 };
 
-type Question = Omit<Trajectory, 'u'>;
+type Question = Omit<Trajectory, 'u' | 'ends'>;
 
 export function trajectoryRequest({ noise, given = [], ...problem }: Question): SolveRequest {
   const value = noise === 'seed' ? 0 : given.map((path) => path.map((vector) => Float64Array.from(vector)));
@@ -34,7 +35,13 @@ export function hasTrajectories({ noise, fixed }: SolverDescription): boolean {
 function questions(solver: KnownDescription, drift: DriftSpec): Question[] {
   const kinds = solver.noise.filter((kind) => kind !== 'seed');
   const driven = (name: string, noise: 'ou' | 'increments', problem: StoredProblem, scale = 1): Question => {
-    const drawn = sampleNoise({ ...problem, seed: 0, only: noise })[noise];
+    const drawn = sampleNoise({
+      ...problem,
+      setting: settingOf(solver),
+      n: problem.initial.length,
+      seed: 0,
+      only: noise,
+    })[noise];
     const given = drawn.map((path) => path.map((v) => Array.from(v, (x) => rounded(scale * x, NOISE_DIGITS))));
     return { name, ...problem, noise, given };
   };
@@ -52,11 +59,14 @@ function questions(solver: KnownDescription, drift: DriftSpec): Question[] {
   ];
 }
 
+const stored = (states: Paths): number[][][] =>
+  states.map((path) => path.map((v) => Array.from(v, (x) => rounded(x, STATE_DIGITS))));
+
 export async function recordTrajectories(solver: OpenSolver, drift: DriftSpec): Promise<Trajectory[]> {
   const recorded: Trajectory[] = [];
   for (const question of questions(solver, drift)) {
-    const { u } = await solveInModes(solver, trajectoryRequest(question));
-    recorded.push({ ...question, u: u.map((path) => path.map((v) => Array.from(v, (x) => rounded(x, STATE_DIGITS)))) });
+    const { u, ends } = await answerTo(solver, trajectoryRequest(question));
+    recorded.push({ ...question, u: stored(u), ...(ends[0][0].length > 0 && { ends: stored(ends) }) });
   }
   return recorded;
 }
@@ -66,20 +76,34 @@ interface Move {
   size: number;
   path: number;
   step: number;
-  /** The mode that moved most. */
-  mode: number;
+  /** What moved most: a mode, by its name or number, or the value at an end. */
+  part: string;
+  mode: string | number;
   was: number;
   now: number;
 }
 
 async function movesOf(solver: OpenSolver, trajectory: Trajectory): Promise<Move[]> {
-  const { u } = await solveInModes(solver, trajectoryRequest(trajectory));
+  const { domain } = settingOf(solver);
+  const grid = domain.withPoints(trajectory.n);
+  const parts = [
+    ...grid.modes.map(({ name, number }) => ({ part: `mode ${name}`, mode: name === `${number}` ? number : name })),
+    ...boundPoints(grid)
+      .map((j) => `x = ${show(grid.points[j])}`)
+      .map((at) => ({ part: `the value at ${at}`, mode: at })),
+  ];
+  const { u, ends } = await answerTo(solver, trajectoryRequest(trajectory));
   return trajectory.u.flatMap((states, path) =>
-    states.map((was, i) => {
-      const change = u[path][i].map((x, k) => Math.abs(x - was[k]));
+    states.map((state, i) => {
+      const [was, now] = [
+        [...state, ...(trajectory.ends?.[path][i] ?? [])],
+        [...u[path][i], ...ends[path][i]],
+      ];
+      // A value at an end counts as much as a constant of that size.
+      const change = now.map((x, k) => Math.abs(x - was[k]) * (k < grid.size ? 1 : Math.sqrt(domain.length)));
       const k = change.indexOf(Math.max(...change));
-      const size = l2Norm(change) / (l2Norm(Float64Array.from(was)) || 1);
-      return { size, path, step: trajectory.save[i], mode: k + 1, was: was[k], now: u[path][i][k] };
+      const size = l2Norm(change) / (l2Norm(state) || 1);
+      return { size, path, step: trajectory.save[i], ...parts[k], was: was[k], now: now[k] };
     }),
   );
 }
@@ -120,7 +144,7 @@ export async function compareTrajectories(
     verdict: 'refuted',
     summary:
       `${moved.length} of ${count(cases.length, 'recorded case')} moved, by up to ${show(worst.size, 2)} of the state's norm: ` +
-      `in "${worst.name}", mode ${worst.mode} of path ${worst.path} at step ${worst.step} was ${show(worst.was, digits)} ` +
+      `in "${worst.name}", ${worst.part} of path ${worst.path} at step ${worst.step} was ${show(worst.was, digits)} ` +
       `and is ${show(worst.now, digits)}. ${cause}`,
     ...common,
     tables: [

@@ -1,10 +1,16 @@
 // The problems that a new baseline records, bent to what the solver's description allows.
 import { type DriftSpec, polynomialDrift, specOf } from '../../drift/drift.js';
+import { settingOf } from '../../setting/setting.js';
+import { nearestSize } from '../../setting/sizes.js';
+import { stableStep } from '../../solver/protocol/request.js';
 import type { KnownDescription, SolveRequest } from '../../solver/solver.js';
-import type { StoredProblem } from './file.js';
+import { FEWEST_MODES, type StoredProblem } from './schema.js';
 
 /** Strong enough to show beside λ₁ = π², and with an even term, which a lack of dealiasing moves. */
-const STRONG_DRIFT = polynomialDrift([0, 10, 2, -10]);
+const STRONG_DRIFT = [0, 10, 2, -10];
+
+/** The problem is whatever is stored, so its numbers may be short. */
+const DIGITS = 4;
 
 export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
@@ -15,18 +21,37 @@ export interface Wish extends Pick<StoredProblem, 'n' | 'steps' | 'paths' | 'sav
   sigma?: number;
 }
 
+/** The solver's size nearest to n, of those that have modes enough. */
+export function sizeFor(solver: KnownDescription, n: number): number {
+  const { domain } = settingOf(solver);
+  return nearestSize(domain.sizes, n, domain.withModes(FEWEST_MODES).n);
+}
+
+/**
+ * The wish is for length 1. On another it is stretched, in x and in a time by this factor, so that diffusion, drift and
+ * noise keep their proportions. Time runs slower only where the diffusion is fixed, and the other two can follow.
+ */
+function clockOf({ fixed = {} }: KnownDescription, { drift }: Wish, length: number): number {
+  const canSlow = fixed.diffusion !== undefined && fixed.sigma === undefined && !fixed.drift && !drift;
+  return canSlow ? length ** 2 : Math.min(length ** 2, 1);
+}
+
 /** By default diffusion and sigma are not 1, so that a change in how either enters shows. */
 export function problemFor(solver: KnownDescription, wish: Wish): StoredProblem {
-  const { fixed = {}, maxStep = Infinity } = solver;
-  const { n, steps, paths, save, step, drift = STRONG_DRIFT, diffusion = 0.5, sigma = 0.75 } = wish;
+  const [{ fixed = {}, maxStep = Infinity }, { length, withPoints }] = [solver, settingOf(solver).domain];
+  const [n, clock] = [sizeFor(solver, wish.n), clockOf(solver, wish, length)];
+  const strong = polynomialDrift(STRONG_DRIFT.map((c) => rounded(c / clock, DIGITS)));
+  const { steps, paths, save, step, drift = strong, sigma = 0.75 } = wish;
+  const diffusion = fixed.diffusion ?? rounded(((wish.diffusion ?? 0.5) * length ** 2) / clock, DIGITS);
   return {
     n,
     steps,
-    time: steps * Math.min(step, maxStep),
-    diffusion: fixed.diffusion ?? diffusion,
-    sigma: fixed.sigma ?? sigma,
-    drift: specOf(fixed.drift ?? (solver.drifts === 'polynomial' && !drift.coefficients ? STRONG_DRIFT : drift)),
-    initial: Array.from({ length: n }, (_, i) => rounded(1 / (i + 1) ** 2, 4)),
+    // At the very limit of cfl, an explicit step would not damp the highest mode.
+    time: steps * Math.min(step * clock, maxStep, stableStep(solver, n, diffusion) / 2),
+    diffusion,
+    sigma: fixed.sigma ?? rounded(sigma * Math.sqrt(length / clock), DIGITS),
+    drift: specOf(fixed.drift ?? (solver.drifts === 'polynomial' && !drift.coefficients ? strong : drift)),
+    initial: withPoints(n).modes.map((_, i) => rounded(Math.sqrt(length) / (i + 1) ** 2, DIGITS)),
     paths,
     save,
   };

@@ -1,14 +1,15 @@
 // The part of a baseline for a solver's own noise: two independent samples must agree in law, whatever the generator.
 import { InputError } from '../../errors.js';
-import { solveInModes } from '../../solver/in-modes.js';
+import { settingOf } from '../../setting/setting.js';
 import type { OpenSolver, Paths } from '../../solver/solver.js';
 import { normalQuantile } from '../../stats/distributions.bundled.js';
 import { decide, decideAll, type Decision, sequentially } from '../../stats/sequential.js';
 import { count, percent, show } from '../../text.js';
 import type { Context, Finding } from '../check.js';
 import { deriveSeed } from '../runner/run-check.js';
-import type { Law } from './file.js';
+import { answerTo } from './answer.js';
 import { problemFor, requestOf, rounded, type Wish } from './problems.js';
+import type { Law } from './schema.js';
 import { type Statistic, statisticsOf } from './statistics.js';
 
 /** Few steps and many paths: a change of the scheme shows most at a long step, and precision comes from paths. */
@@ -23,12 +24,14 @@ const HALF_WIDTHS = 2.2;
 
 export async function recordLaw(solver: OpenSolver, tolerance: number): Promise<Law> {
   const problem = problemFor(solver, WISH);
-  const { u } = await solveInModes(solver, { ...requestOf(problem), seed: 0 });
-  const statistics = statisticsOf(u, tolerance).map(({ name, value, standardError }) => ({
-    name,
-    value: rounded(value, 10),
-    standardError: rounded(standardError, 3),
-  }));
+  const answer = await answerTo(solver, { ...requestOf(problem), seed: 0 });
+  const statistics = statisticsOf(settingOf(solver).domain.withPoints(problem.n), answer, tolerance).map(
+    ({ name, value, standardError }) => ({
+      name,
+      value: rounded(value, 10),
+      standardError: rounded(standardError, 3),
+    }),
+  );
   return { ...problem, statistics };
 }
 
@@ -74,12 +77,14 @@ export async function compareLaw(
   law: Law,
   tolerance: number,
 ): Promise<Finding> {
-  let u: Paths = [];
+  const grid = settingOf(solver).domain.withPoints(law.n);
+  let [u, ends]: Paths[] = [[], []];
   const schedule = { alpha, first: Math.ceil(FIRST_LOOK * law.paths), most: budget * law.paths };
   const { decision, comparisons, samples } = await sequentially(schedule, async (wanted, level) => {
     const request = { ...requestOf(law), paths: wanted - u.length, seed: deriveSeed(seed, wanted) };
-    u = u.concat((await solveInModes(solver, request)).u);
-    const statistics = statisticsOf(u, tolerance);
+    const more = await answerTo(solver, request);
+    [u, ends] = [u.concat(more.u), ends.concat(more.ends)];
+    const statistics = statisticsOf(grid, { u, ends }, tolerance);
     // With thousands of paths the figures are normal: their skewness is about √(2 / paths).
     const z = -normalQuantile(level / statistics.length / 2);
     const comparisons = statistics.map((now) => {

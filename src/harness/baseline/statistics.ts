@@ -1,6 +1,8 @@
-// The figures that stand for a solver's law. Their names and definitions are part of format 1.
+// The figures that stand for a solver's law. Their names and definitions are part of the format.
+import type { Grid } from '../../setting/grid.js';
 import type { Paths } from '../../solver/solver.js';
 import { estimateMean, mean } from '../../stats/estimate.js';
+import { boundPoints } from './answer.js';
 
 export interface Statistic {
   name: string;
@@ -53,16 +55,32 @@ function correlation(name: string, pairs: [Mode, Mode][]): Statistic {
   return { name, value: mean(each.map(({ value }) => value)), standardError, isSize: false };
 }
 
+/** The root mean square gap between the values at the ends and those that the boundary dictates. */
+function gapAtEnds(grid: Grid, u: Paths, ends: Paths, floor: number): Statistic {
+  const bound = boundPoints(grid);
+  const squares = Float64Array.from(u, ([, late], path) => {
+    const due = grid.toValues(late);
+    return mean(bound.map((j, i) => (ends[path][1][i] - due[j]) ** 2));
+  });
+  const value = Math.sqrt(mean(squares) + floor ** 2);
+  return {
+    name: 'gap at the ends',
+    value,
+    standardError: estimateMean(squares).standardError / (2 * value),
+    isSize: true,
+  };
+}
+
 /** Of paths saved at two steps. All but the noise level and the correlation in time describe the later step. */
-export function statisticsOf(u: Paths, floor: number): Statistic[] {
+export function statisticsOf(grid: Grid, { u, ends }: { u: Paths; ends: Paths }, floor: number): Statistic[] {
   const [early, late] = [0, 1].map((saved) => Array.from(u[0][saved], (_, k) => modeOf(u, saved, k, floor)));
   const apart = (gap: number): [Mode, Mode][] => late.slice(gap).map((mode, k) => [late[k], mode]);
   const lowest = late.slice(0, MEANS);
   return [
     spread('noise level', [...early, ...late]),
-    ...late.map((mode, k) => spread(`standard deviation of mode ${k + 1}`, [mode])),
+    ...late.map((mode, k) => spread(`standard deviation of mode ${grid.modes[k].name}`, [mode])),
     ...lowest.map((mode, k) => ({
-      name: `mean of mode ${k + 1}`,
+      name: `mean of mode ${grid.modes[k].name}`,
       value: mode.mean,
       standardError: mode.spread / Math.sqrt(u.length),
       isSize: false,
@@ -73,5 +91,6 @@ export function statisticsOf(u: Paths, floor: number): Statistic[] {
     ),
     correlation('correlation of modes k and k + 1', apart(1)),
     correlation('correlation of modes k and k + 2', apart(2)),
+    ...(grid.size < grid.n ? [gapAtEnds(grid, u, ends, floor)] : []),
   ];
 }
