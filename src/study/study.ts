@@ -22,8 +22,8 @@ export type Refinement = 'time' | 'space' | 'both';
 
 /** A convergence study with every choice made, as plain data. With the solver, it fixes every digit of the result. */
 export interface Study extends Ensemble {
-  /** The solver's name, how its noise reaches it, and its declared orders and sizes, which a stored study may lack. */
-  solver: { name: string; noise: NoiseKind; orders?: SolverDescription['orders']; sizes?: Sizes };
+  /** The solver's name, how its noise reaches it, and its declared orders (null for none) and sizes, which a file may lack. */
+  solver: { name: string; noise: NoiseKind; orders?: SolverDescription['orders'] | null; sizes?: Sizes };
   /** Coarsest first. */
   levels: Resolution[];
   /** `self` is the solver under study; `builtin` is the paper's scheme, or collocation off the paper's problem. */

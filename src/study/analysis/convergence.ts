@@ -179,7 +179,7 @@ export function judgeConvergence(record: Findings, measurements: Measurements): 
   }
   const against =
     declared === undefined
-      ? 'the errors fall, and there is no declared order to hold them to'
+      ? `the errors fall, and ${study.solver.orders === null ? 'the solver declares no order' : 'the shards hold no declared order'}`
       : `the declared orders give ${show(declared, 2)} over these levels`;
   const doubt = range[0] >= least ? '' : ' These paths do not rule out a lower order.';
   return (

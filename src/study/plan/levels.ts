@@ -111,7 +111,7 @@ export function planStudy(given: StudySpec, solver: KnownDescription): Study {
     );
   }
   const circumstances: Circumstances = { ...spec, problem, solver, refine: refinementAsked(spec) };
-  const { name, orders, sizes } = solver;
+  const { name, orders = null, sizes } = solver;
   const exponent = exponentOf(problem);
 
   function studyOn(modes: number[]): Study {
