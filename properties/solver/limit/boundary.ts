@@ -23,7 +23,7 @@ export const limitBoundary = examination({
     const ladder = { coarsest: { modes: 16, steps: 8 }, levels: 4, aim: 0.02, enough: 0.1 };
     const finding = await examineLimits(
       subject,
-      [quietLimit(subject, problem, { ...ladder, term: 'diffusion', parts: 1 })],
+      [quietLimit(subject, problem, { ...ladder, term: 'diffusion', parts: 1, atEnds: true })],
       {
         name: 'limit.boundary',
         scale: "the diffusion's effect",

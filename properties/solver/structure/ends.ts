@@ -1,5 +1,6 @@
 import { requestOf } from '../../../src/harness/examination/equation.js';
 import { examineInvariance, gap, mapStates } from '../../../src/harness/examination/invariance.js';
+import { otherSetting } from '../../../src/harness/examination/other-setting.js';
 import { examination } from '../../../src/harness/examination/subject.js';
 import { settingOf } from '../../../src/setting/setting.js';
 
@@ -25,10 +26,9 @@ export const structureEnds = examination({
           u,
           mapStates(u, (values) => toValues(toModes(values))),
         );
-        return (
-          off &&
-          `The value at an end is off by ${off}: ${subject.domain.condition}. Set it after the drift and the noise are added.`
-        );
+        if (!off) return undefined;
+        const advice = (await otherSetting(subject)) ?? 'Set it after the drift and the noise are added.';
+        return `The value at an end is off by ${off}: ${subject.domain.condition}. ${advice}`;
       },
     }),
 });

@@ -4,6 +4,7 @@
 import { isError } from '../../errors.js';
 import { l2Norm } from '../../numerics/norms.js';
 import type { Domain } from '../../setting/domain.js';
+import type { Grid } from '../../setting/grid.js';
 import { unitDomains } from '../../setting/setting.js';
 import { mean } from '../../stats/estimate.js';
 import { show } from '../../text.js';
@@ -44,7 +45,7 @@ interface Fit {
 /** The x from 2^-30 to 2^30 at which `cost` is least, on ever finer lattices around the best so far. */
 function minimise(cost: (x: number) => number): number {
   let best = 0;
-  for (let [width, parts] = [30, 60]; width > 1e-5; [width, parts] = [width / parts, 4]) {
+  for (let [width, parts] = [30, 30]; width > 1e-5; [width, parts] = [width / parts, 4]) {
     const tried = vector(2 * parts + 1, (i) => best + ((i - 1 - parts) * width) / parts);
     const costs = tried.map((power) => cost(2 ** power));
     best = tried[costs.indexOf(Math.min(...costs))];
@@ -79,19 +80,35 @@ async function endOf(subject: Subject, run: Run): Promise<Field> {
   return minus(await average(run), await average({ ...run, initial: [] })).map((c) => c / growth);
 }
 
-/** The setting that explains the run, if one does. The declared one, and then a default, goes before one that is no better. */
-async function bestFit(subject: Subject, run: Run): Promise<Fit | undefined> {
+/**
+ * The setting that explains the run, if one does. The declared one, and then a default, goes before one that is no better.
+ * On a far shorter interval than was declared, the start decays too far to measure, or an explicit scheme blows up.
+ */
+async function bestFit(subject: Subject, run: Run): Promise<Fit | 'too late' | undefined> {
   const end = await endOf(subject, run).catch((error: unknown) => {
     if (!isError(error, 'BlowUpError')) throw error;
   });
-  if (!end) return undefined;
-  const fits = [subject.domain, ...(subject.solver.space === 'grid' ? unitDomains() : [])].map((domain) =>
-    fit(domain, run, end),
-  );
+  if (!end || l2Norm(minus(run.initial, end)) > l2Norm(run.initial)) return 'too late';
+  const domains = [subject.domain, ...(subject.solver.space === 'grid' ? unitDomains() : [])];
+  const fits = domains.map((domain) => fit(domain, run, end));
   const least = Math.min(...fits.map(({ misfit }) => misfit));
   const best = fits.find(({ misfit }) => misfit <= Math.min(3 * least + 1e-6, FITS));
-  // On a far shorter interval than was declared, the start has decayed too far to measure.
-  return best && (run.diffusion * run.time) / best.length ** 2 <= 4 * SPREAD ? best : undefined;
+  return best && (run.diffusion * run.time) / best.length ** 2 > 4 * SPREAD ? 'too late' : best;
+}
+
+/** The fit on this grid, over the longest time that allows one. */
+async function fitOn(subject: Subject, grid: Grid): Promise<Fit | undefined> {
+  const equation = subject.equation({ diffusion: 1 });
+  const time = Math.min(SPREAD / equation.diffusion, quietTime(subject, equation));
+  const run = withinLongestStep(
+    subject,
+    withinDriftTime({ ...equation, grid, steps: STEPS, initial: START, time }, 0.1),
+  );
+  for (const share of [1, 1e-2, 1e-4, 1e-6]) {
+    const found = await bestFit(subject, { ...run, time: share * run.time });
+    if (found !== 'too late') return found;
+  }
+  return undefined;
 }
 
 /** Whether the solver's own noise suits this multiple of the length better than the declared one, where that can be told. */
@@ -117,19 +134,9 @@ function roundLength(length: number): string {
 
 /** The sentences that say for which setting the solver is right, and how to declare it; nothing if no other one fits. */
 export async function otherSetting(subject: Subject): Promise<string | undefined> {
-  const equation = subject.equation({ diffusion: 1 });
-  const grids = gridsFrom(subject, 48, 2);
-  const longest = Math.min(SPREAD / equation.diffusion, quietTime(subject, equation));
-  let fits: (Fit | undefined)[] = [];
-  for (let attempt = 0; attempt < 4 && !(fits.length > 0 && fits.every(Boolean)); attempt++) {
-    fits = [];
-    for (const grid of grids) {
-      const wish = { ...equation, grid, steps: STEPS, initial: START, time: longest };
-      const run = withinLongestStep(subject, withinDriftTime(wish, 0.1));
-      fits.push(await bestFit(subject, { ...run, time: run.time / 100 ** attempt }));
-    }
-  }
-  const [coarse, fine] = [fits[0], fits.at(-1)];
+  const [grids, declared] = [gridsFrom(subject, 48, 2), subject.declared.domain];
+  const coarse = await fitOn(subject, grids[0]);
+  const fine = coarse && grids[1] ? await fitOn(subject, grids[1]) : coarse;
   if (!coarse || !fine || coarse.domain !== fine.domain) return undefined;
 
   // A spacing that is out by a cell makes the length depend on 1/n, which is extrapolated to 0.
@@ -140,15 +147,17 @@ export async function otherSetting(subject: Subject): Promise<string | undefined
   if (agrees === false || (fine.domain === subject.domain && !isOtherLength)) return undefined;
 
   const { boundary, points, layout } = fine.domain;
-  const meant = isOtherLength ? roundLength(length * equation.units.length) : String(equation.units.length);
+  const hasOtherSpacing = Math.abs(drift) > SAME_LENGTH;
+  if (hasOtherSpacing && boundary === declared.boundary && !isOtherLength) {
+    return `Its ends are closed as on the points "${points}", but it declares "${declared.points}". ${declared.layout.rule}`;
+  }
+  const meant = isOtherLength ? roundLength(length * declared.length) : String(declared.length);
   const isDefault = unitDomains().find((domain) => domain.boundary === boundary)!.points === points;
   const named = isDefault && subject.solver.points === undefined ? '' : `, "points": "${points}"`;
   return [
     `It diffuses as it should on another domain than it declares: length ${show(Number(meant))}, ${boundary}, points "${points}".`,
     ...(agrees ? [] : ['A wrong constant in the Laplacian would look the same.']),
     `If that is meant, declare "protocol": 2, "domain": { "length": ${meant}, "boundary": "${boundary}" }${named}.`,
-    ...(Math.abs(drift) > SAME_LENGTH
-      ? [`Its spacing must then be ${show(Number(meant))}/${layout.cells}, which it is not.`]
-      : []),
+    ...(hasOtherSpacing ? [`Its spacing must then be ${show(Number(meant))}/${layout.cells}, which it is not.`] : []),
   ].join(' ');
 }

@@ -1,11 +1,11 @@
 // The limit of a solver's low modes without noise.
 import { polynomialDrift, steepestChord } from '../../drift/drift.js';
 import { l2Norm } from '../../numerics/norms.js';
-import { type Field, minus } from '../fields.js';
+import { dot, type Field, minus } from '../fields.js';
 import { alwaysNoisy } from './applicability.js';
 import { leading, type Level, NO_DRIFT, spaced, type TestEquation, type TestProblem, waveRate } from './equation.js';
 import type { Limit } from './limit.js';
-import { noiseless } from './reference.js';
+import { noiseless, REFERENCE_MODES } from './reference.js';
 import { type Ladder, readingOf } from './settle.js';
 import { refined, type Refinement } from './step-limit.js';
 import type { Subject } from './subject.js';
@@ -32,13 +32,16 @@ function sensitivities(problem: TestProblem, figures: (problem: TestProblem) => 
   return { 'the diffusion': diffusion, 'the drift': drift, 'the time step': diffusion.map((c, i) => c + drift[i]) };
 }
 
+/** The rate of the diffusion over that of the drift on values up to 1, if that is less than 1. */
+const diffusionShare = ({ drift, diffusion }: TestEquation): number =>
+  Math.min(waveRate(1, diffusion) / steepestChord(drift.f, 1), 1);
+
 /**
  * The time for which noise that cannot be switched off stays out of the way. It adds about nσ²t to u², which is below 3e-5
  * at every level by then. That acts through the drift, so it has to be less still where the drift outruns the diffusion.
  */
-export function quietTime({ solver }: Subject, { drift, diffusion, sigma }: TestEquation): number {
-  if (!alwaysNoisy(solver)) return Infinity;
-  return (1e-7 / sigma ** 2) * Math.min(waveRate(1, diffusion) / steepestChord(drift.f, 1), 1);
+export function quietTime({ solver }: Subject, equation: TestEquation): number {
+  return alwaysNoisy(solver) ? (1e-7 / equation.sigma ** 2) * diffusionShare(equation) : Infinity;
 }
 
 export interface QuietLimit extends Refinement, Pick<Ladder, 'aim' | 'enough'> {
@@ -46,18 +49,41 @@ export interface QuietLimit extends Refinement, Pick<Ladder, 'aim' | 'enough'> {
   term?: 'drift' | 'diffusion';
   /** How many times are compared. */
   parts: number;
+  /** Whether to watch what flows through the ends too. */
+  atEnds?: boolean;
 }
 
-export function quietLimit(subject: Subject, wish: TestProblem, settings: QuietLimit, attempt = 1): Limit {
-  const { term, parts } = settings;
+/** What hundreds of steps leave of rounding, as a share of the state; and the least effect that stands clear of it. */
+const ROUNDING = { error: 2e-14, clear: 1e-11 };
+
+/** How much shorter each further attempt is. */
+const SOONER = 1024;
+
+/**
+ * The low modes of each state; and with `atEnds`, its integrals against x and 1 - x. The modes may vanish at an end, or
+ * agree at both, and then do not see at once what flows through it. These two do.
+ */
+function observer({ domain }: Subject, { atEnds }: QuietLimit, size: number): (states: Float64Array[]) => Field {
+  const ramps = atEnds ? [(x: number) => x, (x: number) => 1 - x].map((ramp) => [...domain.project(ramp, size)]) : [];
+  return (states) => [
+    ...leading(states, LOW_MODES),
+    ...states.flatMap((state) => ramps.map((ramp) => dot([...state], ramp))),
+  ];
+}
+
+function attemptAt(subject: Subject, wish: TestProblem, settings: QuietLimit, attempt: number): Limit {
+  const { term, parts, atEnds } = settings;
+  const { fixed = {} } = subject.solver;
   const paired = alwaysNoisy(subject.solver);
   // A fourth attempt would drown in rounding, as would a third where the first is already cut short by the noise.
-  const attempts = parts > 1 ? 1 : paired ? 2 : 3;
-  const time = Math.min(wish.time, quietTime(subject, wish));
-  const { problem, levels } = refined(subject, { ...wish, time }, { ...settings, mayAddSteps: !paired });
-  const from = (given: TestProblem): Field => leading(noiseless(given, parts, 64 * parts), LOW_MODES);
+  const attempts = parts > 1 || (atEnds && !fixed.drift) ? 1 : paired ? 2 : 3;
+  const { problem, levels } = refined(subject, wish, { ...settings, mayAddSteps: !paired });
+  const observe = observer(subject, settings, Math.max(levels.at(-1)!.grid.size, REFERENCE_MODES));
+  // A constant in the drift builds a layer at an end that is held at zero. No grid resolves it, and it is the same from 0.
+  const layered = atEnds && problem.drift.f(0) !== 0;
+  const from = (given: TestProblem): Field => observe(noiseless(given, parts, 64 * parts));
   const figures = (given: TestProblem): Field =>
-    paired ? minus(from(given), from({ ...given, initial: [] })) : from(given);
+    paired || layered ? minus(from(given), from({ ...given, initial: [] })) : from(given);
   const values = figures(problem);
   const without = {
     ...problem,
@@ -65,13 +91,17 @@ export function quietLimit(subject: Subject, wish: TestProblem, settings: QuietL
     ...(term !== 'drift' && { diffusion: problem.diffusion * 1e-6 }),
   };
   // A fixed diffusion cannot be turned down, and the stencil's error in it would drown a drift that is faint beside it.
-  const drowning = term === 'drift' && subject.solver.fixed?.diffusion !== undefined;
+  const drowning = term === 'drift' && fixed.diffusion !== undefined;
   const still = { ...problem, diffusion: problem.diffusion * 1e-6 };
   const leastScale = drowning ? FAINT * l2Norm(minus(values, figures(still))) : 0;
+  const scale = Math.max(l2Norm(minus(values, figures(without))), leastScale);
+  const clearance = scale / (ROUNDING.clear * l2Norm(values));
   const read = async (level: Level, alpha: number) => {
-    const paths = await subject.quiet({ ...problem, ...level, save: spaced(level.steps, parts) });
+    const run = { ...problem, ...level, save: spaced(level.steps, parts) };
+    const paths = (await subject.quiet(run)).map(observe);
+    const base = layered && !paired ? observe((await subject.quiet({ ...run, initial: [] }))[0]) : [];
     return readingOf(
-      paths.map((path) => leading(path, LOW_MODES)),
+      paths.map((path) => minus(path, base)),
       alpha,
     );
   };
@@ -81,15 +111,22 @@ export function quietLimit(subject: Subject, wish: TestProblem, settings: QuietL
     levels,
     watched: LOW_MODES,
     read,
-    truth: { values, radius: 0 },
-    scale: Math.max(l2Norm(minus(values, figures(without))), leastScale),
+    truth: { values, radius: clearance < 1 ? ROUNDING.error * l2Norm(values) : 0 },
+    scale,
     suspects() {
       const all = Object.entries({ ...sensitivities(problem, figures), 'the output': values });
       return Object.fromEntries([...all.filter(([name]) => name === `the ${term}`), ...all]);
     },
     sooner:
-      attempt < attempts
-        ? () => quietLimit(subject, { ...problem, time: problem.time / 1024 }, settings, attempt + 1)
+      attempt < attempts && clearance > SOONER
+        ? () => attemptAt(subject, { ...problem, time: problem.time / SOONER }, settings, attempt + 1)
         : undefined,
   };
+}
+
+export function quietLimit(subject: Subject, wish: TestProblem, settings: QuietLimit): Limit {
+  // Noise also acts through the drift's curvature, which would hide a far weaker diffusion unless the start is small.
+  const size = settings.term === 'diffusion' && alwaysNoisy(subject.solver) ? Math.sqrt(diffusionShare(wish)) : 1;
+  const time = Math.min(wish.time, quietTime(subject, wish));
+  return attemptAt(subject, { ...wish, time, initial: wish.initial.map((c) => size * c) }, settings, 1);
 }

@@ -8,7 +8,7 @@ import type { Paths, SolveRequest } from '../../solver/solver.js';
 import { requestOf, type Run, spaced, type TestProblem, vector } from './equation.js';
 
 /** The modes of a reference whose data lie in the first few. */
-const REFERENCE_MODES = 96;
+export const REFERENCE_MODES = 96;
 
 /**
  * In sines, f(u) has kinks at the ends, which only Galerkin's method integrates well; in other modes it is as smooth as
