@@ -2,10 +2,10 @@
 import { InputError } from '../../errors.js';
 import { settingOf } from '../../setting/setting.js';
 import { describeSizes } from '../../setting/sizes.js';
-import type { KnownDescription } from '../../solver/solver.js';
+import type { KnownDescription, NoiseKind } from '../../solver/solver.js';
 import { referenceFarFrom } from '../mesh.js';
 import type { Ensemble, Refinement, Study } from '../study.js';
-import { divisions, ladder, sizeNear } from './grids.js';
+import { divisions, FINER, ladder, sizeNear } from './grids.js';
 import { LIMITS } from './limits.js';
 import { finerSize, type ReferenceSpec } from './reference.js';
 import { enoughSteps } from './steps.js';
@@ -15,17 +15,19 @@ export interface Circumstances extends ReferenceSpec {
   problem: Ensemble;
   solver: KnownDescription;
   refine: Refinement;
+  noise: NoiseKind;
 }
 
 /** On an interval of up to this length, the modes beyond N = 4 are stationary by time 1, so the order in space shows. */
 const SHORT = 8;
 const MOST_STRETCH = 16;
 
-/** Points times steps of one path that `cfl` may cost before the grids give way: as in a usual study of time and space. */
-const CHEAP = 2 ** 18;
+/** Points times steps of one path, beyond which the grids give way: about those of the usual study of time and space. */
+const CHEAP = 3e5;
 
-/** Whether it is the paper's problem, with a solver that takes any grid and step. */
-const isPlain = ({ problem, solver }: Circumstances): boolean => !problem.setting && !solver.sizes && !solver.cfl;
+/** Whether the solver says nothing of its grid, and so keeps the defaults that were made for the paper's problem. */
+const isPlain = ({ solver: { domain, points, sizes, cfl } }: Circumstances): boolean =>
+  !(domain ?? points ?? sizes ?? cfl);
 
 /** How many times finer than usual the grids have to be, for a long interval: a power of two. */
 function stretchOf({ setting, diffusion, time }: Ensemble): number {
@@ -51,7 +53,7 @@ function allGrids({ problem, solver, refine, reference }: Circumstances, steps?:
   );
 }
 
-/** Lists of the levels' n, the usual one first. The others are for a solver whose `sizes` or `cfl` do not suit that. */
+/** Lists of the levels' n, the usual one first. The others are for where that lacks a reference, or takes too many steps. */
 export function defaultGrids(given: Circumstances, steps?: number[]): number[][] {
   return allGrids(given, steps).slice(0, isPlain(given) ? 1 : undefined);
 }
@@ -60,7 +62,7 @@ export function defaultGrids(given: Circumstances, steps?: number[]): number[][]
  * Of studies on those grids, the first that has three levels, a far reference and a modest cost. Failing that it gives
  * up the cost, then the third level, and then the rest.
  */
-export function bestOf(studies: readonly Study[], { cfl }: KnownDescription): Study {
+export function bestOf(studies: readonly Study[]): Study {
   const cost = ({ levels, reference }: Study): number => {
     const { n, steps } = reference.by === 'self' ? reference : levels[levels.length - 1];
     return n * steps;
@@ -69,18 +71,28 @@ export function bestOf(studies: readonly Study[], { cfl }: KnownDescription): St
     study.levels[0].n === study.levels.at(-1)!.n || study.reference.n >= (referenceFarFrom(study) ?? Infinity);
   const usable = studies.filter((study) => isFar(study) && cost(study) <= LIMITS.numbersAPath);
   const ample = usable.filter(({ levels }) => levels.length > 2);
-  return ample.find((study) => !cfl || cost(study) <= CHEAP) ?? ample.at(-1) ?? usable[0] ?? studies.at(-1)!;
+  return ample.find((study) => cost(study) <= CHEAP) ?? ample.at(-1) ?? usable[0] ?? studies.at(-1)!;
+}
+
+/** The reference has the levels' steps, so that the error in time cancels. */
+function stepsInSpace(given: Circumstances, finest: number): number {
+  const { problem, solver, reference, noise } = given;
+  const largest = reference === 'builtin' || !solver.cfl ? finest : finerSize(given, problem, solver, finest);
+  const steps = enoughSteps(problem, solver, 64, largest);
+  if (isPlain(given) || noise !== 'increments' || problem.sigma === 0) return steps;
+  // A step with τλ > 1 damps a mode's increments, and the levels would then differ by next to nothing.
+  const { eigenvalue } = settingOf(solver).domain.withPoints(finest).modes.at(-1)!;
+  const resolving = 64 * Math.ceil((problem.time * problem.diffusion * eigenvalue) / 64);
+  return resolving * finest <= LIMITS.numbersAPath / FINER.modes ? Math.max(steps, resolving) : steps;
 }
 
 /** The steps of levels on these grids: one number for all, or one each. */
 export function defaultSteps(given: Circumstances, modes: readonly number[]): number[] {
-  const { problem, solver, refine, reference } = given;
+  const { problem, solver, refine } = given;
   const enough = (least: number, n: number): number => enoughSteps(problem, solver, least, n);
   const finest = Math.max(...modes);
   if (refine === 'time') return [1, 2, 4, 8].map((r) => r * enough(16, finest));
-  // The reference has the levels' steps, so that the error in time cancels.
-  if (refine === 'space')
-    return [enough(64, reference === 'builtin' || !solver.cfl ? finest : finerSize(given, problem, solver, finest))];
+  if (refine === 'space') return [stepsInSpace(given, finest)];
   if (isPlain(given)) {
     // Along M = N², or a multiple of it if that step is too long.
     const coarsest = Math.min(...modes) ** 2;

@@ -45,13 +45,13 @@ export function farFrom(domain: Domain, n: number): number | undefined {
   return nearest >= SHORTFALL * wanted ? nearest : sizesAround(domain.sizes, wanted).above;
 }
 
-/** Refuses an n that the solver does not take, and names those next to it. */
-export function requireTaken(solver: KnownDescription, n: number, flag: string): number {
+/** Refuses sizes that the solver does not take, and names the nearest that it does. */
+export function requireTaken(solver: KnownDescription, sizes: readonly number[], flag: string): void {
   const { domain } = settingOf(solver);
-  const reason = domain.objection(n);
-  if (reason === undefined) return n;
-  const coarsest = domain.grid(1).n;
-  const { below = 0, above } = sizesAround(domain.sizes, Math.max(n, coarsest));
-  const others = new Set([below, above].filter((size) => size !== undefined && size >= coarsest));
-  throw new InputError(`The solver "${solver.name}" ${reason}. In ${flag}, give ${[...others].join(' or ')} for it.`);
+  const reason = sizes.map(domain.objection).find(Boolean);
+  if (reason === undefined) return;
+  const nearest = new Set(sizes.map((n) => sizeNear(domain, n)));
+  throw new InputError(
+    `The solver "${solver.name}" ${reason}. The nearest that it takes is ${flag} ${[...nearest].join(',')}.`,
+  );
 }

@@ -110,14 +110,15 @@ export function planStudy(given: StudySpec, solver: KnownDescription): Study {
       `The solver "${solver.name}" takes only a seed, so its levels cannot share a noise path, which a strong error needs. Let it accept "ou" or "increments", or use --sigma 0; verify examines the law of its own noise.`,
     );
   }
-  const circumstances: Circumstances = { ...spec, problem, solver, refine: refinementAsked(spec) };
+  const circumstances: Circumstances = { ...spec, problem, solver, noise, refine: refinementAsked(spec) };
   const { name, orders = null, sizes } = solver;
   const exponent = exponentOf(problem);
 
   function studyOn(modes: number[]): Study {
-    for (const n of modes) requireTaken(solver, requireWhole('a number of modes', n, 1, LIMITS.modes), '--modes');
+    for (const n of modes) requireWhole('a number of modes', n, 1, LIMITS.modes);
+    requireTaken(solver, modes, '--modes');
     const levels = levelsOf(spec, spec.steps ?? defaultSteps(circumstances, modes), modes);
-    for (const level of levels.toReversed()) requireStable(problem, solver, level, '--steps');
+    requireStable(problem, solver, levels, '--steps');
     return {
       ...problem,
       // Without noise every path is the same.
@@ -139,5 +140,5 @@ export function planStudy(given: StudySpec, solver: KnownDescription): Study {
     }
   });
   // If no grids serve, the refusal is that of the usual ones.
-  return studies.length > 0 ? bestOf(studies, solver) : studyOn(grids[0]);
+  return studies.length > 0 ? bestOf(studies) : studyOn(grids[0]);
 }

@@ -46,7 +46,7 @@ export function referenceOf(
   const n = isSameGrid ? finest.n : finerSize(spec, problem, solver, finest.n);
   if (n < finest.n)
     throw new InputError(`The reference has fewer modes than a level. Give --reference-modes ${finest.n} or more.`);
-  if (by === 'self') requireTaken(solver, n, '--reference-modes');
+  if (by === 'self') requireTaken(solver, [n], '--reference-modes');
 
   const unit = levels.reduce((lcm, { steps }) => (lcm > LIMITS.steps ? lcm : (lcm * steps) / gcd(lcm, steps)), 1);
   const usual = refine === 'space' ? unit : unit * Math.ceil((FINER.steps * finest.steps) / unit);
@@ -74,6 +74,6 @@ export function referenceOf(
       `The reference is the finest level itself. Raise --reference-${refine === 'space' ? 'modes' : 'steps'}.`,
     );
   }
-  requireStable(problem, solver, { n, steps }, '--reference-steps', unit);
+  requireStable(problem, solver, [{ n, steps }], '--reference-steps', unit);
   return { n, steps, by };
 }

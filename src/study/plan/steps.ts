@@ -49,18 +49,23 @@ export function enoughSteps(problem: Ensemble, solver: KnownDescription, least: 
   );
 }
 
-/** Refuses a resolution that breaks the solver's `cfl`. The steps that it suggests are a multiple of `unit`. */
+/** Refuses resolutions that break the solver's `cfl`. It suggests steps in the same ratios, or a multiple of `unit`. */
 export function requireStable(
   problem: Ensemble,
   solver: KnownDescription,
-  at: Resolution,
+  runs: readonly Resolution[],
   flag: string,
   unit = 1,
 ): void {
-  if (isStable(problem, solver, at)) return;
-  const least = stableSteps(problem, solver, at.n, unit, 1);
+  const at = runs.find((run) => !isStable(problem, solver, run));
+  if (!at) return;
+  const least = runs.map(({ n }) => stableSteps(problem, solver, n, unit, 1));
+  const factor = Math.ceil(Math.max(...runs.map(({ steps }, i) => least[i] / steps)));
+  const enough = runs.every(({ steps }) => steps === at.steps)
+    ? [Math.max(...least)]
+    : runs.map(({ steps }) => factor * steps);
   throw new InputError(
     `The solver "${solver.name}" has cfl ${solver.cfl}, which at n = ${at.n} allows steps of at most ${show(stableStep(solver, at.n, problem.diffusion))}, not ${show(problem.time / at.steps)}. ` +
-      `In ${flag}, give at least ${least} for ${at.steps}; or use fewer points, or a shorter --time.`,
+      `Give ${flag} ${enough.join(',')} or more; or use fewer points, or a shorter --time.`,
   );
 }

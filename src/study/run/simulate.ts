@@ -59,14 +59,14 @@ const JOB_WORK = 2 ** 22;
 export function planSimulation(spec: SimulationSpec, solver: KnownDescription): Simulation {
   const problem = readProblem(spec, solver, 1);
   const n = requireWhole('the number of modes', spec.modes ?? sizeNear(settingOf(solver).domain, 64), 1, LIMITS.modes);
-  requireTaken(solver, n, '--modes');
+  requireTaken(solver, [n], '--modes');
   const steps = requireWhole(
     'the number of steps',
     spec.steps ?? enoughSteps(problem, solver, 256, n),
     1,
     LIMITS.steps,
   );
-  requireStable(problem, solver, { n, steps }, '--steps');
+  requireStable(problem, solver, [{ n, steps }], '--steps');
   return {
     ...problem,
     n,
