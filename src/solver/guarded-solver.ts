@@ -87,7 +87,7 @@ function finiteStates(flat: Float64Array, request: SolveRequest): SolveReply {
     const hint =
       step === 0
         ? 'That is the initial value: is it saved as a copy, which later steps cannot change?'
-        : 'If the time step is too long for it, declare maxStep.';
+        : 'If the time step is too long for it, declare maxStep, or cfl if the limit falls with the spacing.';
     throw new BlowUpError(`The solver blew up: ${where}, for ${describeRequest(request)}. ${hint}`);
   }
   return { u: unpackPaths(flat, paths, save.length, n) };

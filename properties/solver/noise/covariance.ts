@@ -8,6 +8,7 @@ import {
   waveRate,
 } from '../../../src/harness/examination/equation.js';
 import { HEAVY_TAILS } from '../../../src/harness/examination/limit.js';
+import { orFiner } from '../../../src/harness/examination/long-domain.js';
 import { ownNoiseRange } from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
@@ -73,7 +74,9 @@ export const noiseCovariance = examination({
   claim: 'On its own noise, each mode has the variance and the covariance in time of an Ornstein-Uhlenbeck process.',
   skip: unlessOwnNoise,
   async examine(subject) {
-    const plan = [3, 6, 12, 24, 48, 96].map((middle) => planAround(subject, middle)).find(Boolean);
+    const plan = orFiner(subject, [3, 6, 12, 24], [48, 96])
+      .map((middle) => planAround(subject, middle))
+      .find(Boolean);
     if (!plan)
       return {
         verdict: 'skipped',

@@ -9,6 +9,9 @@ import { count, show } from '../../../src/text.js';
 
 const MODES = 32;
 
+/** Of a far finer grid, this many modes and points are read: the work grows with their square. */
+const MOST_READ = 48;
+
 interface Draw {
   /** The number of its request, and that request's seed. */
   request: number;
@@ -39,7 +42,7 @@ async function collect(subject: Subject, grid: Grid): Promise<Draw[]> {
 /** Each mode's variance is another check's business. The Nyquist mode, to which a scheme may give no noise, is left out. */
 function standardised(draws: Draw[], { size, isNyquist }: Grid): Draw[] {
   const sizes = vector(
-    size - Number(isNyquist(size)),
+    Math.min(size - Number(isNyquist(size)), MOST_READ),
     (k) => Math.sqrt(mean(draws.map(({ normals }) => normals[k - 1] ** 2))) || 1,
   );
   return draws.map((draw) => ({ ...draw, normals: Float64Array.from(sizes, (each, i) => draw.normals[i] / each) }));
@@ -109,14 +112,16 @@ export const noiseIndependence = examination({
       chances.push(show(1.4 * largest, 2));
     }
     // Numbers that come again at another offset do so in the space where they were drawn.
-    const asDrawn = drawn.map(({ normals }) => (subject.solver.space === 'grid' ? grid.toValues(normals) : normals));
+    const asDrawn = drawn.map(({ normals }) =>
+      (subject.solver.space === 'grid' ? grid.toValues(normals) : normals).subarray(0, MOST_READ),
+    );
     const units = draws.map(({ normals }) => normals);
     const same = (twins(units, level / 3) ?? sharedStretch(asDrawn))?.map((i) => place(draws[i]));
     if (same)
       return { verdict: 'refuted', summary: `The noise of ${same[0]} comes again at ${same[1]}. ${advice}`, level };
     return {
       verdict: 'passed',
-      summary: `No correlation and no repeat in ${count(draws.length, 'step')} of ${grid.size} modes.`,
+      summary: `No correlation and no repeat in ${count(draws.length, 'step')} of ${units[0].length} modes.`,
       level,
       power: `a correlation of ${chances[0]} between neighbours, of ${chances[1]} between two modes, or a dozen numbers repeated anywhere would have shown`,
     };

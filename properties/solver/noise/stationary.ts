@@ -1,9 +1,10 @@
-import { polynomialDrift, specOf } from '../../../src/drift/drift.js';
+import { specOf } from '../../../src/drift/drift.js';
 import { parseDrift } from '../../../src/drift/parse.js';
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { steepness, type TestProblem, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { lawLimit } from '../../../src/harness/examination/law.js';
 import { examineLimits } from '../../../src/harness/examination/limit.js';
+import { atPace } from '../../../src/harness/examination/long-domain.js';
 import { energy } from '../../../src/harness/examination/own-noise.js';
 import { examination } from '../../../src/harness/examination/subject.js';
 import { readGolden } from '../../../src/harness/golden.js';
@@ -34,7 +35,7 @@ export const noiseStationary = examination({
   async examine(subject) {
     const { slowest, mode, eigenvalue } = subject.domain;
     const { halfWaves } = mode(slowest);
-    const equation = subject.equation({ drift: polynomialDrift([0, -10 * halfWaves ** 2]), diffusion: 1, sigma: 1 });
+    const equation = atPace(subject, [0, -10 * halfWaves ** 2], 1, 1);
     const [modes, time] = [8 * halfWaves, DURATION / eigenvalue(slowest, equation.diffusion)];
     const wish = { ...equation, initial: [], time };
     const problem = withinDriftTime(wish, 120);

@@ -1,5 +1,6 @@
 import { tooFewSizes, unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { type Run, showProblem, vector, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { orFiner } from '../../../src/harness/examination/long-domain.js';
 import { energy, ownNoiseRange, trueMeanSquares } from '../../../src/harness/examination/own-noise.js';
 import { tooShortToOutrun, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
@@ -82,9 +83,9 @@ export const rateLaw = examination({
     const { orders, scheme, space } = subject.solver;
     const wish = { ...equation, steps: COARSE, time: 1 / waveRate(1, equation.diffusion), initial: [] };
     // To tell more than the 1/4 of Euler's method, the modes that the finer step misses must be free of the stencil.
-    const grids = (!orders || orders.time <= 0.25 ? [48] : space === 'grid' ? [192] : [48, 192]).map(
-      subject.domain.grid,
-    );
+    const grids = (
+      !orders || orders.time <= 0.25 ? orFiner(subject, [48], [192]) : space === 'grid' ? [192] : [48, 192]
+    ).map(subject.domain.grid);
     const run = grids
       .map((grid) => withinLongestStep(subject, withinDriftTime({ ...wish, grid }, 0.5)))
       .find(({ grid, diffusion, time }) => waveRate(grid.size / 3, diffusion) * time >= FINE);

@@ -1,6 +1,6 @@
-import { polynomialDrift } from '../../../src/drift/drift.js';
 import { tooFewSizes, unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
 import { steepness } from '../../../src/harness/examination/equation.js';
+import { atPace, orFiner } from '../../../src/harness/examination/long-domain.js';
 import { examineOrder, isNoisy, type OrderStudy } from '../../../src/harness/examination/order.js';
 import { gridsFrom } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
@@ -24,7 +24,7 @@ function meshSize(grid: Grid, next: Grid, p: number): number {
 /** The order shows once the modes beyond the coarsest grid have filled with noise, and diffusion outweighs the drift there. */
 function studyOn(subject: Subject, grids: Grid[]): OrderStudy | undefined {
   const noisy = isNoisy(subject);
-  const equation = subject.equation({ drift: polynomialDrift([0, 2, 0, -2]), diffusion: 0.5, sigma: noisy ? 1 : 0 });
+  const equation = atPace(subject, [0, 2, 0, -2], 0.5, noisy ? 1 : 0);
   const [coarsest, finest] = [grids[0], grids.at(-1)!];
   const lambda = subject.domain.eigenvalue(coarsest.size, equation.diffusion);
   const problem = { ...equation, initial: noisy ? [] : [0.5, 0.1], time: 3 / lambda };
@@ -55,8 +55,8 @@ export const rateSpace = examination({
         summary: `It declares order ${show(orders.space)} in space, but with white noise the modes beyond n alone leave an error of order 1/2, by (3.8). Lower orders.space to 0.5.`,
       };
     }
-    const choices = [8, 16, 32, 64]
-      .map((modes) => gridsFrom(subject, modes, GRIDS))
+    const choices = orFiner(subject, [8, 16, 32], [64, 128])
+      .map((modes) => gridsFrom(subject, modes, modes > 32 ? FEWEST_GRIDS : GRIDS))
       .filter(({ length }) => length >= FEWEST_GRIDS);
     const needs = `an order in space takes ${FEWEST_GRIDS} grids of 8 modes or more, each at least 1.4 times as fine as the one before`;
     const reason = unlessNoiseKnown(subject) ?? (choices.length === 0 ? tooFewSizes(subject.solver, needs) : undefined);

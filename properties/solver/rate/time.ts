@@ -1,6 +1,6 @@
-import { polynomialDrift } from '../../../src/drift/drift.js';
 import { unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
 import { steepness, type TestEquation, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { atPace, orFiner } from '../../../src/harness/examination/long-domain.js';
 import { examineOrder, isNoisy, type OrderStudy } from '../../../src/harness/examination/order.js';
 import { gridsFrom, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
@@ -19,9 +19,10 @@ function onOneGrid(subject: Subject, equation: TestEquation): OrderStudy {
   const { grid: coarse, steps, ...problem } = withinLongestStep(subject, withinDriftTime(wish, 4));
   // The mode that decays in one of the finest steps.
   const resolved = Math.sqrt(STEPS[3] / (lambda * problem.time));
+  const most = Math.max(...orFiner(subject, [160], [512]));
   const grid = subject.explicit
     ? coarse
-    : subject.domain.grid(Math.min(Math.max(Math.round(5 * resolved), steps), 160));
+    : subject.domain.grid(Math.min(Math.max(Math.round(5 * resolved), steps), most));
   return {
     of: 'time',
     groups: [{ problem, levels: STEPS.map((m) => ({ grid, steps: m })) }],
@@ -61,7 +62,7 @@ export const rateTime = examination({
   respondsTo: ['initial', 'noise', 'time'],
   examine(subject) {
     const noisy = isNoisy(subject);
-    const equation = subject.equation({ drift: polynomialDrift([0, 2, 0, -2]), diffusion: 2, sigma: noisy ? 1 : 0 });
+    const equation = atPace(subject, [0, 2, 0, -2], 2, noisy ? 1 : 0);
     const limited = noisy && subject.solver.cfl !== undefined ? alongTheLimit(subject, equation) : undefined;
     return examineOrder(subject, limited ?? onOneGrid(subject, equation));
   },

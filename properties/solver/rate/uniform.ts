@@ -1,8 +1,10 @@
 import { unlessNoise } from '../../../src/harness/examination/applicability.js';
-import { showProblem, vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { type Run, showProblem, vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { orFiner } from '../../../src/harness/examination/long-domain.js';
 import { energy, trueMeanSquares } from '../../../src/harness/examination/own-noise.js';
 import { tooShortToOutrun, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
-import { examination } from '../../../src/harness/examination/subject.js';
+import { examination, type Subject } from '../../../src/harness/examination/subject.js';
+import type { Grid } from '../../../src/setting/grid.js';
 import { estimateMean, interval } from '../../../src/stats/estimate.js';
 import { decide } from '../../../src/stats/sequential.js';
 import { show } from '../../../src/text.js';
@@ -12,6 +14,16 @@ const PATHS = 16;
 
 /** A stencil slows its highest modes by up to π²/4, and a mass matrix triples their variance. */
 const MOST = 8;
+
+/** A run whose modes beyond `half` have τλ above `stiffness`. */
+function runOn(subject: Subject, grid: Grid): { run: Run; half: number; stiffness: number } {
+  const equation = subject.equation({ diffusion: 1, sigma: 1 });
+  const half = Math.floor(grid.size / 2);
+  const lambda = subject.domain.eigenvalue(half, equation.diffusion);
+  const wish = { ...equation, grid, steps: 6, time: 1200 / lambda, initial: [] };
+  const run = withinLongestStep(subject, withinDriftTime(wish, 1));
+  return { run, half, stiffness: (lambda * run.time) / run.steps };
+}
 
 /**
  * A mode with τλ ≫ 1 should hold σ²/2λ, which sums over k. A scheme that leaves it a step's whole σ²τ has an error of
@@ -24,18 +36,14 @@ export const rateUniform = examination({
     subject.solver.orders?.time !== 0 ? unlessNoise(subject) : 'The solver declares no order in time.',
   respondsTo: ['noise'],
   async examine(subject) {
-    const equation = subject.equation({ diffusion: 1, sigma: 1 });
-    const grid = subject.domain.grid(MODES);
-    const half = Math.floor(grid.size / 2);
-    const lambda = subject.domain.eigenvalue(half, equation.diffusion);
-    const wish = { ...equation, grid, steps: 6, time: 1200 / lambda, initial: [] };
-    const run = withinLongestStep(subject, withinDriftTime(wish, 1));
-    const stiffness = (lambda * run.time) / run.steps;
-    if (stiffness < MOST) {
-      return { verdict: 'skipped', summary: tooShortToOutrun(subject, grid) };
-    }
+    const runs = orFiner(subject, [MODES], [4 * MODES, 16 * MODES]).map((modes) =>
+      runOn(subject, subject.domain.grid(modes)),
+    );
+    const found = runs.find(({ stiffness }) => stiffness >= MOST);
+    if (!found) return { verdict: 'skipped', summary: tooShortToOutrun(subject, runs.at(-1)!.run.grid) };
+    const { run, half, stiffness } = found;
     const bounds = trueMeanSquares(run);
-    const due = vector(grid.size - half, (k) => bounds(half + k)[1]).reduce((a, b) => a + b);
+    const due = vector(run.grid.size - half, (k) => bounds(half + k)[1]).reduce((a, b) => a + b);
     const held = estimateMean((await subject.noisy(run, 'paths', PATHS)).map(([end]) => energy(end, half + 1) / due));
     const verdict = decide(interval(held, subject.alpha), {
       allowed: [-Infinity, MOST],

@@ -125,8 +125,9 @@ function attemptAt(subject: Subject, wish: TestProblem, settings: QuietLimit, at
 }
 
 export function quietLimit(subject: Subject, wish: TestProblem, settings: QuietLimit): Limit {
-  // Noise also acts through the drift's curvature, which would hide a far weaker diffusion unless the start is small.
-  const size = settings.term === 'diffusion' && alwaysNoisy(subject.solver) ? Math.sqrt(diffusionShare(wish)) : 1;
+  // A stencil's error in the drift's curvature, or noise acting through it, would hide a far weaker diffusion.
+  const isHidden = settings.term === 'diffusion' && (settings.atEnds || alwaysNoisy(subject.solver));
+  const size = isHidden ? Math.sqrt(diffusionShare(wish)) : 1;
   const time = Math.min(wish.time, quietTime(subject, wish));
   return attemptAt(subject, { ...wish, time, initial: wish.initial.map((c) => size * c) }, settings, 1);
 }

@@ -25,28 +25,58 @@ const leaking = (u, end, _inward, _far, h) => (1 - 0.004 * h) * u[end];
 
 export const ENDS = [
   // These four move the boundary by half a cell, which costs an order and leaves the limit as it is.
-  ['a ghost of zero on Dirichlet centres', 'limit.grid', /./, implicit(dirichlet('centres'), both(zero))],
-  ['a copied ghost on Neumann ends', 'limit.grid', /./, explicit(neumann('ends'), both(copy))],
-  ['a mirrored ghost on Neumann centres', 'structure.mass', /./, implicit(neumann('centres'), both(mirror))],
-  ['a copied ghost at one Neumann end', 'structure.reflection', /./, implicit(neumann('ends'), { right: copy })],
-  ['a Neumann ghost never filled at one end', 'limit.boundary', /./, explicit(neumann('centres'), { right: zero })],
+  [
+    'a ghost of zero on Dirichlet centres',
+    'limit.grid',
+    /closed as on the points "interior"/,
+    implicit(dirichlet('centres'), both(zero)),
+  ],
+  [
+    'a copied ghost on Neumann ends',
+    'limit.grid',
+    /closed as on the points "centres"/,
+    explicit(neumann('ends'), both(copy)),
+  ],
+  [
+    'a mirrored ghost on Neumann centres',
+    'structure.mass',
+    /integral of u changes/,
+    implicit(neumann('centres'), both(mirror)),
+  ],
+  [
+    'a copied ghost at one Neumann end',
+    'structure.reflection',
+    /x -> 5-x is broken/,
+    implicit(neumann('ends'), { right: copy }),
+  ],
+  [
+    'a Neumann ghost never filled at one end',
+    'limit.boundary',
+    /^A plateau.*first and last rows/,
+    explicit(neumann('centres'), { right: zero }),
+  ],
   [
     'a Dirichlet ghost of the wrong sign at one end',
     'limit.boundary',
-    /./,
+    /^A plateau.*first and last rows/,
     implicit(dirichlet('centres'), { left: copy }),
   ],
   [
     'a Neumann ghost of the wrong sign at one end, all fixed',
     'limit.boundary',
-    /./,
+    /first and last rows/,
     implicit(on(40, 'neumann', 'centres'), { right: negated }, ALL_FIXED),
   ],
-  ['a slight leak at a Neumann end', 'structure.mass', /./, implicit(neumann('centres'), { right: leaking })],
+  [
+    'a slight leak at a Neumann end',
+    'structure.mass',
+    /integral of u changes/,
+    implicit(neumann('centres'), { right: leaking }),
+  ],
   [
     'Dirichlet ends that the drift moves',
-    'limit.boundary',
-    /./,
+    'structure.ends',
+    /has to hold 0/,
     explicit(
       dirichlet('ends'),
       looseEnds((u, _, { f, tau }) => tamed(f(u), tau)),
@@ -54,8 +84,8 @@ export const ENDS = [
   ],
   [
     'Dirichlet ends that the noise moves',
-    'limit.boundary',
-    /./,
+    'structure.ends',
+    /has to hold 0/,
     explicit(
       dirichlet('ends'),
       looseEnds((_, dW) => dW),
@@ -65,12 +95,17 @@ export const ENDS = [
 ];
 
 export const SEAMS = [
-  ['an open seam', 'limit.boundary', /./, implicit(ring('left'), both(copy))],
-  ['a seam closed from one side', 'limit.boundary', /./, explicit(ring('left'), { right: copy })],
+  ['an open seam', 'limit.boundary', /"boundary": "neumann"/, implicit(ring('left'), both(copy))],
+  [
+    'a seam closed from one side',
+    'limit.boundary',
+    /^A plateau.*first and last rows/,
+    explicit(ring('left'), { right: copy }),
+  ],
   [
     'the wrong neighbour across the seam',
     'structure.shift',
-    /./,
+    /Look at the seam/,
     explicit(
       ring('left'),
       both((u, _end, inward, far) => u[far - inward]),
@@ -79,25 +114,25 @@ export const SEAMS = [
   [
     'the wrong neighbour on one side of the seam, a seed alone',
     'structure.mass',
-    /./,
+    /or the seam/,
     implicit(ring('left'), { left: (u, _end, inward, far) => u[far - inward] }, SEED),
   ],
   [
     'the repeated end of a ring counted as a cell',
-    'limit.boundary',
-    /./,
+    'structure.ends',
+    /repeat the first.*closed as on the points "left"/,
     implicit(ring('ends'), { regrid: ({ n }) => ({ last: n - 1 }) }),
   ],
   [
     'the repeated end of a ring with noise of its own',
-    'limit.boundary',
-    /./,
+    'structure.ends',
+    /repeat the first/,
     explicit(ring('ends'), { close: copiedBeforeTheNoise }, SEED),
   ],
   [
     'no drift at one point of a ring',
     'structure.shift',
-    /./,
+    /leaves out a point/,
     implicit(ring('left'), { push: (force, tau, j) => (j === 0 ? 0 : tamed(force, tau)) }),
   ],
 ];

@@ -13,7 +13,7 @@ const LENGTHS = [
   [
     'h = L/n on Neumann ends',
     'limit.grid',
-    /./,
+    /h = 5\/\(n-1\)/,
     implicit(
       neumann('ends'),
       spacing((n) => n),
@@ -22,7 +22,7 @@ const LENGTHS = [
   [
     'h = L/(n-1) on a ring',
     'limit.grid',
-    /./,
+    /error of -2\/n/,
     explicit(
       ring('left'),
       spacing((n) => Math.max(n - 1, 1)),
@@ -31,29 +31,34 @@ const LENGTHS = [
   [
     'h = L/(n+1) on Dirichlet centres, a seed alone',
     'limit.grid',
-    /./,
+    /error of 2\/n/,
     implicit(
       dirichlet('centres'),
       spacing((n) => n + 1),
       SEED,
     ),
   ],
-  ['wave numbers without 2π/L', 'limit.diffusion', /./, spectral({ wave: (k) => k })],
-  ['wave numbers with π/L', 'limit.diffusion', /./, spectral({ wave: (k, _, length) => wave(k, length) / 2 })],
-  ['sine modes of norm 1 on length 1, on length 3', 'limit.drift', /./, sineModes(3, { weight: () => 1 })],
+  ['wave numbers without 2π/L', 'limit.boundary', /^A plateau.*as if the diffusion/, spectral({ wave: (k) => k })],
+  [
+    'wave numbers with π/L',
+    'limit.diffusion',
+    /as if the diffusion were 0.2/,
+    spectral({ wave: (k, _, length) => wave(k, length) / 2 }),
+  ],
+  ['sine modes of norm 1 on length 1, on length 3', 'limit.drift', /transforms/, sineModes(3, { weight: () => 1 })],
 ];
 
 const MODES = [
   [
     'a constant mode that decays',
     'structure.mass',
-    /./,
+    /eigenvalue of the constant/,
     spectral({ wave: (k, _, length) => (k === 0 ? 0.1 : wave(k, length)) }),
   ],
   [
     'a Nyquist mode that is not damped',
     'limit.modes',
-    /./,
+    /decay in mode 8 \(cosine\) of 16/,
     spectral({ wave: (k, m, length) => (2 * k === m ? 0 : wave(k, length)) }),
   ],
 ];
@@ -62,38 +67,43 @@ const NOISE = [
   [
     'noise scaled for length 1',
     'noise.scale',
-    /./,
+    /scaled for an interval of length 1/,
     implicit(neumann('centres'), { volume: (j, grid) => cellVolume(j, grid) / grid.length }),
   ],
   [
     'noise scaled for length 1 on length 1.05, all fixed',
     'noise.scale',
-    /./,
+    /interval of length 1/,
     implicit(on(1.05, 'periodic', 'left'), { volume: (_, { n }) => 1 / n }, ALL_FIXED),
   ],
   [
     'cell size L/n in the noise on Dirichlet ends',
     'noise.variance',
-    /./,
+    /cell size/,
     implicit(dirichlet('ends'), { volume: (_, { length, n }) => length / n }),
   ],
-  ['a constant mode without noise', 'noise.variance', /./, spectral({ spread: (k) => (k === 0 ? 0 : 1) }, SEED)],
+  [
+    'a constant mode without noise',
+    'noise.variance',
+    /mode 0 of 8/,
+    spectral({ spread: (k) => (k === 0 ? 0 : 1) }, SEED),
+  ],
   [
     "half the variance in a real FFT's constant mode",
     'noise.variance',
-    /./,
+    /mode 0 of 8 is 0\.[45]/,
     spectral({ spread: (k) => (k === 0 ? Math.SQRT1_2 : 1) }),
   ],
   [
     "twice the variance in a real FFT's complex modes",
     'noise.scale',
-    /./,
+    /noise is 1\.2/,
     spectral({ spread: (k, m) => (k === 0 || 2 * k === m ? 1 : Math.SQRT2) }, SEED),
   ],
   [
     "a real FFT's noise all in the cosines",
     'noise.variance',
-    /./,
+    /mode 1 \(cosine\)/,
     spectral({ spread: (k, m, sine) => (sine ? 0 : k === 0 || 2 * k === m ? 1 : Math.SQRT2) }, SEED),
   ],
 ];
@@ -105,40 +115,45 @@ const DESCRIPTIONS = [
   [
     'a cfl of 0.6 declared for central differences',
     'structure.stability',
-    /./,
+    /declares a cfl of 0.6/,
     explicit(neumann('centres'), {}, { cfl: 0.6 }),
   ],
   [
     'a cfl of 0.4 declared for fourth-order differences',
     'structure.stability',
-    /./,
+    /declares a cfl of 0.4/,
     solverOn(ring('left'), fourthOrder, { cfl: 0.4 }),
   ],
   [
     'order 1 in time claimed with a cfl',
     'rate.time',
-    /./,
+    /is 0\.2.*along its cfl/,
     explicit(ring('left'), {}, { orders: { time: 1, space: 0.5 } }),
   ],
   ...BOUNDARIES.flatMap((actual) =>
     BOUNDARIES.filter((declared) => declared !== actual).map((declared) => [
       `${actual}, declared as ${declared}`,
       'limit.boundary',
-      /./,
+      new RegExp(`declare .*"length": 2, "boundary": "${actual}"`),
       declaring(on(2, actual, 'centres'), on(2, declared, 'centres')),
     ]),
   ),
   [
     'a ring declared as the default interval, a seed alone',
     'limit.boundary',
-    /./,
+    /"length": 1, "boundary": "periodic" }\./,
     declaring(on(1, 'periodic', 'left'), on(1, 'dirichlet', 'interior'), SEED),
   ],
-  ['length 5, declared as 1', 'limit.diffusion', /./, declaring(neumann('ends'), on(1, 'neumann', 'ends'))],
+  [
+    'length 5, declared as 1',
+    'limit.boundary',
+    /"length": 5, "boundary": "neumann"/,
+    declaring(neumann('ends'), on(1, 'neumann', 'ends')),
+  ],
   [
     'length 2π, declared as 6.2, all fixed',
-    'limit.diffusion',
-    /./,
+    'limit.boundary',
+    /"length": 6.283185307179586,/,
     declaring(on(2 * Math.PI, 'periodic', 'left'), on(6.2, 'periodic', 'left'), ALL_FIXED),
   ],
 ];
