@@ -94,7 +94,7 @@ it.each([
   [{ about: 'slope', order: 1 }, [0.88, Infinity], 0.88],
   [{ about: 'slope', order: 1, margin: 0.25, twoSided: true }, [0.75, 1.25], 0.75],
   [{ about: 'finest', order: 0.25 }, [0.19, Infinity], 0.145],
-  [{ about: 'finest' }, [0.05, Infinity], 0.025],
+  [{ about: 'finest' }, [0.05, Infinity], 0.1],
   [{ about: 'estimate', order: 0.05 }, [0.05, Infinity], 0.05],
 ] as const)('bounds %j', (claim, [low, high], passing) => {
   const { allowed, accepted } = boundsOf(claim);

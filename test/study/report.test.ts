@@ -120,6 +120,16 @@ test.each([
   expect((await reporter(spec))().warnings).toContainEqual(expect.stringMatching(warning));
 });
 
+test('an order in space that white noise forbids does not pass', () => {
+  const command = 'converge --scheme collocation --boundary neumann --modes 5,9,17 --steps 512 --time 0.2 --paths 16';
+  const { report } = cliJson(words(`${command} --expect 0.8 --no-checkpoint`), { cwd: scratch() });
+  expect(report.checks.at(-1)).toMatchObject({
+    verdict: 'inconclusive',
+    summary: expect.stringMatching(/no order above 1\/2/),
+  });
+  expect(report.warnings).toContainEqual(expect.stringContaining('--reference builtin'));
+});
+
 test('an open verdict exits 3', () => {
   expect(cliJson(words('converge --modes 2 --paths 2 --drift 0 --expect 0.5'), { cwd: scratch() }).status).toBe(3);
 });

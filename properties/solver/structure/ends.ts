@@ -3,6 +3,7 @@ import { examineInvariance, gap, mapStates } from '../../../src/harness/examinat
 import { otherSetting } from '../../../src/harness/examination/other-setting.js';
 import { examination } from '../../../src/harness/examination/subject.js';
 import { settingOf } from '../../../src/setting/setting.js';
+import { solveWithValues } from '../../../src/solver/with-values.js';
 
 /** The other checks read a state's modes, which do not show these values. So this one reads the values themselves. */
 export const structureEnds = examination({
@@ -18,14 +19,9 @@ export const structureEnds = examination({
       kinds: subject.solver.noise,
       held: 'The values at the ends are kept',
       async objection({ run, kind, noise }) {
-        const { toModes, toValues } = run.grid;
-        const drive = kind === 'seed' ? subject.seed : mapStates(noise, toValues);
-        const request = { ...requestOf(run, noise.length), initial: toValues(run.initial), [kind]: drive };
-        const { u } = await subject.solver.solve(request);
-        const off = gap(
-          u,
-          mapStates(u, (values) => toValues(toModes(values))),
-        );
+        const drive = { [kind]: kind === 'seed' ? subject.seed : noise };
+        const { u, values } = await solveWithValues(subject.solver, { ...requestOf(run, noise.length), ...drive });
+        const off = gap(values, mapStates(u, run.grid.toValues));
         if (!off) return undefined;
         const advice = (await otherSetting(subject)) ?? 'Set it after the drift and the noise are added.';
         return `The value at an end is off by ${off}: ${subject.domain.condition}. ${advice}`;

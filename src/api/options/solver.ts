@@ -4,7 +4,7 @@ import { InputError } from '../../errors.js';
 import type { OutsideOptions, Solver, SolverSource } from '../../solver/solver.js';
 import { settingAsked, type SettingOptions } from './setting.js';
 
-/** The solver itself, its module (a path from the current folder, or a URL), or a command that speaks protocol 1. */
+/** The solver itself, its module (a path from the current folder, or a URL), or a command that speaks the protocol. */
 export type SolverUnderTest = Solver | string | URL | { exec: string };
 
 /** The same once it is read: the solver, its module's path, or its command. */

@@ -1,4 +1,4 @@
-// A solver in any language: a command that speaks protocol 1 on its standard input and output.
+// A solver in any language: a command that speaks the protocol on its standard input and output.
 import { constants } from 'node:buffer';
 import { shellCommand } from '../../text.js';
 import type { Connection } from './connection.js';

@@ -41,7 +41,8 @@ export function marginOf({ order, margin }: OrderClaim): number {
 export function boundsOf(claim: OrderClaim): Required<Band> {
   const { about, order, twoSided } = claim;
   if (order === undefined) {
-    const least = about === 'finest' ? LEAST_ORDER / 2 : LEAST_ORDER;
+    // On four levels, errors that grow like a logarithm can show a slope just above LEAST_ORDER.
+    const least = about === 'finest' ? 2 * LEAST_ORDER : LEAST_ORDER;
     return { allowed: [LEAST_ORDER, Infinity], accepted: [least, Infinity] };
   }
   const within = (width: number): Band['allowed'] => [

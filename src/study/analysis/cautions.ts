@@ -99,6 +99,17 @@ function dampedModes({ levels, solver, sigma, time, diffusion, setting }: Study)
   return `On Wiener increments, ${steps} steps do not resolve the noise in mode ${highest.name}, so the order in space may be far from its limit. That takes about ${show(needed, 2)} steps; or use --refine both.`;
 }
 
+/** The modes beyond n alone leave an error of order 1/2, unless the reference has damped them away. */
+export function tooGoodForWhiteNoise(study: Study, levels: readonly Measurement[]): string | undefined {
+  const { sigma, reference, solver } = study;
+  if (refinementOf(study.levels) !== 'space' || sigma === 0 || reference.by !== 'self' || solver.noise !== 'increments')
+    return undefined;
+  const order = orderOver(study, levels);
+  // Three standard errors, beyond the 0.2 that a reference four times as fine adds.
+  if (!order || !(order.value - 3 * order.standardError > 0.7)) return undefined;
+  return `White noise allows no order above 1/2 in space. The ${show(order.value, 2)} here holds at this step alone, which damps the noise in the reference's highest modes. Use --reference builtin.`;
+}
+
 function blindness(measurements: Measurements, noiseless: Record<Norm, number[]> | undefined): string | undefined {
   if (!noiseless) return undefined;
   const gap = (norm: Norm): number =>
@@ -124,7 +135,7 @@ export function cautions(study: Study, measurements: Measurements, noiseless?: R
     heavyTails(study, measurements),
     plateau(study, measurements),
     closeReference(study),
-    dampedModes(study),
+    dampedModes(study) ?? tooGoodForWhiteNoise(study, measurements.finalL2),
     blindness(measurements, noiseless),
   ].filter((warning) => warning !== undefined);
 }

@@ -39,10 +39,13 @@ test('without orders they are measured, and only a failure to converge refutes',
     const { verdict, evidence } = await run(id, solver);
     expect([verdict, evidence.interval[0] < order, evidence.interval[1] > order]).toEqual(['passed', true, true]);
   }
-  const growing = asked(solver, ({ steps, increments }) => ({
-    increments: increments?.map((path) => path.map((dW) => dW.map((value) => value * Math.log(steps)))),
-  }));
-  expect((await run('rate.time', growing)).verdict).toBe('refuted');
+  const verdictWith = async (factor) => {
+    const scaled = asked(solver, ({ steps, increments }) => ({
+      increments: increments?.map((path) => path.map((dW) => dW.map((value) => value * factor(steps)))),
+    }));
+    return (await run('rate.time', scaled)).verdict;
+  };
+  expect([await verdictWith(Math.sqrt), await verdictWith(Math.log)]).toEqual(['refuted', 'inconclusive']);
 });
 
 test("the paper's lemmas stay on the paper's problem", async () => {

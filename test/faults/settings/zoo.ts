@@ -141,7 +141,7 @@ const DESCRIPTIONS = [
   [
     'a ring declared as the default interval, a seed alone',
     'limit.boundary',
-    /"length": 1, "boundary": "periodic" }\./,
+    /"length": 1, "boundary": "periodic" }, "points": "left"/,
     declaring(on(1, 'periodic', 'left'), on(1, 'dirichlet', 'interior'), SEED),
   ],
   [
