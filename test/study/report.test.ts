@@ -122,7 +122,7 @@ test.each([
 
 test('an order in space that white noise forbids does not pass', () => {
   const command = 'converge --scheme collocation --boundary neumann --modes 5,9,17 --steps 512 --time 0.2 --paths 16';
-  const { report } = cliJson(words(`${command} --expect 0.8 --no-checkpoint`), { cwd: scratch() });
+  const { report } = cliJson(words(`${command} --expect 0.6 --no-checkpoint`), { cwd: scratch() });
   expect(report.checks.at(-1)).toMatchObject({
     verdict: 'inconclusive',
     summary: expect.stringMatching(/no order above 1\/2/),

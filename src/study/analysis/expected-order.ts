@@ -45,7 +45,7 @@ function judge(study: Study, levels: readonly Measurement[], expectation: Expect
   }
   if (further)
     return say(`, but a reference so close to the finest level inflates it. Use at least ${further} to decide.`);
-  if (damped && ground === 'doubt') return say(`. ${damped}`);
+  if (damped && (ground === 'doubt' || order > 0.5)) return say(`. ${damped}`);
   if (ground === 'plateau') return say(', but the error stops falling at the finest level. Add a finer one to decide.');
   const gap = Math.min(...bounds.allowed.map((edge) => Math.abs(edge - estimate.value)));
   // The interval shrinks like 1/√paths; to clear the edge with room to spare, its whole length should fit the gap.
