@@ -95,3 +95,9 @@ export function cautiousInterval(estimate: Estimate, alpha: number, nearNormal =
   const caution = nearNormal && isNearNormal(estimate) ? 1 : 2;
   return interval({ ...estimate, standardError: caution * estimate.standardError }, alpha);
 }
+
+/** The least and the most that two ranges can differ by. */
+export const apart = (a: Interval, b: Interval): Interval => [
+  Math.max(a[0] - b[1], b[0] - a[1], 0),
+  Math.max(a[1] - b[0], b[1] - a[0]),
+];

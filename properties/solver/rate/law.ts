@@ -6,10 +6,11 @@ import { tooShortToOutrun, withinLongestStep } from '../../../src/harness/examin
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
 import { l2Norm } from '../../../src/numerics/norms.js';
-import { estimateMean, type Interval, interval } from '../../../src/stats/estimate.js';
+import { apart, estimateMean, type Interval, interval } from '../../../src/stats/estimate.js';
 import { boundsOf } from '../../../src/stats/judge/claim.js';
 import { type Decision, sequentially } from '../../../src/stats/sequential.js';
 import { count, percent, show } from '../../../src/text.js';
+import { examineLawAlongCfl } from './law-along-cfl.js';
 
 /** Modes 1, 2 to 3, 4 to 7, and so on. */
 const octaves = (n: number): Interval[] =>
@@ -17,12 +18,6 @@ const octaves = (n: number): Interval[] =>
 
 const [COARSE, FINE] = [1, 64];
 const PATHS = 256;
-
-/** The least and the most that two ranges can differ by. */
-const apart = (a: Interval, b: Interval): Interval => [
-  Math.max(a[0] - b[1], b[0] - a[1], 0),
-  Math.max(a[1] - b[0], b[1] - a[0]),
-];
 
 /**
  * Bounds on the distance between the solver's root mean squares and the true ones, band by band, as a share of the
@@ -81,6 +76,9 @@ export const rateLaw = examination({
   async examine(subject) {
     const equation = subject.equation({ diffusion: 0.4, sigma: 1.3 });
     const { orders, scheme, space } = subject.solver;
+    const [least] = boundsOf({ about: 'slope', order: orders?.time }).allowed;
+    const claim = orders ? `the ${show(orders.time)} that it declares` : `the ${show(least)} that counts as converging`;
+    if (subject.solver.cfl !== undefined) return examineLawAlongCfl(subject, equation, least, claim);
     const wish = { ...equation, steps: COARSE, time: 1 / waveRate(1, equation.diffusion), initial: [] };
     // To tell more than the 1/4 of Euler's method, the modes that the finer step misses must be free of the stencil.
     const grids = (
@@ -97,8 +95,6 @@ export const rateLaw = examination({
         : tooShortToOutrun(subject, finest);
       return { verdict: 'skipped', summary };
     }
-    const [least] = boundsOf({ about: 'slope', order: orders?.time }).allowed;
-    const claim = orders ? `the ${show(orders.time)} that it declares` : `the ${show(least)} that counts as converging`;
     const { decision, coarse, fine, samples } = await measure(subject, run, least);
     const found = { level: subject.alpha, evidence: { coarseInterval: coarse, fineInterval: fine } };
     const counterexample = showProblem(run);

@@ -1,8 +1,8 @@
 import { unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
-import { steepness, type TestEquation, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { type TestEquation, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { atPace, orFiner } from '../../../src/harness/examination/long-domain.js';
 import { examineOrder, isNoisy, type OrderStudy } from '../../../src/harness/examination/order.js';
-import { gridsFrom, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
+import { alongCfl, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 
 const STEPS = [16, 32, 64, 128];
@@ -41,14 +41,11 @@ function onOneGrid(subject: Subject, equation: TestEquation): OrderStudy {
  * that step. The error lies in the highest modes, which fill in a few steps, so finer grids run for a shorter time.
  */
 function alongTheLimit(subject: Subject, equation: TestEquation): OrderStudy | undefined {
-  const [steps, { maxStep = Infinity }] = [STEPS[0], subject.solver];
-  const groups = gridsFrom(subject, 16, 7)
-    .map((grid) => ({
-      problem: { ...equation, initial: [], time: steps * subject.longestStep(grid, equation.diffusion) },
-      levels: [steps, 2 * steps].map((m) => ({ grid, steps: m })),
-    }))
-    .filter(({ problem }) => problem.time < steps * maxStep && problem.time * steepness(problem) <= 1)
-    .slice(0, 3);
+  const [steps] = STEPS;
+  const groups = alongCfl(subject, equation, steps, 3).map(({ grid, steps: _steps, ...problem }) => ({
+    problem,
+    levels: [steps, 2 * steps].map((m) => ({ grid, steps: m })),
+  }));
   if (groups.length < 2) return undefined;
   const [coarsest, finest] = [groups[0], groups.at(-1)!].map(({ levels }) => levels[0].grid.n);
   const h = groups.map(({ problem }) => problem.time / steps);

@@ -3,7 +3,7 @@ import { isError } from '../../errors.js';
 import { l2Norm } from '../../numerics/norms.js';
 import type { Grid } from '../../setting/grid.js';
 import { stableStep } from '../../solver/protocol/request.js';
-import { inMode, type Level, type Run, type TestProblem } from './equation.js';
+import { inMode, type Level, type Run, steepness, type TestEquation, type TestProblem } from './equation.js';
 import type { Subject } from './subject.js';
 
 export interface StepLimit {
@@ -110,4 +110,22 @@ export function gridsFrom({ domain }: Subject, modes: number, most: number): Gri
     grids.push(grid);
   }
   return grids;
+}
+
+/**
+ * Runs from zero at the longest step that the solver's cfl allows, on up to `most` grids from 16 modes on. Grids on which
+ * maxStep or the drift asks for a shorter step are left out.
+ */
+export function alongCfl(subject: Subject, equation: TestEquation, steps: number, most: number): Run[] {
+  const { maxStep = Infinity } = subject.solver;
+  return gridsFrom(subject, 16, 7)
+    .map((grid) => ({
+      ...equation,
+      grid,
+      steps,
+      initial: [],
+      time: steps * subject.longestStep(grid, equation.diffusion),
+    }))
+    .filter((run) => run.time < steps * maxStep && run.time * steepness(run) <= 1)
+    .slice(0, most);
 }

@@ -130,6 +130,12 @@ const DESCRIPTIONS = [
     /is 0\.2.*along its cfl/,
     explicit(ring('left'), {}, { orders: { time: 1, space: 0.5 } }),
   ],
+  [
+    'order 1/2 in time claimed with a cfl, a seed alone',
+    'rate.law',
+    /along its cfl.*lower orders.time/,
+    explicit(neumann('centres'), {}, { ...SEED, orders: { time: 0.5, space: 0.5 } }),
+  ],
   ...BOUNDARIES.flatMap((actual) =>
     BOUNDARIES.filter((declared) => declared !== actual).map((declared) => [
       `${actual}, declared as ${declared}`,
