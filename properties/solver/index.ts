@@ -6,12 +6,14 @@ import { limitDrift } from './limit/drift.js';
 import { limitGrid } from './limit/grid.js';
 import { limitModes } from './limit/modes.js';
 import { limitPathwise } from './limit/pathwise.js';
+import { limitSource } from './limit/source.js';
 import { limitTrajectory } from './limit/trajectory.js';
 import { noiseCoupling } from './noise/coupling.js';
 import { noiseCovariance } from './noise/covariance.js';
 import { noiseGaussian } from './noise/gaussian.js';
 import { noiseIndependence } from './noise/independence.js';
 import { noisePathwise } from './noise/pathwise.js';
+import { noisePoints } from './noise/points.js';
 import { noiseScale } from './noise/scale.js';
 import { noiseStationary } from './noise/stationary.js';
 import { noiseVariance } from './noise/variance.js';
@@ -34,6 +36,7 @@ export const examinationChecks: Check[] = [
   limitBoundary,
   limitDiffusion,
   limitDrift,
+  limitSource,
   limitGrid,
   limitModes,
   limitTrajectory,
@@ -51,6 +54,7 @@ export const examinationChecks: Check[] = [
   structureSign,
   noiseScale,
   noiseVariance,
+  noisePoints,
   noiseGaussian,
   noiseIndependence,
   noiseCovariance,

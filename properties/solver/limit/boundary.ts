@@ -1,3 +1,5 @@
+import { isError } from '../../../src/errors.js';
+import type { Finding } from '../../../src/harness/check.js';
 import { withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { examineLimits } from '../../../src/harness/examination/limit.js';
 import { otherSetting } from '../../../src/harness/examination/other-setting.js';
@@ -29,7 +31,11 @@ export const limitBoundary = examination({
         scale: "the diffusion's effect",
         advice: `Look at the first and last rows of the Laplacian, or at the wave numbers. It is judged on ${subject.declared.label}.`,
       },
-    );
+    ).catch((error: unknown): Finding => {
+      // An explicit scheme blows up on a shorter interval than it declares.
+      if (!isError(error, 'BlowUpError')) throw error;
+      return { verdict: 'refuted', summary: error.message };
+    });
     const other = finding.verdict === 'refuted' && (await otherSetting(subject));
     return other ? { ...finding, summary: `${other} ${finding.summary}` } : finding;
   },

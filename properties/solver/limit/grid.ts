@@ -1,5 +1,5 @@
 import { polynomialDrift } from '../../../src/drift/drift.js';
-import { alwaysNoisy, tooFewSizes } from '../../../src/harness/examination/applicability.js';
+import { tooFewSizes } from '../../../src/harness/examination/applicability.js';
 import {
   inMode,
   NO_DRIFT,
@@ -47,8 +47,16 @@ async function readRate(subject: Subject, question: Question, grid: Grid): Promi
   );
 }
 
-/** The a in rate(h) = rate(0) (1 + a h + b h²), for the rate at which the slowest mode changes; and how well it is known. */
-async function firstOrderTerm(subject: Subject, question: Question, grids: Grid[]): Promise<[number, number]> {
+interface Term {
+  a: number;
+  /** How well it is known. */
+  radius: number;
+  /** What else a sound but unusual scheme could add. Within it an error neither passes nor refutes. */
+  doubt: number;
+}
+
+/** The a in rate(h) = rate(0) (1 + a h + b h²), for the rate at which the slowest mode changes. */
+async function firstOrderTerm(subject: Subject, question: Question, grids: Grid[]): Promise<Term> {
   let [a, radius] = [0, 0];
   for (const grid of grids) {
     // The slope at 0 of Lagrange's parabola.
@@ -58,19 +66,40 @@ async function firstOrderTerm(subject: Subject, question: Question, grids: Grid[
     a += weight * rate.values[0];
     radius += Math.abs(weight) * rate.radius;
   }
-  return [a, radius];
+  return { a, radius, doubt: 0 };
 }
 
-/** On one grid, all of the error counts as of first order, but for what a stencil and the step can cause. */
-async function termOnOneGrid(subject: Subject, question: Question, grid: Grid): Promise<[number, number]> {
+/**
+ * On one grid, all of the error counts as of first order, but for what a stencil can cause. Richardson's rule removes
+ * the step's share, and the run from zero that of a constant in the drift.
+ */
+async function termOnOneGrid(subject: Subject, question: Question, grid: Grid): Promise<Term> {
   const { slowest, eigenvalue } = subject.domain;
-  const { values, radius } = await readRate(subject, question, grid);
-  const [[end], [fromZero]] = [question.initial, []].map((initial) => noiseless({ ...question, initial }, 1));
-  const due = rateOf(question, alwaysNoisy(subject.solver) ? end.map((c, i) => c - fromZero[i]) : end);
-  const whole = eigenvalue(slowest, question.diffusion) + steepness(question) + Math.abs(question.drift.f(0)) / SIZE;
-  const honest =
-    (1 - grid.stencilRange(slowest)[0] + (whole * question.time) / question.steps) * (whole / question.unit);
-  return [(values[0] - due) * grid.cells, (radius + honest) * grid.cells];
+  const { time, steps, unit } = question;
+  let [error, chance] = [0, 0];
+  for (const [sign, initial] of [
+    [1, question.initial],
+    [-1, []],
+  ] as const) {
+    error -= sign * rateOf(question, noiseless({ ...question, initial }, 1)[0]);
+    for (const [weight, factor] of [
+      [-1, 1],
+      [2, 2],
+    ]) {
+      const { values, radius } = await readRate(subject, { ...question, initial, steps: factor * steps }, grid);
+      error += sign * weight * values[0];
+      chance += Math.abs(weight) * radius;
+    }
+  }
+  const stencil = 1 - grid.stencilRange(slowest)[0];
+  const [decay, drift] = [eigenvalue(slowest, question.diffusion), steepness(question)];
+  // A stencil in the drift, a taming by √τ, or single precision.
+  const unusual = drift * (stencil + SIZE * drift * Math.sqrt(time / steps)) + 1e-6 / time;
+  return {
+    a: error * grid.cells,
+    radius: (chance + (stencil * decay) / unit) * grid.cells,
+    doubt: (unusual / unit) * grid.cells,
+  };
 }
 
 /**
@@ -106,15 +135,20 @@ export const limitGrid = examination({
         unit,
       };
       const run = withinLongestStep(subject, withinDriftTime(wish, 0.02));
-      const [a, radius] = await (grids.length > 1
+      const { a, radius, doubt } = await (grids.length > 1
         ? firstOrderTerm(subject, run, grids)
         : termOnOneGrid(subject, run, grids[0]));
-      if (Math.abs(a) - radius > LARGEST) {
+      if (Math.abs(a) - radius - doubt > LARGEST) {
         return {
           verdict: 'refuted',
           summary: `The ${name} of the slowest wave has a relative error of ${show(a, 2)}/${cells}, as on a grid with a wrong end point, ghost cell or spacing. ${(await otherSetting(subject)) ?? rule}`,
           counterexample: `${showProblem({ ...run, grid: undefined })}, n = ${grids.map(({ n }) => n).join(', ')}`,
         };
+      }
+      if (Math.abs(a) - radius > LARGEST) {
+        const needs = `it takes three grids to tell that from an error of second order`;
+        const summary = `The ${name} of the slowest wave has a relative error of ${show(a, 2)}/${cells}. ${rule} ${tooFewSizes(subject.declared, needs)}`;
+        return { verdict: 'inconclusive', summary };
       }
       worst = Math.max(worst, Math.abs(a) + radius);
     }
@@ -122,7 +156,7 @@ export const limitGrid = examination({
     if (worst > 2 * LARGEST && grids.length === 1)
       return {
         verdict: 'skipped',
-        summary: tooFewSizes(subject.solver, 'it takes three grids to tell the first order from the second here'),
+        summary: tooFewSizes(subject.declared, 'it takes three grids to tell the first order from the second here'),
       };
     if (worst > 2 * LARGEST)
       return { verdict: 'inconclusive', summary: `${summary} The solver's noise hides the rest: let it take sigma 0.` };

@@ -1,7 +1,13 @@
 import { specOf } from '../../../src/drift/drift.js';
 import { parseDrift } from '../../../src/drift/parse.js';
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
-import { steepness, type TestProblem, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import {
+  steepness,
+  type TestProblem,
+  vector,
+  waveRate,
+  withinDriftTime,
+} from '../../../src/harness/examination/equation.js';
 import { lawLimit } from '../../../src/harness/examination/law.js';
 import { examineLimits } from '../../../src/harness/examination/limit.js';
 import { atPace } from '../../../src/harness/examination/long-domain.js';
@@ -25,7 +31,8 @@ function gibbsMeanSquare({ setting, drift, diffusion, sigma, time }: TestProblem
 /**
  * With the drift -10u all of the mean square is due to the noise, and without the drift it would be half as large again.
  * A deep double well would hide the noise, and Allen-Cahn's own drift adds only a twentieth. A slowest wave of
- * more half waves gets a drift that is stronger in step. The constant is left out, as it need not forget its start.
+ * more half waves gets a drift that is stronger in step. The constant mode is counted or left out, whichever is steadier:
+ * it may wander freely, but in a double well the rest is ruled by the few paths that hold a kink.
  */
 export const noiseStationary = examination({
   id: 'noise.stationary',
@@ -58,10 +65,10 @@ export const noiseStationary = examination({
       parts: PARTS,
       known: gibbsMeanSquare,
       // The noise in the modes beyond the grid is added from its closed form.
-      figures(paths, run) {
+      figures: vector(slowest, (first) => (paths, run) => {
         const tail = run.sigma ** 2 * run.setting.noise.tail(run.grid.size, (2 * run.time) / 3, run.diffusion);
-        return paths.map((path) => tail + mean(path.slice(FORGOTTEN).map((state) => energy(state, slowest))));
-      },
+        return paths.map((path) => tail + mean(path.slice(FORGOTTEN).map((state) => energy(state, first))));
+      }),
     });
     const finding = await examineLimits(subject, [limit], {
       name: 'noise.stationary',

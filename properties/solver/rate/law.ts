@@ -91,7 +91,7 @@ export const rateLaw = examination({
       const finest = grids.at(-1)!;
       const isCoarse = finest.size < 3 * Math.sqrt(FINE);
       const summary = isCoarse
-        ? tooFewSizes(subject.solver, `it takes more points for ${FINE} steps to miss some modes`)
+        ? tooFewSizes(subject.declared, `it takes more points for ${FINE} steps to miss some modes`)
         : tooShortToOutrun(subject, finest);
       return { verdict: 'skipped', summary };
     }

@@ -2,7 +2,6 @@ import { tooFewSizes, unlessNoiseKnown } from '../../../src/harness/examination/
 import { steepness } from '../../../src/harness/examination/equation.js';
 import { atPace, orFiner } from '../../../src/harness/examination/long-domain.js';
 import { examineOrder, isNoisy, type OrderStudy } from '../../../src/harness/examination/order.js';
-import { gridsFrom } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import type { Grid } from '../../../src/setting/grid.js';
 import { show } from '../../../src/text.js';
@@ -11,6 +10,26 @@ const MOST_STEPS = 2048;
 
 /** Two differences give a slope. */
 const [FEWEST_GRIDS, GRIDS] = [3, 4];
+
+/** Successive refinements may differ by this factor. With more, the differences between levels do not fall like the error. */
+const UNEVEN = 1.3;
+
+/** The solver's grids from this one on, refined by about the same ratio each time. */
+function evenlyFrom({ domain }: Subject, first: Grid): Grid[] {
+  const most = first.size > 48 ? FEWEST_GRIDS : GRIDS;
+  const extend = (grids: Grid[], ratio: number): Grid[] => {
+    const last = grids.at(-1)!;
+    const fits = ({ size }: Grid): boolean =>
+      size >= 1.4 * last.size && Math.abs(Math.log(size / last.size / ratio)) <= Math.log(UNEVEN);
+    const next = [domain.refine(last) ?? last, domain.grid((last.size * ratio) / UNEVEN)].find(fits);
+    return next && grids.length < most ? extend([...grids, next], ratio) : grids;
+  };
+  const second = domain.refine(first);
+  const ladders = [second, second && domain.grid(second.size + 1)].flatMap((grid) =>
+    grid && grid.size <= 4.5 * first.size ? [extend([first, grid], grid.size / first.size)] : [],
+  );
+  return ladders.find(({ length }) => length >= FEWEST_GRIDS) ?? [];
+}
 
 /**
  * The spacing at which doubling the modes would give the same difference as this step to the next grid, if errors of
@@ -55,11 +74,14 @@ export const rateSpace = examination({
         summary: `It declares order ${show(orders.space)} in space, but with white noise the modes beyond n alone leave an error of order 1/2, by (3.8). Lower orders.space to 0.5.`,
       };
     }
-    const choices = orFiner(subject, [8, 16, 32], [64, 128])
-      .map((modes) => gridsFrom(subject, modes, modes > 32 ? FEWEST_GRIDS : GRIDS))
-      .filter(({ length }) => length >= FEWEST_GRIDS);
-    const needs = `an order in space takes ${FEWEST_GRIDS} grids of 8 modes or more, each at least 1.4 times as fine as the one before`;
-    const reason = unlessNoiseKnown(subject) ?? (choices.length === 0 ? tooFewSizes(subject.solver, needs) : undefined);
+    const { sizes, grid, withPoints } = subject.domain;
+    const listed = typeof sizes === 'object' ? sizes.map(withPoints).filter(({ size }) => size >= 8) : [];
+    const choices = [...orFiner(subject, [8, 16, 32], [64, 128]).map(grid), ...listed]
+      .map((first) => evenlyFrom(subject, first))
+      .filter(({ length }) => length > 0);
+    const needs = `an order in space takes ${FEWEST_GRIDS} grids of 8 modes or more, in about equal ratios of 1.4 to 4`;
+    const reason =
+      unlessNoiseKnown(subject) ?? (choices.length === 0 ? tooFewSizes(subject.declared, needs) : undefined);
     const study = choices.map((grids) => studyOn(subject, grids)).find(Boolean);
     if (study && reason === undefined) return examineOrder(subject, study);
     const summary =

@@ -1,5 +1,5 @@
 // What a solver's description lets the checks ask, and the reasons for which one is skipped.
-import { settingOf } from '../../setting/setting.js';
+import { type Setting, settingOf } from '../../setting/setting.js';
 import { describeSizes } from '../../setting/sizes.js';
 import type { KnownDescription } from '../../solver/solver.js';
 import type { Check } from '../check.js';
@@ -39,6 +39,13 @@ export const unlessSizesServe: Skip = ({ solver }) => {
   return `The solver takes only ${describeSizes(solver.sizes!)}, and the checks need an n from ${least} to ${most}. Add one to "sizes".`;
 };
 
+/** The solver without the listed sizes that are too large to be asked for. */
+export function onServedSizes<Solver extends KnownDescription>(solver: Solver): Solver {
+  const { sizes } = solver;
+  const most = settingOf(solver).domain.withModes(MODES.most).n;
+  return typeof sizes === 'object' ? { ...solver, sizes: sizes.filter((n) => n <= most) } : solver;
+}
+
 /** Why a check that `needs` more grids than the solver has is skipped. */
-export const tooFewSizes = ({ sizes }: KnownDescription, needs: string): string =>
+export const tooFewSizes = ({ domain: { sizes } }: Setting, needs: string): string =>
   `The solver takes only ${describeSizes(sizes!)}, and ${needs}. Add to "sizes".`;

@@ -14,40 +14,50 @@ export interface Law {
   paths: number;
   /** How many equally spaced states are kept. */
   parts: number;
-  /** One figure for each path. */
-  figures: (paths: Paths, run: Run) => number[];
-  /** Their true mean, if it is known for this problem; else the reference's paths give it. */
+  /** Ways to give each path one figure. The one that varies least among the reference's paths is used. */
+  figures: ((paths: Paths, run: Run) => number[])[];
+  /** The true mean of the first, if it is known for this problem; else the reference's paths give it. */
   known?: (problem: TestProblem) => number | undefined;
 }
 
+/** The solver's mean is twice as uncertain as the reference's. Beyond this share, the two would take up all that may pass. */
+const MOST_SPREAD = 0.17;
+
+/** A figure that varies much, as where one unstable mode rules it, gets four times the paths. */
 export function lawLimit(subject: Subject, law: Law): Limit {
+  const limit = limitOn(subject, law);
+  return limit.truth.radius > MOST_SPREAD * limit.scale ? limitOn(subject, { ...law, paths: 4 * law.paths }) : limit;
+}
+
+function limitOn(subject: Subject, law: Law): Limit {
   const { coarsest, parts, figures } = law;
   const { problem, levels } = refined(subject, law.problem, { coarsest, levels: 3 });
   const paths = Math.ceil(law.paths * Math.max(subject.budget, 0.5));
   const runAt = (level: Level): Run => ({ ...problem, ...level, save: spaced(level.steps, parts) });
-  const readingAt = (run: Run, states: Paths, alpha: number): Reading =>
+  const readingAt = (figure: Law['figures'][number], run: Run, states: Paths, alpha: number): Reading =>
     readingOf(
-      figures(states, run).map((figure) => [figure]),
+      figure(states, run).map((value) => [value]),
       alpha,
     );
 
-  const known = law.known?.(problem);
-  // The reference has the exact noise in each of its modes, so it is accurate at a level that is coarse for others.
-  const fine = runAt({ grid: subject.domain.withModes(4 * coarsest.modes), steps: 4 * coarsest.steps });
-  const truth =
-    known === undefined
-      ? readingAt(fine, reference(fine, { seed: deriveSeed(subject.seed, 'reference') }, 4 * paths), subject.alpha / 2)
-      : { values: [known], radius: 0 };
-  const read: Limit['read'] = async (level, alpha) =>
-    readingAt(
-      runAt(level),
-      await subject.seeded(
-        runAt(level),
-        deriveSeed(subject.seed, coarsest.modes * Math.sqrt(level.steps / coarsest.steps)),
-        paths,
-      ),
-      alpha,
-    );
+  function steadiest(): [Law['figures'][number], Reading] {
+    const known = law.known?.(problem);
+    if (known !== undefined) return [figures[0], { values: [known], radius: 0 }];
+    // The reference has the exact noise in each of its modes, so it is accurate at a level that is coarse for others.
+    const fine = runAt({ grid: subject.domain.withModes(4 * coarsest.modes), steps: 4 * coarsest.steps });
+    const states = reference(fine, { seed: deriveSeed(subject.seed, 'reference') }, 4 * paths);
+    const truths = figures.map((each) => readingAt(each, fine, states, subject.alpha / (2 * figures.length)));
+    const spreads = truths.map(({ values, radius }) => radius / values[0]);
+    const best = Math.max(spreads.indexOf(Math.min(...spreads)), 0);
+    return [figures[best], truths[best]];
+  }
+
+  const [figure, truth] = steadiest();
+  const read: Limit['read'] = async (level, alpha) => {
+    // Each level has its own seed, also where the grid can no longer be refined.
+    const seed = deriveSeed(subject.seed, coarsest.modes * Math.sqrt(level.steps / coarsest.steps));
+    return readingAt(figure, runAt(level), await subject.seeded(runAt(level), seed, paths), alpha);
+  };
   return {
     problem,
     levels,

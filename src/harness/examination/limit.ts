@@ -31,7 +31,7 @@ function cause({ suspects, truth }: Limit, { rungs }: Settled): string | undefin
   const fits = Object.entries(suspects?.() ?? {}).flatMap(([name, change]) => {
     const factor = dot(error, change) / squaredNorm(change);
     const explained = (factor * dot(error, change)) / squaredNorm(error);
-    return explained > 0.95 ? { name, factor, explained } : [];
+    return explained > 0.95 && Math.abs(factor) >= 5e-4 ? { name, factor, explained } : [];
   });
   // Of two that fit alike the earlier is named: the term under test, or else the simpler.
   const best = fits.find(({ explained }) => fits.every((other) => other.explained < explained + 0.002));
@@ -107,9 +107,9 @@ export async function examineLimits(subject: Subject, limits: readonly Limit[], 
     .sort(([, a], [, b]) => b.rungs.at(-1)!.error - a.rungs.at(-1)!.error);
   const within = Math.max(...found.map(([, each]) => each.within));
   const { rungs, gridError } = settled;
-  if (verdict === 'inconclusive' && gridError > 3 * COARSEST_PASS) {
+  if (verdict === 'inconclusive' && gridError > 2 * COARSEST_PASS && rungs.at(-1)!.error < gridError / 2) {
     const needs = `on the finest of these grids a stencil could cause an error of ${percent(gridError)}, which hides the limit`;
-    return { verdict: 'skipped', summary: tooFewSizes(subject.solver, needs) };
+    return { verdict: 'skipped', summary: tooFewSizes(subject.declared, needs) };
   }
   return {
     verdict,

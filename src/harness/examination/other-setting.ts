@@ -17,10 +17,10 @@ import { gridsFrom, withinLongestStep } from './step-limit.js';
 import type { Subject } from './subject.js';
 
 /** Small, so that a drift that is built in is all but linear. */
-const START = [0.005, 0.003, 0.002];
+const START = [5e-4, 3e-4, 2e-4];
 
-/** Diffusion times time, at most: over 512 steps, the error in time then moves the length by under 0.1%. */
-const [SPREAD, STEPS] = [0.01, 512];
+/** Diffusion times time, at most; and steps enough that the error in time moves the length by far less than 0.1%. */
+const [SPREAD, STEPS] = [0.01, 256];
 
 /** A setting fits if it leaves at most this share of the change unexplained. */
 const FITS = 0.02;
@@ -77,7 +77,11 @@ async function endOf(subject: Subject, run: Run): Promise<Field> {
     return vector(run.grid.size, (k) => mean(paths.map(([end]) => end[k - 1])));
   };
   const growth = Math.exp(run.drift.df(0) * run.time);
-  return minus(await average(run), await average({ ...run, initial: [] })).map((c) => c / growth);
+  const moved = async (steps: number): Promise<Field> =>
+    minus(await average({ ...run, steps }), await average({ ...run, steps, initial: [] }));
+  // Richardson's rule: on a long domain, the drift's error in time would pass for diffusion.
+  const [coarse, fine] = [await moved(run.steps), await moved(2 * run.steps)];
+  return fine.map((c, i) => (2 * c - coarse[i]) / growth);
 }
 
 /**
@@ -124,12 +128,12 @@ async function noiseAgrees(subject: Subject, length: number): Promise<boolean | 
 
 /** The simplest number, or multiple of π, that the measured length allows. */
 function roundLength(length: number): string {
-  const near = (x: number): boolean => Math.abs(x / length - 1) < SAME_LENGTH / 3;
   const [plain, turns] = [length, length / Math.PI].map((x) =>
     [1, 2, 3].map((digits) => Number(x.toPrecision(digits))),
   );
-  const choices = [plain[0], turns[0] * Math.PI, plain[1], turns[1] * Math.PI, plain[2]];
-  return String(choices.find(near) ?? Number(length.toPrecision(4)));
+  const miss = (x: number): number => Math.abs(x / length - 1);
+  const simple = [plain[0], plain[1], turns[0] * Math.PI, turns[1] * Math.PI].sort((a, b) => miss(a) - miss(b));
+  return String([simple[0], plain[2]].find((x) => miss(x) < SAME_LENGTH / 3) ?? Number(length.toPrecision(4)));
 }
 
 /** The sentences that say for which setting the solver is right, and how to declare it; nothing if no other one fits. */
@@ -142,12 +146,14 @@ export async function otherSetting(subject: Subject): Promise<string | undefined
   // A spacing that is out by a cell makes the length depend on 1/n, which is extrapolated to 0.
   const drift = grids.length > 1 ? ((fine.length - coarse.length) * grids[0].n) / (grids[1].n - grids[0].n) : 0;
   const length = fine.length + drift;
-  const isOtherLength = Math.abs(length - 1) > (grids.length > 1 ? SAME_LENGTH : 2.5 / grids[0].n);
+  // On one grid, that slip cannot be told from a length that is a cell or two off.
+  const mayBeSlip = grids.length === 1 && fine.domain === subject.domain;
+  const isOtherLength = Math.abs(length - 1) > (mayBeSlip ? 2.5 / grids[0].n : SAME_LENGTH);
   const agrees = isOtherLength ? await noiseAgrees(subject, length) : true;
   if (agrees === false || (fine.domain === subject.domain && !isOtherLength)) return undefined;
 
   const { boundary, points, layout } = fine.domain;
-  const hasOtherSpacing = Math.abs(drift) > SAME_LENGTH;
+  const hasOtherSpacing = Math.abs(drift / length) > SAME_LENGTH;
   if (hasOtherSpacing && boundary === declared.boundary && !isOtherLength) {
     return `Its ends are closed as on the points "${points}", but it declares "${declared.points}". ${declared.layout.rule}`;
   }

@@ -3,10 +3,19 @@ import { polynomialDrift, steepestChord } from '../../drift/drift.js';
 import { l2Norm } from '../../numerics/norms.js';
 import { dot, type Field, minus } from '../fields.js';
 import { alwaysNoisy } from './applicability.js';
-import { leading, type Level, NO_DRIFT, spaced, type TestEquation, type TestProblem, waveRate } from './equation.js';
+import {
+  leading,
+  type Level,
+  NO_DRIFT,
+  spaced,
+  type TestEquation,
+  type TestProblem,
+  vector,
+  waveRate,
+} from './equation.js';
 import type { Limit } from './limit.js';
 import { noiseless, REFERENCE_MODES } from './reference.js';
-import { type Ladder, readingOf } from './settle.js';
+import { COARSEST_PASS, type Ladder, readingOf } from './settle.js';
 import { refined, type Refinement } from './step-limit.js';
 import type { Subject } from './subject.js';
 
@@ -63,12 +72,24 @@ const SOONER = 1024;
  * The low modes of each state; and with `atEnds`, its integrals against x and 1 - x. The modes may vanish at an end, or
  * agree at both, and then do not see at once what flows through it. These two do.
  */
-function observer({ domain }: Subject, { atEnds }: QuietLimit, size: number): (states: Float64Array[]) => Field {
+export function observer(
+  { domain }: Subject,
+  atEnds: boolean | undefined,
+  size: number,
+  watched: number,
+): (states: Float64Array[]) => Field {
   const ramps = atEnds ? [(x: number) => x, (x: number) => 1 - x].map((ramp) => [...domain.project(ramp, size)]) : [];
   return (states) => [
-    ...leading(states, LOW_MODES),
+    ...leading(states, watched),
     ...states.flatMap((state) => ramps.map((ramp) => dot([...state], ramp))),
   ];
+}
+
+/** A single term is judged on the low modes that the solver's finest grid resolves, and so on two at least. */
+function watchedModes({ domain }: Subject, { term }: QuietLimit): number {
+  if (term === undefined) return LOW_MODES;
+  const { stencilRange } = domain.grid(REFERENCE_MODES);
+  return Math.max(vector(LOW_MODES, stencilRange).filter(([low]) => 1 - low <= COARSEST_PASS).length, 2);
 }
 
 function attemptAt(subject: Subject, wish: TestProblem, settings: QuietLimit, attempt: number): Limit {
@@ -78,7 +99,8 @@ function attemptAt(subject: Subject, wish: TestProblem, settings: QuietLimit, at
   // A fourth attempt would drown in rounding, as would a third where the first is already cut short by the noise.
   const attempts = parts > 1 || (atEnds && !fixed.drift) ? 1 : paired ? 2 : 3;
   const { problem, levels } = refined(subject, wish, { ...settings, mayAddSteps: !paired });
-  const observe = observer(subject, settings, Math.max(levels.at(-1)!.grid.size, REFERENCE_MODES));
+  const watched = watchedModes(subject, settings);
+  const observe = observer(subject, atEnds, Math.max(levels.at(-1)!.grid.size, REFERENCE_MODES), watched);
   // A constant in the drift builds a layer at an end that is held at zero. No grid resolves it, and it is the same from 0.
   const layered = atEnds && problem.drift.f(0) !== 0;
   const from = (given: TestProblem): Field => observe(noiseless(given, parts, 64 * parts));
@@ -109,7 +131,7 @@ function attemptAt(subject: Subject, wish: TestProblem, settings: QuietLimit, at
     ...settings,
     problem,
     levels,
-    watched: LOW_MODES,
+    watched,
     read,
     truth: { values, radius: clearance < 1 ? ROUNDING.error * l2Norm(values) : 0 },
     scale,
@@ -129,5 +151,6 @@ export function quietLimit(subject: Subject, wish: TestProblem, settings: QuietL
   const isHidden = settings.term === 'diffusion' && (settings.atEnds || alwaysNoisy(subject.solver));
   const size = isHidden ? Math.sqrt(diffusionShare(wish)) : 1;
   const time = Math.min(wish.time, quietTime(subject, wish));
-  return attemptAt(subject, { ...wish, time, initial: wish.initial.map((c) => size * c) }, settings, 1);
+  const initial = wish.initial.slice(0, watchedModes(subject, settings)).map((c) => size * c);
+  return attemptAt(subject, { ...wish, time, initial }, settings, 1);
 }

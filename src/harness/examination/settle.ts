@@ -89,7 +89,7 @@ const stillToGo = (shrink: number): number => Math.min(shrink, SLOWEST) / (1 - M
 const promised = ({ solver: { orders } }: Subject): number =>
   orders ? Math.max(4 ** -orders.time, 2 ** -orders.space, Math.SQRT1_2) : Math.SQRT1_2;
 
-/** The most that passes for the error of a grid that cannot be refined. Central differences cause a third of `gridError`. */
+/** The most that passes for the error of a grid that cannot be refined. Central differences cause a third of `gridError`, and half passes. */
 export const COARSEST_PASS = 0.05;
 
 function gridErrorOf({ watched }: Ladder, { grid }: Rung, before: Rung): number {
@@ -108,7 +108,7 @@ function judge(subject: Subject, ladder: Ladder, rungs: Rung[], finest: boolean)
   const least = last.error - last.radius;
   // A finer level would not help where chance alone already takes up the aim.
   const wanted = finest || (least < 0 && 2 * last.radius > ladder.aim) ? (ladder.enough ?? ladder.aim) : ladder.aim;
-  const band = Math.max(wanted, finest ? Math.min(gridError / 3, COARSEST_PASS) : 0);
+  const band = Math.max(wanted, finest ? Math.min(gridError / 2, COARSEST_PASS) : 0);
   const plain = least > Math.min(ladder.aim, PLAIN) + gridError;
   // A small error may have changed its sign on the way, which shows as a move larger than itself.
   const crossing = within <= band ? before.move - before.radius - (earlier?.radius ?? 0) : 0;

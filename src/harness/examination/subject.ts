@@ -9,7 +9,7 @@ import type { OpenSolver, Paths } from '../../solver/solver.js';
 import type { Check, Context, Finding, Statement } from '../check.js';
 import { ifSolverRespondsTo } from '../responsive.js';
 import { deriveSeed } from '../runner/run-check.js';
-import { alwaysNoisy, type GivenKind, givenKinds, unlessSizesServe } from './applicability.js';
+import { alwaysNoisy, type GivenKind, givenKinds, onServedSizes, unlessSizesServe } from './applicability.js';
 import { NO_DRIFT, noiseFor, requestOf, type Run, type TestEquation, vector } from './equation.js';
 import { type StepLimit, stepLimitOf } from './step-limit.js';
 import { onUnitLength } from './unit-length.js';
@@ -43,7 +43,7 @@ function fixedDrift({ fixed }: OpenSolver): Drift | undefined {
 }
 
 async function subjectOf(context: Context): Promise<Subject> {
-  const { solver, units } = onUnitLength(context.solver);
+  const { solver, units } = onUnitLength(onServedSizes(context.solver));
   const [{ seed }, { fixed = {} }, setting] = [context, solver, settingOf(solver)];
   const [kind] = givenKinds(solver) as (GivenKind | undefined)[];
   const builtIn = fixedDrift(solver);

@@ -4,6 +4,7 @@ import { ENDS, SEAMS } from './boundary-faults.js';
 import { cellVolume, on, solverOn } from './interval.js';
 import { sineModes } from './modes.js';
 import { ALL_FIXED, dirichlet, explicit, implicit, neumann, ring, spectral } from './parts.js';
+import { RESTRICTED } from './restricted-faults.js';
 import { fourthOrder } from './stencils.js';
 
 const wave = (k, length) => (2 * Math.PI * k) / length;
@@ -164,4 +165,6 @@ const DESCRIPTIONS = [
   ],
 ];
 
-export const ZOO_IN_SETTINGS = [...ENDS, ...SEAMS, ...LENGTHS, ...MODES, ...NOISE, ...DESCRIPTIONS].map(member);
+export const ZOO_IN_SETTINGS = [...RESTRICTED, ...ENDS, ...SEAMS, ...LENGTHS, ...MODES, ...NOISE, ...DESCRIPTIONS].map(
+  member,
+);

@@ -1,0 +1,66 @@
+import { polynomialDrift, steepestChord } from '../../../src/drift/drift.js';
+import { alwaysNoisy } from '../../../src/harness/examination/applicability.js';
+import { type Level, type Run, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { examineLimits } from '../../../src/harness/examination/limit.js';
+import { observer, quietTime } from '../../../src/harness/examination/quiet-limit.js';
+import { noiseless, REFERENCE_MODES } from '../../../src/harness/examination/reference.js';
+import { type Reading, readingOf } from '../../../src/harness/examination/settle.js';
+import { refined } from '../../../src/harness/examination/step-limit.js';
+import { examination } from '../../../src/harness/examination/subject.js';
+import { type Field, minus } from '../../../src/harness/fields.js';
+import { l2Norm } from '../../../src/numerics/norms.js';
+import type { Paths } from '../../../src/solver/solver.js';
+
+const PATHS = 16;
+
+/** The share of the true figures that is in doubt: at an end held at zero, a constant has modes beyond the reference's. */
+const TRUNCATION = 0.01;
+
+/**
+ * The other limits may subtract the run from zero, and with it every term that does not depend on u. Here only those are
+ * left. Noise that cannot be switched off grows like √t, so on one seed it cancels in u(4t) - 2u(t).
+ */
+export const limitSource = examination({
+  id: 'limit.source',
+  claim:
+    'From zero, the state moves only by the constant term of the drift: there is no other source, inside or at an end.',
+  respondsTo: ['initial', 'time'],
+  async examine(subject) {
+    const equation = subject.equation({ drift: polynomialDrift([2, 1, 0, -1]), diffusion: 0.5 });
+    const noisy = alwaysNoisy(subject.solver);
+    const rate = waveRate(1, equation.diffusion);
+    const time = Math.min(0.005 / (rate + Math.abs(equation.drift.f(0))), quietTime(subject, equation) / 100);
+    const wish = withinDriftTime({ ...equation, initial: [], time }, 0.01);
+    const { problem, levels } = refined(subject, wish, { coarsest: { modes: 16, steps: 2 }, levels: 4 });
+    const early = { ...problem, time: problem.time / 4 };
+    const observe = observer(subject, true, Math.max(levels.at(-1)!.grid.size, REFERENCE_MODES), 2);
+    const moved = (late: Float64Array[], soon: Float64Array[]): Field =>
+      minus(
+        observe(late),
+        observe(soon).map((c) => 2 * c),
+      );
+
+    const values = moved(noiseless(problem, 1, 64), noiseless(early, 1, 64));
+    const scale = l2Norm(values) + ((rate + steepestChord(equation.drift.f, 1)) * problem.time) / 2;
+    const read = async (level: Level, alpha: number): Promise<Reading> => {
+      const ask = (run: Run): Promise<Paths> => (noisy ? subject.seeded(run, subject.seed, PATHS) : subject.quiet(run));
+      const [late, soon] = [await ask({ ...problem, ...level }), await ask({ ...early, ...level })];
+      return readingOf(
+        late.map((path, p) => moved(path, soon[p])),
+        alpha,
+      );
+    };
+    if (noisy && (await read(levels[0], subject.alpha)).radius > scale) {
+      const summary =
+        'The noise that it draws for a seed changes with the time, or is rounded, and hides any source. Let it take sigma 0.';
+      return { verdict: 'inconclusive', summary };
+    }
+    const truth = { values, radius: TRUNCATION * l2Norm(values) };
+    return examineLimits(subject, [{ problem, levels, watched: 2, read, truth, scale, aim: 0.004, enough: 0.1 }], {
+      name: 'limit.source',
+      scale: 'the effect of a state of size 1',
+      advice:
+        'Look for a constant that is added to the drift or dropped from it, and for a value or flux at an end that is not zero.',
+    });
+  },
+});
