@@ -33,8 +33,8 @@ import { structureReflection, structureShift, structureSign } from './structure/
 
 /** Causes come before their consequences: nearly any fault costs a rate too. */
 export const examinationChecks: Check[] = [
-  limitBoundary,
   limitDiffusion,
+  limitBoundary,
   limitDrift,
   limitSource,
   limitGrid,

@@ -23,7 +23,7 @@ function shapeHint(found: number[], { paths, save, steps, n }: SolveRequest): st
   const is = (...shape: number[]): boolean => showShape(shape) === showShape(found);
   if (is(...wanted)) return '';
   if (is(paths, save.length, n + 2))
-    return ' Leave out the zeros at both ends, or any ghost points: n counts the declared "points".';
+    return ' Leave out the zeros at both ends. Ghost points do not count either, and "points" can declare the ends.';
   if (is(paths, steps + 1, n) || is(paths, steps, n) || is(paths, n))
     return ' Give the states at the steps in "save", and only those.';
   if (is(save.length, n)) return ' Solve as many paths as "paths" says.';
