@@ -5,12 +5,16 @@
 //
 // Step m of a path takes I from block 2m of the path's stream, mode by mode, and the rest of D from block 2m + 1. So the
 // first modes do not depend on how many are drawn, nor W on whether D is.
+//
+// A spectrum scales each mode. A kernel's covariance depends on the grid, so white increments are drawn, and each grid
+// colours the first of them; there is then no W.
 import { type Pair, scratch, workspaces } from '../numerics/kernel.js';
-import { pairOf } from '../numerics/pair.js';
+import { pairOf, readLane, writeLane } from '../numerics/pair.js';
 import { drawNormals, streamKeys } from '../numerics/random.js';
 import { multiply, multiplyAdd } from '../numerics/vector.js';
 import { workspace, zeroPair } from '../numerics/workspace.js';
 import { type Setting, settingOf } from '../setting/setting.js';
+import { ouModeVariance } from './ou.js';
 
 export interface NoiseSpec {
   /** By default the paper's. */
@@ -22,6 +26,25 @@ export interface NoiseSpec {
   time: number;
   diffusion: number;
   sigma: number;
+  /** Leaves the increments in the form that coarser grids can share. Each then applies its own `colouring`. */
+  shared?: boolean;
+}
+
+/** What turns the first `size` modes of shared increments into those of the grid of so many modes, if they are not already. */
+export function colouring(
+  { domain, noise }: Setting,
+  size: number,
+): ((shared: Float64Array) => Float64Array) | undefined {
+  return noise.isDiagonal ? undefined : noise.on(domain.withModes(size)).colour;
+}
+
+/** The same for a pair, in place. */
+export function pairColouring(setting: Setting, size: number): ((pair: Pair) => void) | undefined {
+  const [colour, white] = [colouring(setting, size), new Float64Array(size)];
+  if (!colour) return undefined;
+  return (pair) => {
+    for (let lane = 0; lane < 2; lane++) writeLane(pair, lane, colour(readLane(pair, lane, white)));
+  };
 }
 
 /**
@@ -54,15 +77,17 @@ function arraysFor(spec: NoiseSpec, increments: boolean): Arrays {
   const { eigenvalue } = setting.domain;
   const tau = time / steps;
   const decay = pairOf(n, (k) => Math.exp(-eigenvalue(k, diffusion) * tau));
-  const spread = pairOf(n, (k) => sigma * Math.sqrt(setting.noise.variance(k, tau, diffusion)));
+  const size = (k: number): number => (setting.noise.isDiagonal ? sigma * Math.sqrt(setting.noise.power(k)) : sigma);
+  const spread = pairOf(n, (k) => size(k) * Math.sqrt(ouModeVariance(eigenvalue(k, diffusion), tau)));
   const drawn = increments ? n : 0;
   const explained = pairOf(drawn, (k) => (2 * spread[2 * k - 1]) / (1 + decay[2 * k - 1]));
-  const rest = pairOf(drawn, (k) => sigma * Math.sqrt(tau * unexplainedShare((eigenvalue(k, diffusion) * tau) / 2)));
+  const rest = pairOf(drawn, (k) => size(k) * Math.sqrt(tau * unexplainedShare((eigenvalue(k, diffusion) * tau) / 2)));
   return { decay, spread, explained, rest, w: zeroPair(n), d: zeroPair(drawn) };
 }
 
 export function noisePair(spec: NoiseSpec, { increments = false } = {}): NoisePair {
-  const { n, sigma } = spec;
+  const { setting = settingOf(), n, sigma, shared } = spec;
+  const colour = increments && !shared && sigma > 0 ? pairColouring(setting, n) : undefined;
   const space = workspace(workspaces.noise, () => arraysFor(spec, increments));
   const { decay, spread, explained, rest, w, d } = space.value;
   const ou = new Float64Array(w.length);
@@ -99,6 +124,7 @@ export function noisePair(spec: NoiseSpec, { increments = false } = {}): NoisePa
         draw(2 * step + 1);
         multiplyAdd(d, rest, normal, d);
         increment.set(d);
+        colour?.(increment);
       }
       step++;
     },

@@ -1,6 +1,7 @@
 // Whole noise paths in memory, as a request carries them.
 import { readLane, zeroPaths } from '../numerics/pair.js';
-import { noisePair, type NoiseSpec } from './path.js';
+import type { Setting } from '../setting/setting.js';
+import { colouring, noisePair, type NoiseSpec } from './path.js';
 
 /** Both are indexed [path][step - 1], with σ included. A kind that was not asked for is an empty list. */
 export interface Noise {
@@ -56,7 +57,12 @@ function coarsenKind(fine: Float64Array[][], n: number, steps: number, summed: b
   return coarse;
 }
 
-/** The same paths at a coarser resolution: the first n modes, samples of the convolution and sums of the increments. */
-export function coarsen(noise: Noise, { n, steps }: { n: number; steps: number }): Noise {
-  return { ou: coarsenKind(noise.ou, n, steps, false), increments: coarsenKind(noise.increments, n, steps, true) };
+/**
+ * The same paths at a coarser resolution: the first n modes, samples of the convolution and sums of the increments.
+ * For a setting whose noise may be a kernel's, draw them as `shared`, and name the setting here.
+ */
+export function coarsen(noise: Noise, { n, steps, setting }: { n: number; steps: number; setting?: Setting }): Noise {
+  const [sums, colour] = [coarsenKind(noise.increments, n, steps, true), setting && colouring(setting, n)];
+  const increments = colour ? sums.map((path) => path.map((vector) => colour(vector))) : sums;
+  return { ou: coarsenKind(noise.ou, n, steps, false), increments };
 }

@@ -1,30 +1,44 @@
-// An interval with its boundary and its kind of grid.
+// An interval or a rectangle, with its boundary and its kind of grid.
 import { InputError } from '../errors.js';
-import { GAUSS_RULE, gaussPanels } from '../numerics/basis.js';
 import { show } from '../text.js';
+import { LAYOUTS } from './axis.js';
 import { basisOf, pointsFor } from './basis.js';
-import { buildGrid, type Grid, holdEnds, LAYOUTS, type Mode, modeOf, spacingOf } from './grid.js';
+import { buildGrid, type Grid, type Mode, modeOf } from './grid.js';
+import { factorsOf, productNumber } from './product.js';
+import { type Sampling, samplingOf } from './sampling.js';
 import { describeSizes, sizesAround } from './sizes.js';
-import { type Boundary, LENGTHS, type Points, type SettingSpec, type Sizes } from './spec.js';
+import { type Boundary, LENGTHS, MOST_A_SIDE, MOST_ASPECT, type Points, type SettingSpec, type Sizes } from './spec.js';
 import { symmetriesOf, type Symmetry } from './symmetries.js';
-import { transformsOf } from './transform.js';
 
 /**
  * A function on it is a vector of coefficients of its modes, which have norm 1 in L². Every grid holds the first of
  * them, so a vector is taken to a coarser grid by cutting it short.
  */
-export interface Domain {
+export interface Domain extends Sampling {
+  /** One for each axis. */
+  lengths: number[];
+  dimension: number;
+  /** Of the shorter side. */
   length: number;
+  volume: number;
   boundary: Boundary;
   points: Points;
   sizes?: Sizes;
-  /** The time in which half a wave across the domain decays by e, at diffusion 1. It serves where λ₁ may be 0. */
+  /** The time in which half a wave across `length` decays by e, at diffusion 1. It serves where λ₁ may be 0. */
   timeScale: number;
   /** The k-th mode, counted from 1. */
   mode: (k: number) => Mode;
   eigenvalue: (k: number, diffusion: number) => number;
-  /** The k of the first mode that decays. One before it is the constant, whose coefficient diffusion conserves. */
-  slowest: number;
+  /** No mode is larger than this anywhere. */
+  height: number;
+  /** 1 if the first mode is the constant, whose coefficient diffusion conserves; else 0. */
+  conserved: number;
+  /** The k of the first mode that decays along the shorter side. Its rate is of the order of the time scale's. */
+  firstWave: number;
+  /** For each axis, the k of the lowest mode whose eigenvalue owes more to that axis than the first mode's does. */
+  axisWaves: number[];
+  /** The function with these coefficients along each axis, scaled so that it keeps its first one. */
+  onEachAxis: (coefficients: readonly number[]) => number[];
   /** Whether its modes are the sines of the paper, on which its schemes, `space: "modes"` and `ou` noise rest. */
   hasSineModes: boolean;
   /** What is asked of the values that are not free, as the end of a sentence. */
@@ -32,39 +46,63 @@ export interface Domain {
   /** In words: the number of cells, such as "(n+1)", and a sentence on where the points lie. */
   layout: { cells: string; rule: string };
   symmetries: Symmetry[];
+  /** The largest n that is served. */
+  mostPoints: number;
   /** Why the solver takes no grid of n points, if it does not; the words go on from "The solver ...". */
   objection: (n: number) => string | undefined;
-  /** The grids of exactly so many points, and so many modes, whether or not the solver takes them. */
+  /** The grids of exactly so many points or waves on each axis, or modes in all, whether or not the solver takes them. */
   withPoints: (n: number) => Grid;
+  withWaves: (along: number) => Grid;
   withModes: (size: number) => Grid;
-  /** The solver's coarsest grid of at least so many modes, and so points; or its finest, if none has that many. */
+  /**
+   * The waves on each axis that resolve the first modes about as well as this many do on an interval: on a rectangle,
+   * twice as many as there are in a grid of that many modes.
+   */
+  wavesFor: (modes: number) => number;
+  /** The solver's coarsest grid of at least so many waves on each axis; or its finest, if none has that many. */
+  gridAlong: (atLeast: number) => Grid;
+  /** The same for `wavesFor` this many modes. */
   grid: (atLeast: number) => Grid;
-  /** Its grid of about twice as many modes, if it takes one of at least 1.4 times as many. */
+  /** Its grid of about twice as many waves, if it takes one of at least 1.4 times as many. */
   refine: (grid: Grid) => Grid | undefined;
-  /** ⟨g, e_k⟩ for k = 1..size. It is exact to rounding for a smooth g, whether or not that meets the boundary condition. */
-  project: (g: (x: number) => number, size: number) => Float64Array;
-  /** The function that takes `size` coefficients to the values at the centres of this many equal cells. */
-  onMidpoints: (size: number, cells: number) => (coefficients: ArrayLike<number>) => Float64Array;
-  /** The same for the curve through a grid's values, at the edges of this many equal cells, both ends included. */
-  interpolant: (grid: Grid, cells: number) => (coefficients: ArrayLike<number>) => Float64Array;
 }
 
 /** Grids are kept until they have this many points in all: some tens of megabytes. */
-const KEPT_POINTS = 2 ** 18;
+const KEPT_POINTS = 2 ** 17;
 
 /** Below √2, so that sizes in that ratio are still taken two at a time, and a grid is never refined by a few points. */
 const LEAST_REFINEMENT = 1.4;
 
-/** Throws an InputError for a spec that cannot be served. */
-export function buildDomain(spec: SettingSpec): Domain {
-  const { length = 1, boundary = 'dirichlet' } = spec.domain ?? {};
-  const { points = pointsFor(boundary)[0], sizes } = spec;
-  const basis = basisOf(boundary, points);
-  if (!(length >= LENGTHS.least && length <= LENGTHS.most)) {
+function lengthsOf({ domain: { length = 1 } = {} }: SettingSpec): number[] {
+  const lengths = [length].flat();
+  const wrong = lengths.find((each) => !(each >= LENGTHS.least && each <= LENGTHS.most));
+  if (wrong !== undefined) {
     throw new InputError(
-      `Cannot use ${length} as a length. Give one from ${show(LENGTHS.least)} to ${show(LENGTHS.most)}.`,
+      `Cannot use ${wrong} as a length. Give one from ${show(LENGTHS.least)} to ${show(LENGTHS.most)}.`,
     );
   }
+  if (Math.max(...lengths) > MOST_ASPECT * Math.min(...lengths)) {
+    throw new InputError(
+      `The sides ${lengths.map((each) => show(each)).join(' and ')} are too unequal for n points on each. Give sides that differ by a factor of at most ${MOST_ASPECT}.`,
+    );
+  }
+  return lengths;
+}
+
+/**
+ * Throws an InputError for a spec that cannot be served. With `isUnit`, every side is scaled to length 1, and the
+ * Laplacian so that along the shorter one it keeps its form.
+ */
+export function buildDomain(spec: SettingSpec, isUnit = false): Domain {
+  const { boundary = 'dirichlet' } = spec.domain ?? {};
+  const { points = pointsFor(boundary)[0], sizes } = spec;
+  const [basis, given] = [basisOf(boundary, points), lengthsOf(spec)];
+  const [dimension, shortest] = [given.length, Math.min(...given)];
+  const sides = given.map((length) =>
+    isUnit ? { length: 1, weight: (shortest / length) ** 2 } : { length, weight: 1 },
+  );
+  const lengths = sides.map(({ length }) => length);
+  const [length, volume] = [Math.min(...lengths), lengths.reduce((a, b) => a * b)];
   const bound = basis.bound[points]?.reduce((a, b) => a + b);
   if (bound === undefined) {
     const kinds = pointsFor(boundary).map((kind) => `"${kind}"`);
@@ -77,65 +115,84 @@ export function buildDomain(spec: SettingSpec): Domain {
   if (typeof sizes === 'object' && sizes.some((n) => n < fewest)) {
     throw new InputError(`A ${boundary} grid ${tooFew}. Leave smaller sizes out.`);
   }
+  const mostPoints = dimension === 1 ? Infinity : MOST_A_SIDE;
+  const tooMany = `served up to n = ${mostPoints} on each axis`;
 
   const grids = new Map<number, Grid>();
   function withPoints(n: number): Grid {
     if (!(n >= fewest)) throw new InputError(`A ${boundary} grid ${tooFew}, not ${n}. Give more points.`);
+    if (n > mostPoints) throw new InputError(`A rectangle is ${tooMany}, not ${n}. Give fewer points.`);
     if (!grids.has(n)) {
-      if ([...grids.keys()].reduce((a, b) => a + b, 0) > KEPT_POINTS) grids.clear();
-      grids.set(n, buildGrid(basis, length, points, n));
+      if ([...grids.values()].reduce((sum, { values }) => sum + values, 0) > KEPT_POINTS) grids.clear();
+      grids.set(n, buildGrid(basis, sides, points, n));
     }
     return grids.get(n)!;
   }
+  const gridAlong = (atLeast: number): Grid => {
+    const { above = Infinity } = sizesAround(sizes, Math.max(Math.ceil(atLeast) + bound, fewest));
+    const { below } = sizesAround(sizes, Math.min(above, mostPoints, Number.MAX_SAFE_INTEGER));
+    return withPoints(below ?? above);
+  };
+  const wavesFor = (modes: number): number =>
+    dimension === 1 ? modes : Math.min(Math.ceil(2 * Math.sqrt(modes)), modes);
   const { cells, point } = LAYOUTS[points];
-  const weight = (halfWaves: number): number => Math.sqrt((halfWaves === 0 ? 1 : 2) / length);
+  const conserved = Number(basis.wave(1).halfWaves === 0);
+  const axisWaves = lengths.map((_, axis) => productNumber(lengths.map((_each, other) => (other === axis ? 2 : 1))));
+  const spacings = lengths.map((each) => `${show(each)}/${cells}`).join(' along x, and ');
 
   return {
+    ...samplingOf(basis, lengths),
+    lengths,
+    dimension,
     length,
+    volume,
     boundary,
     points,
     sizes,
     timeScale: (length / Math.PI) ** 2,
-    mode: (k) => modeOf(basis, length, k),
-    eigenvalue: (k, diffusion) => diffusion * modeOf(basis, length, k).eigenvalue,
-    slowest: basis.wave(1).halfWaves > 0 ? 1 : 2,
-    hasSineModes: boundary === 'dirichlet',
+    mode: (k) => modeOf(basis, sides, k),
+    eigenvalue: (k, diffusion) =>
+      diffusion *
+      factorsOf(dimension, k).reduce(
+        (sum, factor, axis) =>
+          sum + sides[axis].weight * ((basis.wave(factor).halfWaves * Math.PI) / lengths[axis]) ** 2,
+        0,
+      ),
+    height: Math.sqrt(2 ** dimension / volume),
+    conserved,
+    firstWave: conserved ? axisWaves[given.indexOf(shortest)] : 1,
+    axisWaves,
+    onEachAxis: (coefficients) =>
+      Array.from({ length: coefficients.length ** dimension }, (_, i) =>
+        factorsOf(dimension, i + 1)
+          .map((factor) => coefficients[factor - 1])
+          .reduce((product, c) => (product * c) / coefficients[0]),
+      ),
+    hasSineModes: boundary === 'dirichlet' && dimension === 1,
     condition: basis.condition,
-    layout: { cells, rule: `The points are ${point} h for j = 0..n-1, with h = ${show(length)}/${cells}.` },
-    symmetries: symmetriesOf(boundary, length),
+    layout: {
+      cells,
+      rule: `The points are ${point} h for j = 0..n-1, with h = ${spacings}${dimension > 1 ? ' along y' : ''}.`,
+    },
+    symmetries: symmetriesOf(boundary, lengths),
+    mostPoints,
     objection(n) {
       if (n < fewest) return `${tooFew}, not ${n}`;
+      if (n > mostPoints) return `is on a rectangle, which is ${tooMany}, not ${n}`;
       return sizesAround(sizes, n).above === n ? undefined : `takes only ${describeSizes(sizes!)}, not ${n}`;
     },
     withPoints,
-    withModes: (size) => withPoints(size + bound),
-    grid(atLeast) {
-      const { above, below } = sizesAround(sizes, Math.max(Math.ceil(atLeast) + bound, fewest));
-      return withPoints((above ?? below)!);
-    },
-    refine({ size }) {
-      const miss = (n: number): number => Math.abs(Math.log((n - bound) / (2 * size)));
-      const [n] = Object.values(sizesAround(sizes, 2 * size + bound))
-        .filter((each) => each - bound >= LEAST_REFINEMENT * size)
+    withWaves: (along) => withPoints(along + bound),
+    withModes: (size) => withPoints(Math.ceil(dimension === 1 ? size : Math.sqrt(size)) + bound),
+    wavesFor,
+    gridAlong,
+    grid: (atLeast) => gridAlong(wavesFor(atLeast)),
+    refine({ along }) {
+      const miss = (n: number): number => Math.abs(Math.log((n - bound) / (2 * along)));
+      const [n] = Object.values(sizesAround(sizes, 2 * along + bound))
+        .filter((each) => each - bound >= LEAST_REFINEMENT * along && each <= mostPoints)
         .sort((a, b) => miss(a) - miss(b));
       return n === undefined ? undefined : withPoints(n);
-    },
-    project(g, size) {
-      const [panels, modes] = [gaussPanels(size), new Float64Array(size)];
-      for (const [node, share] of GAUSS_RULE) {
-        const first = (1 + node) / 2;
-        const values = new Float64Array(panels).map((_, panel) => g((length * (panel + first)) / panels));
-        const relative = (halfWaves: number): number => (halfWaves === 0 ? Math.SQRT1_2 : 1);
-        const sums = transformsOf(basis, size, { n: panels, cells: panels, first }, relative).analyse(values);
-        for (let k = 0; k < size; k++) modes[k] += (Math.sqrt(length) * Math.SQRT1_2 * share * sums[k]) / panels;
-      }
-      return modes;
-    },
-    onMidpoints: (size, n) => transformsOf(basis, size, spacingOf('centres', n), weight).synthesise,
-    interpolant(grid, cells) {
-      const onGrid = (halfWaves: number): number => weight(halfWaves === grid.cells ? 0 : halfWaves);
-      const { synthesise } = transformsOf(basis, grid.size, spacingOf('ends', cells + 1), onGrid);
-      return (coefficients) => holdEnds(synthesise(coefficients), basis.bound.ends!);
     },
   };
 }

@@ -1,101 +1,109 @@
-// n points on an interval, and the eigenfunctions that they resolve.
+// n points on each axis of a domain, and the eigenfunctions that they resolve.
 import type { Interval } from '../stats/estimate.js';
+import { type Axis, buildAxis } from './axis.js';
 import type { Basis, Wave } from './basis.js';
+import { analysis, factorsOf, outer, synthesis } from './product.js';
 import type { Points } from './spec.js';
-import { type Spacing, transformsOf } from './transform.js';
 
-export interface Mode extends Wave {
-  /** Of -∂ₓₓ. */
+/** One side of a domain. Its second derivative counts `weight` times, which is 1 unless the side has been scaled. */
+export interface Side {
+  length: number;
+  weight: number;
+}
+
+export interface Mode {
+  /** The same on every grid, such as "3", "2 (sine)" or "1 × 3". */
+  name: string;
+  /** Its factor along each axis, and that factor's share of the eigenvalue. */
+  waves: (Wave & { eigenvalue: number })[];
+  /** The most along any axis. */
+  halfWaves: number;
+  /** Of -Δ. */
   eigenvalue: number;
 }
 
-/** Modes are counted from k = 1, whatever their names. */
+/** Modes are counted from k = 1, whatever their names. Values on a rectangle are listed as [x][y]. */
 export interface Grid {
-  /** The number of points, as a request gives it. */
+  /** The number of points on each axis, as a request gives it. */
   n: number;
-  /** The number of modes: n, less the points whose values the boundary dictates. */
+  /** The number of values in a state: n, or n². */
+  values: number;
+  /** The number of modes: of the values, those that the boundary does not dictate. */
   size: number;
+  /** The numbers of waves and of cells along each axis. */
+  along: number;
   cells: number;
+  axes: Axis[];
+  /** The largest along any axis. */
   spacing: number;
-  points: Float64Array;
-  /** Of each point's cell. They sum to the length, but for the half cells of ends that hold no point. */
+  /** 1/(Σ 1/h²) over the axes, which a `cfl` multiplies. */
+  squaredSpacing: number;
+  /** Of each point's cell, and of a whole cell. */
   volumes: Float64Array;
+  cellVolume: number;
   /** The indices of the points whose values are free. */
   free: number[];
-  /** The domain's first modes, orthonormal under `volumes`. */
+  /** The domain's first modes, orthonormal under `volumes`. The last has the largest eigenvalue. */
   modes: Mode[];
   toModes: (values: ArrayLike<number>) => Float64Array;
   /** Coefficients beyond `size` are left out, and missing ones count as zero. */
   toValues: (coefficients: ArrayLike<number>) => Float64Array;
-  /** Whether mode k changes its sign from each point to the next, so that the grid cannot tell its amplitude. */
+  /** These three are as on an `Axis`, over all axes. */
   isNyquist: (k: number) => boolean;
-  /**
-   * What a second-order scheme may multiply mode k by. With θ its phase over one cell, it may average neighbouring
-   * points, which gives cos²(θ/2), or invert the mass matrix of linear elements, which gives 3/(2 + cos θ). The
-   * eigenvalues of central differences and of linear elements lie between the two.
-   */
   stencilRange: (k: number) => Interval;
-  /** The share of its variance that mode k loses, at most, if a half cell at an end gets the noise of a whole cell. */
   endShare: (k: number) => number;
+  /** A point's index on each axis, and the inverse. */
+  indicesOf: (point: number) => number[];
+  pointAt: (indices: readonly number[]) => number;
 }
 
-/** The cells beyond n, and where the first point lies, in cells; and the same in words. */
-export const LAYOUTS: Record<Points, { extraCells: number; first: number; cells: string; point: string }> = {
-  interior: { extraCells: 1, first: 1, cells: '(n+1)', point: '(j+1)' },
-  ends: { extraCells: -1, first: 0, cells: '(n-1)', point: 'j' },
-  left: { extraCells: 0, first: 0, cells: 'n', point: 'j' },
-  centres: { extraCells: 0, first: 0.5, cells: 'n', point: '(j+1/2)' },
-};
-
-export function spacingOf(points: Points, n: number): Spacing {
-  return { n, cells: n + LAYOUTS[points].extraCells, first: LAYOUTS[points].first };
-}
-
-export function modeOf(basis: Basis, length: number, k: number): Mode {
-  const wave = basis.wave(k);
-  return { ...wave, eigenvalue: ((wave.halfWaves * Math.PI) / length) ** 2 };
-}
-
-/** Exactly, and not to rounding: a sine is zero at an end, and a ring's last point is its first. */
-export function holdEnds(values: Float64Array, [before, after]: [number, number]): Float64Array {
-  if (before > 0) values[0] = 0;
-  if (after > 0) values[values.length - 1] = values[0];
-  return values;
-}
-
-export function buildGrid(basis: Basis, length: number, kind: Points, n: number): Grid {
-  const layout = spacingOf(kind, n);
-  const { cells, first } = layout;
-  const [before, after] = basis.bound[kind]!;
-  const [size, spacing, root] = [n - before - after, length / cells, Math.sqrt(length)];
-  const modes = Array.from({ length: size }, (_, i) => modeOf(basis, length, i + 1));
-  const halved = kind === 'ends';
-  const shares = new Float64Array(n).map((_, j) => (halved && (j === 0 || j === n - 1) ? 0.5 : 1));
-  // The squares of a wave average to 1/2, but those of the constant and of the Nyquist wave to 1.
-  const weight = (halfWaves: number): number => (halfWaves % cells === 0 ? Math.SQRT1_2 : 1);
-  const { analyse, synthesise } = transformsOf(basis, size, layout, weight);
-  const scaled = (vector: Float64Array, factor: number): Float64Array => {
-    for (let i = 0; i < vector.length; i++) vector[i] *= factor;
-    return vector;
+export function modeOf(basis: Basis, sides: readonly Side[], k: number): Mode {
+  const waves = factorsOf(sides.length, k).map((factor, axis) => {
+    const [wave, { length, weight }] = [basis.wave(factor), sides[axis]];
+    return { ...wave, eigenvalue: weight * ((wave.halfWaves * Math.PI) / length) ** 2 };
+  });
+  return {
+    name: waves.map(({ name }) => name).join(' × '),
+    waves,
+    halfWaves: Math.max(...waves.map(({ halfWaves }) => halfWaves)),
+    eigenvalue: waves.reduce((sum, { eigenvalue }) => sum + eigenvalue, 0),
   };
+}
+
+export function buildGrid(basis: Basis, sides: readonly Side[], kind: Points, n: number): Grid {
+  const axes = sides.map(({ length }) => buildAxis(basis, length, kind, n));
+  const [{ size: along, cells, free }, dimension] = [axes[0], axes.length];
+  const each = <Value>(k: number, ask: (axis: Axis, factor: number) => Value): Value[] =>
+    factorsOf(dimension, k).map((factor, axis) => ask(axes[axis], factor));
+  const squares = axes.map(({ spacing }, axis) => spacing ** 2 / sides[axis].weight);
 
   return {
     n,
-    size,
+    values: n ** dimension,
+    size: along ** dimension,
+    along,
     cells,
-    spacing,
-    points: shares.map((_, j) => ((first + j) * length) / cells),
-    volumes: shares.map((share) => share * spacing),
-    free: modes.map((_, i) => before + i),
-    modes,
-    toModes: (values) =>
-      scaled(analyse(halved ? shares.map((share, j) => share * values[j]) : values), (Math.SQRT2 * root) / cells),
-    toValues: (coefficients) => holdEnds(scaled(synthesise(coefficients), Math.SQRT2 / root), [before, after]),
-    isNyquist: (k) => modes[k - 1].halfWaves === cells,
-    stencilRange(k) {
-      const theta = (modes[k - 1].halfWaves * Math.PI) / cells;
-      return [Math.cos(theta / 2) ** 2, 3 / (2 + Math.cos(theta))];
-    },
-    endShare: (k) => (halved && modes[k - 1].shape === 'cosine' ? weight(modes[k - 1].halfWaves) ** 2 / cells : 0),
+    axes,
+    spacing: Math.max(...axes.map(({ spacing }) => spacing)),
+    squaredSpacing: squares.reduce((a, b) => 1 / (1 / a + 1 / b)),
+    volumes: outer(axes.map(({ volumes }) => volumes)),
+    cellVolume: axes.reduce((volume, { spacing }) => volume * spacing, 1),
+    free: dimension === 1 ? free : free.flatMap((i) => free.map((j) => i * n + j)),
+    modes: Array.from({ length: along ** dimension }, (_, i) => modeOf(basis, sides, i + 1)),
+    toModes: analysis(
+      axes.map(({ toModes }) => toModes),
+      n,
+      along,
+    ),
+    toValues: synthesis(
+      axes.map(({ toValues }) => toValues),
+      along,
+    ),
+    isNyquist: (k) => each(k, (axis, factor) => axis.isNyquist(factor)).includes(true),
+    stencilRange: (k) =>
+      each(k, (axis, factor) => axis.stencilRange(factor)).reduce((a, b) => [a[0] * b[0], a[1] * b[1]]),
+    endShare: (k) => each(k, (axis, factor) => axis.endShare(factor)).reduce((a, b) => a + b - a * b),
+    indicesOf: (point) => (dimension === 1 ? [point] : [Math.floor(point / n), point % n]),
+    pointAt: (indices) => indices.reduce((point, index) => point * n + index),
   };
 }

@@ -13,10 +13,36 @@ export type Sizes = (typeof SIZE_RULES)[number] | readonly number[];
 /** Within these, the constants that suit the interval stay in the range of single precision. */
 export const LENGTHS = { least: 1e-9, most: 1e9 };
 
+/** The most that one side of a rectangle may be of the other. Both get n points, so cells are as oblong as that. */
+export const MOST_ASPECT = 100;
+
+/** The most points on each axis of a rectangle. */
+export const MOST_A_SIDE = 256;
+
+export const CALCULI = ['ito', 'stratonovich'] as const;
+export type Calculus = (typeof CALCULI)[number];
+
+/** The fields that describe the noise, which are also flags. */
+export const NOISE_FIELDS = ['spectrum', 'kernel', 'multiplier', 'calculus'] as const;
+
+export interface NoiseFields {
+  /** The noise's variance in each eigenfunction: a formula in its eigenvalue `lambda`, or on an interval in `k`. By default 1. */
+  spectrum?: string;
+  /** In place of `spectrum`: E W(t,x) W(t,y) = t c(r), a formula in the distance `r`. "1" is one Brownian motion. */
+  kernel?: string;
+  /** The g of sigma g(u) dW, a formula in u. By default 1. */
+  multiplier?: string;
+  /** By default `ito`. */
+  calculus?: Calculus;
+}
+
 /** With none of its fields, it is the paper's problem. */
-export interface SettingSpec {
-  /** The interval (0, length), and what holds at its ends: zero values, zero fluxes, or a ring. By default 1 and `dirichlet`. */
-  domain?: { length?: number; boundary?: Boundary };
+export interface SettingSpec extends NoiseFields {
+  /**
+   * The interval (0, length), or a rectangle of two lengths, and what holds at its ends: zero values, zero fluxes, or a
+   * ring. By default 1 and `dirichlet`.
+   */
+  domain?: { length?: number | readonly [number, number]; boundary?: Boundary };
   /** Where a grid's n values lie. By default `interior` for Dirichlet ends, `ends` for Neumann's, `left` on a ring. */
   points?: Points;
   /** The n that the solver takes; by default any. */

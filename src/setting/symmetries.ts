@@ -10,28 +10,33 @@ export interface Symmetry {
   apply: (grid: Grid, coefficients: ArrayLike<number>) => Float64Array;
 }
 
-function reflection(length: number): Symmetry {
+export const AXIS_NAMES = ['x', 'y'] as const;
+
+function reflection(length: number, axis: number): Symmetry {
   return {
     kind: 'reflection',
-    name: `x -> ${show(length)}-x`,
+    name: `${AXIS_NAMES[axis]} -> ${show(length)}-${AXIS_NAMES[axis]}`,
     apply: (grid, coefficients) =>
-      Float64Array.from(grid.modes, ({ shape, halfWaves }, i) => {
-        const isEven = (shape === 'cosine') === (halfWaves % 2 === 0);
+      Float64Array.from(grid.modes, ({ waves }, i) => {
+        const isEven = (waves[axis].shape === 'cosine') === (waves[axis].halfWaves % 2 === 0);
         return (isEven ? 1 : -1) * (coefficients[i] ?? 0);
       }),
   };
 }
 
-/** Every shift by whole cells is a power of this one. */
-const shift: Symmetry = {
-  kind: 'shift',
-  name: 'x -> x+h',
-  apply(grid, coefficients) {
-    const values = grid.toValues(coefficients);
-    return grid.toModes(values.map((_, j) => values[(j + 1) % grid.cells]));
-  },
-};
+/** Every shift by whole cells along an axis is a power of this one. */
+function shift(axis: number): Symmetry {
+  return {
+    kind: 'shift',
+    name: `${AXIS_NAMES[axis]} -> ${AXIS_NAMES[axis]}+h`,
+    apply({ toValues, toModes, indicesOf, pointAt, cells }, coefficients) {
+      const values = toValues(coefficients);
+      const next = (indices: number[]): number => pointAt(indices.with(axis, (indices[axis] + 1) % cells));
+      return toModes(values.map((_, j) => values[next(indicesOf(j))]));
+    },
+  };
+}
 
-export function symmetriesOf(boundary: Boundary, length: number): Symmetry[] {
-  return boundary === 'periodic' ? [reflection(length), shift] : [reflection(length)];
+export function symmetriesOf(boundary: Boundary, lengths: readonly number[]): Symmetry[] {
+  return [...lengths.map(reflection), ...(boundary === 'periodic' ? lengths.map((_, axis) => shift(axis)) : [])];
 }

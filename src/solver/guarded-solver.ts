@@ -78,7 +78,7 @@ function blame(error: SolverError, request: FailedRequest, save?: (request: Fail
 }
 
 function finiteStates(flat: Float64Array, request: SolveRequest): SolveReply {
-  const { paths, save, n } = request;
+  const [{ paths, save }, n] = [request, request.initial.length];
   for (let i = 0; i < flat.length; i++) {
     if (Number.isFinite(flat[i])) continue;
     const state = Math.floor(i / n);

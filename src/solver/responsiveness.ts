@@ -7,7 +7,7 @@ import { parseDrift } from '../drift/parse.js';
 import { isError } from '../errors.js';
 import { l2Norm } from '../numerics/norms.js';
 import type { Domain } from '../setting/domain.js';
-import { settingOf } from '../setting/setting.js';
+import { type Setting, settingOf, startForNoise } from '../setting/setting.js';
 import { solveInModes } from './in-modes.js';
 import type { NoiseKind, OpenSolver, SolveRequest } from './solver.js';
 
@@ -27,25 +27,35 @@ const distance = (a: Float64Array, b: Float64Array): number => l2Norm(a.map((c, 
 
 /** A positive function, of two modes that decay at different rates: no drift can hold both still. */
 function nudgeFor(domain: Domain, { n, initial }: Circumstances): Float64Array {
-  const size = 0.1 * Math.max(l2Norm(initial), Math.sqrt(domain.length));
+  const size = 0.1 * Math.max(l2Norm(initial), Math.sqrt(domain.volume));
   return Float64Array.from(domain.withPoints(n).modes, (_, i) => size * ([1, 0.25][i] ?? 0));
+}
+
+/** Given noise of the nudge's size. It has to be one that the declared noise could be. */
+function kickFor({ domain, noise }: Setting, { n }: Circumstances, nudge: Float64Array): Float64Array {
+  if (noise.isWhite) return nudge;
+  const coloured = noise.on(domain.withPoints(n)).colour(nudge.map(() => 1));
+  const factor = l2Norm(nudge) / (l2Norm(coloured) || 1);
+  return coloured.map((c) => factor * c);
 }
 
 function briefTime(domain: Domain, given: Circumstances): number {
   const sum = [...given.initial, ...nudgeFor(domain, given)].reduce((total, c) => total + Math.abs(c), 0);
-  const slope = steepestChord(parseDrift(given.drift.expression).f, Math.sqrt(2 / domain.length) * sum);
+  const slope = steepestChord(parseDrift(given.drift.expression).f, domain.height * sum);
   return Math.min(given.time, BRIEF / (given.diffusion / domain.timeScale + (Number.isFinite(slope) ? slope : 0)));
 }
 
 async function probe(solver: OpenSolver, given: Circumstances, kind: NoiseKind): Promise<Influence[]> {
   const { n, steps, time, diffusion, sigma, drift, initial } = given;
-  const { domain } = settingOf(solver);
+  const setting = settingOf(solver);
+  const { domain } = setting;
   const nudge = nudgeFor(domain, given);
   const [size, nudged] = [nudge[0], nudge.map((c, i) => c + (initial[i] ?? 0))];
   const none = new Float64Array(nudge.length);
   const noise = (other: boolean): Partial<SolveRequest> => {
     if (kind === 'seed') return { seed: Number(other) };
-    return { [kind]: [Array.from({ length: steps }, (_, m) => (other && (kind === 'ou' || m === 0) ? nudge : none))] };
+    const kick = other ? kickFor(setting, given, nudge) : none;
+    return { [kind]: [Array.from({ length: steps }, (_, m) => (kind === 'ou' || m === 0 ? kick : none))] };
   };
   const end = async (start: Float64Array, other: boolean): Promise<Float64Array> => {
     const request = { n, steps, time, diffusion, sigma, drift, initial: start, paths: 1, save: [steps] };
@@ -54,10 +64,16 @@ async function probe(solver: OpenSolver, given: Circumstances, kind: NoiseKind):
 
   const plain = await end(initial, false);
   const effect = (await end(nudged, false)).map((c, i) => c - plain[i]);
-  const noiseDue = kind === 'seed' ? sigma * Math.sqrt(time) : size;
+  const noiseDue = kind === 'seed' ? sigma * Math.sqrt(time * setting.noise.level) : size;
+  const heard = async (): Promise<number> => {
+    const acting = startForNoise(setting);
+    if (acting.length === 0) return distance(await end(initial, true), plain);
+    const start = none.map((_, i) => acting[i] ?? 0);
+    return distance(await end(start, true), await end(start, false));
+  };
   const ignores = {
     initial: l2Norm(effect) < FAINT.input * size,
-    noise: sigma > 0 && distance(await end(initial, true), plain) < FAINT.input * noiseDue,
+    noise: sigma > 0 && (await heard()) < FAINT.input * noiseDue,
     time:
       nudge.length > 1 &&
       distance(effect, nudge) < FAINT.time * size * Math.min((diffusion * time) / domain.timeScale, 1),

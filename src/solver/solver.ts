@@ -2,7 +2,7 @@ import type { DriftSpec } from '../drift/drift.js';
 import type { SettingSpec } from '../setting/spec.js';
 import type { Problem, Resolution } from './equation.js';
 
-/** Vectors of length n, indexed by path and then by step. */
+/** Vectors of length n, or n² on a rectangle, indexed by path and then by step. */
 export type Paths = Float64Array[][];
 
 /** How noise reaches a solver: as values of the stochastic convolution, as Wiener increments, or as a seed. */
@@ -26,7 +26,7 @@ export interface SolverDescription extends SettingSpec {
   fixed?: { drift?: string | DriftSpec; diffusion?: number; sigma?: number };
   /** The longest time step that it is meant for. */
   maxStep?: number;
-  /** It needs diffusion τ/h² ≤ cfl, for the spacing h; 0.5 for explicit central differences. */
+  /** It needs diffusion τ Σ 1/h² ≤ cfl, over the spacings h of its axes; 0.5 for explicit central differences. */
   cfl?: number;
 }
 
@@ -37,7 +37,7 @@ export interface SolveRequest extends Problem<Float64Array>, Resolution {
   save: number[];
   /** The stochastic convolution at steps 1..steps, sigma and diffusion included. Exactly one kind of noise is given. */
   ou?: Paths;
-  /** sigma (W(t_m) - W(t_m-1)) for m = 1..steps. On a grid each value has variance sigma² tau over its cell's volume. */
+  /** sigma (W(t_m) - W(t_m-1)) for m = 1..steps: coloured, but not yet multiplied by g. White ones have variance sigma² tau over a cell's volume. */
   increments?: Paths;
   /** An integer in [0, 2^31), from which the solver draws its own noise. */
   seed?: number;
@@ -63,7 +63,7 @@ export interface OutsideOptions {
   /** The run's `--drift` and `--set`: the drift of a solver that lists `drift` as fixed and gives no value. */
   drift?: string;
   set?: string[];
-  /** The run's `--length`, `--boundary` and `--points`, with which the description has to agree. */
+  /** The run's `--length`, `--kernel` and the like, with which the description has to agree. */
   setting?: SettingSpec;
 }
 

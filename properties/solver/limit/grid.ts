@@ -30,14 +30,14 @@ type Question = Omit<Run, 'grid'> & { /** The rate that errors are a share of. *
 function gridsFor({ domain }: Subject): Grid[] {
   const grids: Grid[] = [];
   for (const cells of CELLS) {
-    const least = cells * domain.mode(domain.slowest).halfWaves - 1;
+    const least = cells * domain.mode(domain.firstWave).halfWaves - 1;
     grids.push(domain.grid(Math.max(least, 1.4 * (grids.at(-1)?.size ?? 0))));
   }
   return grids[2].size >= 1.4 * grids[1].size ? grids : [grids[2]];
 }
 
 const rateOf = ({ setting, unit, time }: Question, end: Float64Array): number =>
-  (1 - end[setting.domain.slowest - 1] / SIZE) / (unit * time);
+  (1 - end[setting.domain.firstWave - 1] / SIZE) / (unit * time);
 
 async function readRate(subject: Subject, question: Question, grid: Grid): Promise<Reading> {
   const paths = await subject.quiet({ ...question, grid });
@@ -74,7 +74,7 @@ async function firstOrderTerm(subject: Subject, question: Question, grids: Grid[
  * the step's share, and the run from zero that of a constant in the drift.
  */
 async function termOnOneGrid(subject: Subject, question: Question, grid: Grid): Promise<Term> {
-  const { slowest, eigenvalue } = subject.domain;
+  const { firstWave, eigenvalue } = subject.domain;
   const { time, steps, unit } = question;
   let [error, chance] = [0, 0];
   for (const [sign, initial] of [
@@ -91,8 +91,8 @@ async function termOnOneGrid(subject: Subject, question: Question, grid: Grid): 
       chance += Math.abs(weight) * radius;
     }
   }
-  const stencil = 1 - grid.stencilRange(slowest)[0];
-  const [decay, drift] = [eigenvalue(slowest, question.diffusion), steepness(question)];
+  const stencil = 1 - grid.stencilRange(firstWave)[0];
+  const [decay, drift] = [eigenvalue(firstWave, question.diffusion), steepness(question)];
   // A stencil in the drift, a taming by √τ, or single precision.
   const unusual = drift * (stencil + SIZE * drift * Math.sqrt(time / steps)) + 1e-6 / time;
   return {
@@ -111,9 +111,9 @@ export const limitGrid = examination({
   claim: 'The grid spans the interval: on the slowest wave, the error has no term of first order in the spacing.',
   respondsTo: ['initial', 'time'],
   async examine(subject) {
-    const { slowest, eigenvalue } = subject.domain;
+    const { firstWave, eigenvalue } = subject.domain;
     const { diffusion } = subject.equation({ diffusion: 0.6 });
-    const [lambda, grids] = [eigenvalue(slowest, diffusion), gridsFor(subject)];
+    const [lambda, grids] = [eigenvalue(firstWave, diffusion), gridsFor(subject)];
     const { cells, rule } = subject.declared.domain.layout;
     const terms = [
       { name: 'decay', drift: NO_DRIFT, unit: lambda },
@@ -128,7 +128,7 @@ export const limitGrid = examination({
       const steps = grids.length > 1 ? 32 : 256;
       const wish = {
         ...equation,
-        initial: inMode(slowest, SIZE),
+        initial: inMode(firstWave, SIZE),
         grid: grids.at(-1)!,
         steps,
         time,

@@ -49,11 +49,11 @@ async function decay(subject: Subject, brief: Run): Promise<Profile> {
   const errorFrom = async (each: Run): Promise<Field> =>
     minus([...noiseless(each, 1, 8)[0]], await endOf(subject, each));
   const fromZero = await errorFrom({ ...run, initial: [] });
-  const { eigenvalue, slowest } = subject.domain;
-  const lambda = (k: number): number => eigenvalue(Math.max(k, slowest), run.diffusion);
+  const { eigenvalue, firstWave } = subject.domain;
+  const lambda = (k: number): number => eigenvalue(Math.max(k, firstWave), run.diffusion);
   const change = (k: number): number => run.initial[k - 1] * lambda(k) * run.time;
   // A mode that does not decay is the business of structure.mass.
-  const ratioOf = (errors: Field, k: number): number => (k < slowest ? 1 : 1 + errors[k - 1] / change(k));
+  const ratioOf = (errors: Field, k: number): number => (k < firstWave ? 1 : 1 + errors[k - 1] / change(k));
   const together = minus(await errorFrom(run), fromZero);
   const ratios = vector(run.grid.size, (k) => ratioOf(together, k));
   // A sound closure of an end may pass high modes on to low ones. Started alone, each then decays as it should.

@@ -43,7 +43,7 @@ async function slowestModes(subject: Subject, problem: TestProblem, level: Level
   const normals = await drawnNormals(subject, { ...brief, time }, subject.seed, PATHS);
   // Saving the same steps as the brief run keeps the batches the same, and so the noise.
   const paths = await subject.seeded({ ...problem, ...level, save: brief.save }, subject.seed, PATHS);
-  const [save, watched] = [spaced(level.steps, PARTS), subject.domain.slowest - 1];
+  const [save, watched] = [spaced(level.steps, PARTS), subject.domain.firstWave - 1];
   return {
     seen: paths.map((path) => save.map((step) => path[step - 1][watched])),
     due(factor) {
@@ -74,9 +74,9 @@ export const noisePathwise = examination({
   skip: unlessOwnNoise,
   async examine(subject) {
     const equation = subject.equation({ diffusion: 0.35, sigma: 1.2 });
-    const { slowest, mode, eigenvalue } = subject.domain;
-    const lambda = eigenvalue(slowest, equation.diffusion);
-    const coarsest = { ...COARSEST, modes: COARSEST.modes * mode(slowest).halfWaves };
+    const { firstWave, mode, eigenvalue } = subject.domain;
+    const lambda = eigenvalue(firstWave, equation.diffusion);
+    const coarsest = { ...COARSEST, modes: COARSEST.modes * mode(firstWave).halfWaves };
     const wish = withinDriftTime({ ...equation, initial: [], time: 3 / lambda }, 2);
     const { problem, levels } = refined(subject, wish, { coarsest, levels: 3 });
     const first = await slowestModes(subject, problem, levels[0]);
@@ -91,7 +91,7 @@ export const noisePathwise = examination({
     const limit: Limit = {
       problem,
       levels,
-      watched: slowest,
+      watched: firstWave,
       truth: { values: [ofDecay ? 0 : 1], radius: subject.solver.fixed?.drift ? BRIEF : 0 },
       scale: 1,
       aim: 0.015,

@@ -41,7 +41,7 @@ export const noiseScale = examination({
   skip: unlessOwnNoise,
   async examine(subject) {
     const grids = gridsFrom(subject, MODES, 4);
-    const grid = grids.find((each) => each.endShare(subject.domain.slowest) < END_SHARE) ?? grids.at(-1)!;
+    const grid = grids.find((each) => each.endShare(subject.domain.firstWave) < END_SHARE) ?? grids.at(-1)!;
     const run = briefRun(subject, { diffusion: 0.3, sigma: 1.6 }, { grid, steps: STEPS });
     // On a grid, only the lowest modes are all but free of the stencil.
     const modes = subject.solver.space === 'grid' ? Math.max(Math.floor((2 * grid.size) / MODES), 1) : grid.size;

@@ -40,10 +40,10 @@ export const noiseStationary = examination({
   source: 'golden/stationary.json',
   skip: unlessOwnNoise,
   async examine(subject) {
-    const { slowest, mode, eigenvalue } = subject.domain;
-    const { halfWaves } = mode(slowest);
+    const { firstWave, mode, eigenvalue } = subject.domain;
+    const { halfWaves } = mode(firstWave);
     const equation = atPace(subject, [0, -10 * halfWaves ** 2], 1, 1);
-    const [modes, time] = [8 * halfWaves, DURATION / eigenvalue(slowest, equation.diffusion)];
+    const [modes, time] = [8 * halfWaves, DURATION / eigenvalue(firstWave, equation.diffusion)];
     const wish = { ...equation, initial: [], time };
     const problem = withinDriftTime(wish, 120);
     // Steps that an explicit drift bears. What a mild drift saves in steps is spent on paths.
@@ -65,7 +65,7 @@ export const noiseStationary = examination({
       parts: PARTS,
       known: gibbsMeanSquare,
       // The noise in the modes beyond the grid is added from its closed form.
-      figures: vector(slowest, (first) => (paths, run) => {
+      figures: vector(firstWave, (first) => (paths, run) => {
         const tail = run.sigma ** 2 * run.setting.noise.tail(run.grid.size, (2 * run.time) / 3, run.diffusion);
         return paths.map((path) => tail + mean(path.slice(FORGOTTEN).map((state) => energy(state, first))));
       }),

@@ -20,7 +20,7 @@ const LARGEST = 0.4;
 async function clock(subject: Subject, run: Run, alpha: number): Promise<Reading> {
   const paths = await subject.quiet(run);
   return readingOf(
-    paths.map((path) => path.map((state) => Math.log(Math.abs(state[subject.domain.slowest - 1]) / SIZE))),
+    paths.map((path) => path.map((state) => Math.log(Math.abs(state[subject.domain.firstWave - 1]) / SIZE))),
     alpha,
   );
 }
@@ -30,19 +30,19 @@ export const structureClock = examination({
   id: 'structure.clock',
   claim: 'The state saved as step m is m steps old, for any number of steps.',
   async examine(subject) {
-    const { slowest, mode, eigenvalue } = subject.domain;
-    const grid = subject.domain.grid(MODES * mode(slowest).halfWaves);
+    const { firstWave, mode, eigenvalue } = subject.domain;
+    const grid = subject.domain.grid(MODES * mode(firstWave).halfWaves);
     const equation = subject.equation({ diffusion: 1 });
-    const rate = equation.drift.df(0) - eigenvalue(slowest, equation.diffusion);
+    const rate = equation.drift.df(0) - eigenvalue(firstWave, equation.diffusion);
     const longest = Math.min(
-      0.02 / eigenvalue(slowest, equation.diffusion),
+      0.02 / eigenvalue(firstWave, equation.diffusion),
       alwaysNoisy(subject.solver) ? 1e-6 / equation.sigma ** 2 : 1,
     );
     const base = withinLongestStep(
       subject,
-      withinDriftTime({ ...equation, grid, steps: 1, time: longest, initial: inMode(slowest, SIZE) }, 0.02),
+      withinDriftTime({ ...equation, grid, steps: 1, time: longest, initial: inMode(firstWave, SIZE) }, 0.02),
     );
-    if (!(Math.abs(rate) > 0.2 * eigenvalue(slowest, equation.diffusion)) || equation.drift.f(0) !== 0) {
+    if (!(Math.abs(rate) > 0.2 * eigenvalue(firstWave, equation.diffusion)) || equation.drift.f(0) !== 0) {
       return {
         verdict: 'skipped',
         summary: 'With its fixed drift the slowest wave does not change evenly, so it is no clock.',

@@ -17,7 +17,7 @@ export const structureMass = examination({
   id: 'structure.mass',
   claim: 'Without drift and noise, the integral of u is conserved where nothing flows through the ends.',
   skip: (subject) =>
-    settingOf(subject.solver).domain.slowest === 1
+    settingOf(subject.solver).domain.conserved === 0
       ? 'Mass flows out through ends that are held at zero.'
       : unlessNoiseKnown(subject),
   respondsTo: ['initial', 'time'],

@@ -87,9 +87,12 @@ async function movesOf(solver: OpenSolver, trajectory: Trajectory): Promise<Move
   const { domain } = settingOf(solver);
   const grid = domain.withPoints(trajectory.n);
   const parts = [
-    ...grid.modes.map(({ name, number }) => ({ part: `mode ${name}`, mode: name === `${number}` ? number : name })),
+    ...grid.modes.map(({ name, waves: [{ number }] }) => ({
+      part: `mode ${name}`,
+      mode: name === `${number}` ? number : name,
+    })),
     ...boundPoints(grid)
-      .map((j) => `x = ${show(grid.points[j])}`)
+      .map((j) => `x = ${show(grid.axes[0].points[j])}`)
       .map((at) => ({ part: `the value at ${at}`, mode: at })),
   ];
   const { u, ends } = await answerTo(solver, trajectoryRequest(trajectory));

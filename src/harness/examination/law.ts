@@ -61,7 +61,7 @@ function limitOn(subject: Subject, law: Law): Limit {
   return {
     problem,
     levels,
-    watched: subject.domain.slowest + 1,
+    watched: subject.domain.firstWave + 1,
     read,
     truth,
     scale: truth.values[0],

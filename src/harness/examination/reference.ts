@@ -1,7 +1,7 @@
 // What the equation's solution is: by a closed form where there is one, else by a built-in scheme on a fine grid.
 import { slopeBound } from '../../drift/assumption.js';
 import { solveModes } from '../../solver/schemes/builtin.js';
-import { collocation } from '../../solver/schemes/collocation.js';
+import { referenceIn } from '../../solver/schemes/collocation.js';
 import { schemeNamed } from '../../solver/schemes/index.js';
 import type { Scheme } from '../../solver/schemes/scheme.js';
 import type { Paths, SolveRequest } from '../../solver/solver.js';
@@ -14,8 +14,9 @@ export const REFERENCE_MODES = 96;
  * In sines, f(u) has kinks at the ends, which only Galerkin's method integrates well; in other modes it is as smooth as
  * u. The paper's scheme has a unique step only while τ (sup f' - λ₁) < 1; the explicit one serves beyond half of that.
  */
-function schemeFor({ setting: { domain }, drift, diffusion, time, steps }: Run): Scheme {
-  if (!domain.hasSineModes) return collocation('ou');
+function schemeFor({ setting, drift, diffusion, time, steps }: Run): Scheme {
+  const { domain } = setting;
+  if (!domain.hasSineModes) return referenceIn(setting);
   const excess = slopeBound(drift) - domain.eigenvalue(1, diffusion);
   return schemeNamed((excess * time) / steps < 0.5 ? 'backward-euler' : 'tamed-exponential');
 }

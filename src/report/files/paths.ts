@@ -18,15 +18,21 @@ export function inSpace(
 
 /** All n points of the grid, or the k of each of its modes. */
 export function coordinates(simulation: Simulation, space: Space): number[] {
-  const { points, modes } = gridOf(simulation);
-  return space === 'grid' ? [...points] : modes.map(({ number }) => number);
+  const {
+    axes: [{ points }],
+    modes,
+  } = gridOf(simulation);
+  return space === 'grid' ? [...points] : modes.map(({ waves: [{ number }] }) => number);
 }
 
 /** The same as fields of JSON. Off the paper's setting, k alone does not say which function a mode is. */
 export function placesOf(simulation: Simulation, space: Space): { x?: number[]; k?: number[]; shapes?: string[] } {
   const at = coordinates(simulation, space);
   if (space === 'grid') return { x: at };
-  return { k: at, ...(simulation.setting && { shapes: gridOf(simulation).modes.map(({ shape }) => shape) }) };
+  return {
+    k: at,
+    ...(simulation.setting && { shapes: gridOf(simulation).modes.map(({ waves: [{ shape }] }) => shape) }),
+  };
 }
 
 export function keptTime(simulation: Simulation, index: number): number {
@@ -35,7 +41,10 @@ export function keptTime(simulation: Simulation, index: number): number {
 
 /** One row a state: the path, the time, and a column for each place or mode. */
 async function* pathsAsCsv(simulation: Simulation, space: Space, states: AsyncIterable<State>): AsyncGenerator<string> {
-  const { points, modes } = gridOf(simulation);
+  const {
+    axes: [{ points }],
+    modes,
+  } = gridOf(simulation);
   const columns = space === 'grid' ? Array.from(points, (x) => `x=${x}`) : modes.map(({ name }) => `k=${name}`);
   yield `path,t,${columns.join(',')}\n`;
   for await (const state of states) {

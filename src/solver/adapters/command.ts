@@ -70,7 +70,7 @@ export function connectCommand(command: string, timeoutSeconds: number): Connect
     describe: () => solver.expect('its description', SLOW),
     async ask(request) {
       const line = requestLine(request);
-      const numbers = request.paths * request.save.length * request.n;
+      const numbers = request.paths * request.save.length * request.initial.length;
       // A reply may repeat the request among its unknown fields.
       const room = BYTES.spare + 2 * line.length + BYTES.perNumber * numbers;
       [received, allowed] = [0, Math.min(room, constants.MAX_STRING_LENGTH)];

@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { type DriftSpec, polynomialDrift, specOf } from '../../drift/drift.js';
 import { isError, messageOf, SolverError } from '../../errors.js';
-import { settingOf } from '../../setting/setting.js';
-import { BOUNDARIES, LENGTHS, POINTS, type SettingSpec, SIZE_RULES } from '../../setting/spec.js';
+import { readNoiseFormula } from '../../setting/noise/formula.js';
+import { type Setting, settingOf } from '../../setting/setting.js';
+import { BOUNDARIES, CALCULI, LENGTHS, POINTS, type SettingSpec, SIZE_RULES } from '../../setting/spec.js';
 import { show } from '../../text.js';
 import { isGiven, sortFields } from './fields.js';
 import { sameDrift } from './request.js';
@@ -36,10 +37,14 @@ const fixedValues = z.object({
 
 const orders = z.object({ time: z.number().nonnegative(), space: z.number().nonnegative() });
 
+const side = z.number().min(LENGTHS.least).max(LENGTHS.most);
 const length = z.preprocess(
   (value) => (Array.isArray(value) && value.length === 1 ? value[0] : value),
-  z.number().min(LENGTHS.least).max(LENGTHS.most),
+  z.union([side, z.tuple([side, side])]),
 );
+
+/** A constant may be given as a number. */
+const formula = z.union([z.string(), z.number().transform(String)]);
 
 const schema = z.object({
   protocol: optional(z.literal([1, 2])),
@@ -55,6 +60,10 @@ const schema = z.object({
   points: optional(z.enum(POINTS)),
   sizes: optional(z.union([z.enum(SIZE_RULES), list(z.int().positive().max(MOST_POINTS))])),
   cfl: optional(z.number().positive()),
+  spectrum: optional(formula),
+  kernel: optional(formula),
+  multiplier: optional(formula),
+  calculus: optional(z.enum(CALCULI)),
 });
 
 const firstSchema = schema.extend({ orders });
@@ -69,10 +78,14 @@ const WANTED: Record<keyof typeof schema.shape, string> = {
   scheme: 'a string, such as "backward-euler-galerkin"',
   fixed: 'the values built in, as in { "drift": "u - u^3", "diffusion": 1, "sigma": 1 }',
   maxStep: 'a number above 0',
-  domain: `an interval, as in { "length": 2, "boundary": "periodic" }: one length from ${show(LENGTHS.least)} to ${show(LENGTHS.most)}, and "dirichlet", "neumann" or "periodic"`,
+  domain: `an interval or a rectangle, as in { "length": 2, "boundary": "periodic" }: one length or a list of two, from ${show(LENGTHS.least)} to ${show(LENGTHS.most)}, and "dirichlet", "neumann" or "periodic"`,
   points: '"interior", "ends", "left" or "centres"',
   sizes: '"even", "odd", "powers-of-two", or a list of the whole numbers n that it takes',
   cfl: 'a number above 0: the largest diffusion τ/h² that it bears, such as 0.5',
+  spectrum: 'the variance in each eigenfunction as a formula in lambda or k, such as "1/(1 + lambda)"',
+  kernel: 'the covariance at the distance r as a formula, such as "exp(-r)"',
+  multiplier: 'a formula in u, such as "u"',
+  calculus: '"ito" or "stratonovich"',
 };
 
 type Fields = z.infer<typeof schema>;
@@ -115,22 +128,39 @@ function checkSetting(fields: Fields, asked: SettingSpec = {}): void {
     setting = settingOf(fields);
   } catch (error) {
     if (!isError(error, 'InputError')) throw error;
-    throw new SolverError(`declares a grid that cannot be served. ${error.message}`);
+    throw new SolverError(`declares a setting that cannot be served. ${error.message}`);
   }
-  const { domain, label } = setting;
-  if (!domain.hasSineModes && (fields.space === 'modes' || fields.noise.includes('ou'))) {
+  const { domain, noise } = setting;
+  const beyondSines = domain.dimension > 1 ? 'a rectangle' : !domain.hasSineModes && `a ${domain.boundary} boundary`;
+  const beyond = beyondSines || (noise.label !== 'white' && `the noise ${noise.label}`);
+  if (beyond && (fields.space === 'modes' || fields.noise.includes('ou'))) {
     throw new SolverError(
-      `declares a ${domain.boundary} boundary, but "space": "modes" and "ou" noise belong to Dirichlet ends. Give "space": "grid", with "increments" or "seed".`,
+      `declares ${beyond}, but "space": "modes" and "ou" noise belong to Dirichlet ends on an interval, with additive white noise. Give "space": "grid", with "increments" or "seed".`,
     );
   }
   if (fields.space === 'modes' && domain.points !== settingOf().domain.points) {
     throw new SolverError('works in modes, which lie at no points. Leave "points" out, or give "space": "grid".');
   }
-  const flags = { length: asked.domain?.length, boundary: asked.domain?.boundary, points: asked.points };
-  for (const [name, value] of Object.entries(flags)) {
-    if (value === undefined || value === domain[name as keyof typeof flags]) continue;
+  requireAgreement(fields, setting, asked);
+}
+
+/** Refuses a flag of the run that says something else than the description does. */
+function requireAgreement(fields: Fields, { domain, noise, label }: Setting, asked: SettingSpec): void {
+  const formulas = (['spectrum', 'kernel', 'multiplier'] as const).map((name) => [
+    name,
+    asked[name] && readNoiseFormula(name, asked[name]).text,
+    noise.fields[name] ?? (name === 'kernel' ? 'none' : '1'),
+  ]);
+  const ofDomain = [
+    ['length', asked.domain?.length?.toString(), domain.lengths.toString()],
+    ['boundary', asked.domain?.boundary, domain.boundary],
+    ['points', asked.points, domain.points],
+  ];
+  for (const flag of [...ofDomain, ...formulas, ['calculus', asked.calculus, fields.calculus ?? 'ito']]) {
+    const [name, value, declared] = flag;
+    if (value === undefined || value === declared) continue;
     throw new SolverError(
-      `describes itself as on ${label}, which --${name} ${value} cannot change. Leave --${name} out, or declare it in the description.`,
+      `describes itself as ${ofDomain.includes(flag) ? `on ${label}` : `driven by the noise ${noise.label}`}, which --${name} ${value} cannot change. Leave --${name} out, or declare it in the description.`,
     );
   }
 }

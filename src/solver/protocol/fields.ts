@@ -1,22 +1,14 @@
 // Which fields of a description count, under each protocol, and what is said of the others.
 import leven from 'leven';
-import { SolverError } from '../../errors.js';
+import { NOISE_FIELDS } from '../../setting/spec.js';
 import type { SolverDescription } from '../solver.js';
 import { excerpt } from './wire.js';
 
 const FIRST = ['protocol', 'name', 'space', 'noise', 'orders', 'drifts', 'scheme', 'fixed', 'maxStep'];
-const SECOND = ['domain', 'points', 'sizes', 'cfl'] as const;
+const SECOND = ['domain', 'points', 'sizes', 'cfl', ...NOISE_FIELDS] as const;
 const OF_DOMAIN = ['length', 'boundary'];
 
-/** Fields of protocol 2 that change the equation in ways that are not served, with the values that change nothing. */
-const NOT_SERVED: Record<string, unknown[]> = {
-  spectrum: ['1', 1],
-  kernel: [],
-  multiplier: ['1', 1],
-  calculus: ['ito'],
-};
-
-const KNOWN = [...FIRST, ...SECOND, ...Object.keys(NOT_SERVED)];
+const KNOWN = [...FIRST, ...SECOND];
 
 /** More unknown fields than this are not named one by one. */
 const MOST_NAMED = 8;
@@ -81,12 +73,6 @@ export function sortFields(raw: unknown, isCommand: boolean): Sorted {
     const warning = `The description is of protocol 1, which ignores ${later.join(', ')}: the solver is judged without. Say "protocol": 2 to have ${later.length > 1 ? 'them' : 'it'} read.`;
     const fields = Object.fromEntries(FIRST.map((name) => [name, raw[name]]));
     return { protocol: 1, fields, warnings: later.length > 0 ? [warning] : [] };
-  }
-  for (const [name, harmless] of Object.entries(NOT_SERVED)) {
-    if (!isGiven(raw[name]) || harmless.includes(raw[name])) continue;
-    throw new SolverError(
-      `has "${name}": ${excerpt(raw[name])} in its description, but only additive white noise can be judged. Verify it with such noise, and leave "${name}" out.`,
-    );
   }
   return { protocol: 2, fields: raw, warnings: unknownFields(raw, !isNumbered) };
 }

@@ -10,7 +10,8 @@ export function unpackPaths(flat: Float64Array, paths: number, steps: number, n:
   );
 }
 
-function packPaths(given: Paths, { paths, steps, n }: SolveRequest): Float64Array {
+function packPaths(given: Paths, { paths, steps, initial }: SolveRequest): Float64Array {
+  const n = initial.length;
   const flat = new Float64Array(paths * steps * n);
   given.forEach((path, p) => path.forEach((vector, step) => flat.set(vector, (p * steps + step) * n)));
   return flat;
@@ -32,7 +33,7 @@ export function packRequest(request: SolveRequest): PackedRequest {
 }
 
 export function unpackRequest({ ou, increments, ...rest }: PackedRequest): SolveRequest {
-  const { paths, steps, n } = rest;
+  const [{ paths, steps }, n] = [rest, rest.initial.length];
   return {
     ...rest,
     ...(ou && { ou: unpackPaths(ou, paths, steps, n) }),

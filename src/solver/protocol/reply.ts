@@ -18,10 +18,12 @@ function shapeOf(value: unknown): number[] {
 const showShape = (shape: readonly number[]): string => shape.map((length) => `[${length}]`).join('');
 
 /** The usual cause of a reply of this shape, as a sentence after a space; nothing if there is no usual one. */
-function shapeHint(found: number[], { paths, save, steps, n }: SolveRequest): string {
+function shapeHint(found: number[], { paths, save, steps, initial, n: side }: SolveRequest): string {
+  const n = initial.length;
   const wanted = [paths, save.length, n];
   const is = (...shape: number[]): boolean => showShape(shape) === showShape(found);
   if (is(...wanted)) return '';
+  if (n > side && is(paths, save.length, side)) return ' On a rectangle, n counts the points of each axis.';
   if (is(paths, save.length, n + 2))
     return ' Leave out the zeros at both ends. Ghost points do not count either, and "points" can declare the ends.';
   if (is(paths, steps + 1, n) || is(paths, steps, n) || is(paths, n))
@@ -77,10 +79,13 @@ export function readReply(reply: unknown, request: SolveRequest): Float64Array {
     throw new SolverError(`answered with the error ${excerpt(error, 1000)}.`);
   }
   if (u === undefined) throw new SolverError(`answered ${excerpt(reply)}, which has neither "u" nor "error".`);
-  const shape = [request.paths, request.save.length, request.n];
+  const { paths, save, n, initial } = request;
+  const [shape, isRectangle] = [[paths, save.length, initial.length], initial.length > n];
   const states = flatten(u, shape);
   if (typeof states !== 'string') return states;
+  const unflattened = isRectangle && flatten(u, [paths, save.length, n, n]);
+  if (unflattened instanceof Float64Array) return unflattened;
   throw new SolverError(
-    `answered with the wrong shape: "u" has ${states}, and must be [paths][save][n] = ${showShape(shape)}.${shapeHint(shapeOf(u), request)}`,
+    `answered with the wrong shape: "u" has ${states}, and must be [paths][save][${isRectangle ? 'n²' : 'n'}] = ${showShape(shape)}.${shapeHint(shapeOf(u), request)}`,
   );
 }

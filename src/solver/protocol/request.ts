@@ -22,7 +22,7 @@ export function noiseKinds(request: Partial<Record<NoiseKind, unknown>>): NoiseK
 /** The longest step that the description's `cfl` allows on n points; without one, any. */
 export function stableStep(solver: KnownDescription, n: number, diffusion: number): number {
   const { cfl } = solver;
-  return cfl === undefined ? Infinity : (cfl * settingOf(solver).domain.withPoints(n).spacing ** 2) / diffusion;
+  return cfl === undefined ? Infinity : (cfl * settingOf(solver).domain.withPoints(n).squaredSpacing) / diffusion;
 }
 
 /** Why the description does not allow this request, if it does not; the words go on from "The solver ...". */

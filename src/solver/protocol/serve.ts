@@ -5,6 +5,7 @@ import type { Readable, Writable } from 'node:stream';
 import { z } from 'zod';
 import { polynomialDrift, specOf } from '../../drift/drift.js';
 import { InputError, isError, messageOf } from '../../errors.js';
+import { type Setting, settingOf } from '../../setting/setting.js';
 import { printable } from '../../text.js';
 import { leastProtocol } from './fields.js';
 import { unpackPaths, unpackRequest } from './packing.js';
@@ -43,7 +44,7 @@ function numbers(name: string, nested: unknown, shape: number[]): Float64Array {
   throw new InputError(`"${name}" has ${fault}. Give [${shape.join('][')}] finite numbers.`);
 }
 
-function readRequest(line: string): SolveRequest {
+function readRequest(line: string, { domain }: Setting): SolveRequest {
   const { data, error } = schema.safeParse(parseLine(line));
   if (error) {
     const [{ path, message }] = error.issues;
@@ -51,7 +52,8 @@ function readRequest(line: string): SolveRequest {
       path.length > 0 ? `"${path.join('.')}": ${message}.` : `${excerpt(line)} is not a JSON object.`,
     );
   }
-  const { n, steps, paths, save, drift, initial, ou, increments } = data;
+  const { steps, paths, save, drift, initial, ou, increments } = data;
+  const n = data.n ** domain.dimension;
   if (save.some((step, i) => step > steps || step <= save[i - 1])) {
     throw new InputError(`"save" must increase, from 0 to at most ${steps}.`);
   }
@@ -73,12 +75,12 @@ function readRequest(line: string): SolveRequest {
 async function answer(solver: OpenSolver, line: string, log: Writable): Promise<Buffer | string> {
   let request: SolveRequest | undefined;
   try {
-    request = readRequest(line);
+    request = readRequest(line, settingOf(solver));
     return replyLine((await solver.solve(request)).u);
   } catch (error) {
     log.write(`${printable(messageOf(error))}\n`);
     if (!request || !isError(error, 'BlowUpError')) return `${JSON.stringify({ error: messageOf(error) })}\n`;
-    const { paths, save, n } = request;
+    const [{ paths, save }, n] = [request, request.initial.length];
     return replyLine(unpackPaths(new Float64Array(paths * save.length * n).fill(NaN), paths, save.length, n));
   }
 }

@@ -2,6 +2,7 @@
 import { InputError } from '../../errors.js';
 import { count } from '../../text.js';
 import { MAX_MODES } from './drift-step.js';
+import type { Setting } from '../../setting/setting.js';
 import type { Scheme } from './scheme.js';
 import type { SolveRequest } from '../solver.js';
 
@@ -27,8 +28,8 @@ function isVector(vector: ArrayLike<number> | undefined, n: number): boolean {
   return true;
 }
 
-function checkNoise(request: SolveRequest, { description, drivenBy }: Scheme): void {
-  const { n, steps, paths, seed } = request;
+function checkNoise(request: SolveRequest, { description, drivenBy }: Scheme, n: number): void {
+  const { steps, paths, seed } = request;
   const given = (['ou', 'increments', 'seed'] as const).filter((kind) => request[kind] !== undefined);
   if (given.length !== 1 || !description.noise.includes(given[0])) {
     throw new InputError(
@@ -43,9 +44,10 @@ function checkNoise(request: SolveRequest, { description, drivenBy }: Scheme): v
   demand(false, drivenBy, noise, `${count(paths, 'path')} of ${count(steps, 'step')} of ${count(n, 'finite number')}`);
 }
 
-export function checkRequest(request: SolveRequest, scheme: Scheme): void {
-  const { n, steps, paths, time, diffusion, sigma, drift, initial, save } = request;
-  demandWhole('n', n, 1, MAX_MODES);
+export function checkRequest(request: SolveRequest, scheme: Scheme, { domain }: Setting): void {
+  const { steps, paths, time, diffusion, sigma, drift, initial, save } = request;
+  demandWhole('n', request.n, 1, Math.min(MAX_MODES, domain.mostPoints));
+  const n = request.n ** domain.dimension;
   demandWhole('steps', steps, 1, MAX_STEPS);
   demandWhole('paths', paths, 1, MAX_SAVED_STATES);
   demand(Number.isFinite(time) && time / steps > 0, 'time', time, 'a positive number');
@@ -66,5 +68,5 @@ export function checkRequest(request: SolveRequest, scheme: Scheme): void {
       `The reply would hold ${count(states, 'state')} of ${count(n, 'mode')}; the limits are ${count(MAX_SAVED_STATES, 'state')} and ${count(MAX_SAVED_NUMBERS, 'number')}. Save fewer steps, or ask for fewer paths at a time.`,
     );
   }
-  checkNoise(request, scheme);
+  checkNoise(request, scheme, n);
 }

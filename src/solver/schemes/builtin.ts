@@ -48,8 +48,8 @@ function noiseFeed(request: SolveRequest, { drivenBy }: Scheme, setting: Setting
 
 /** Answers a sound request whose vectors are the first n modes. */
 export function solveModes(scheme: Scheme, setting: Setting, request: SolveRequest): SolveReply {
-  const { n, steps, time, diffusion, initial, paths, save } = request;
-  const stepper = scheme.stepper({ setting, n, tau: time / steps, diffusion, drift: driftOf(request.drift) });
+  const { n, steps, time, diffusion, sigma, initial, paths, save } = request;
+  const stepper = scheme.stepper({ setting, n, tau: time / steps, diffusion, sigma, drift: driftOf(request.drift) });
   const noiseAt = noiseFeed(request, scheme, setting);
   const u = zeroPaths(paths, save.length, n);
   let step = 0;
@@ -72,7 +72,7 @@ export function solveModes(scheme: Scheme, setting: Setting, request: SolveReque
 }
 
 function solveWith(scheme: Scheme, setting: Setting, request: SolveRequest): SolveReply {
-  checkRequest(request, scheme);
+  checkRequest(request, scheme, setting);
   if (scheme.description.space === 'modes') return solveModes(scheme, setting, request);
   const { size, toModes, toValues } = setting.domain.withPoints(request.n);
   const convert = (paths: Paths, transform: typeof toModes): Paths =>
@@ -85,12 +85,14 @@ function solveWith(scheme: Scheme, setting: Setting, request: SolveRequest): Sol
 /** With a seed, path p of a reply is driven by path p of `sampleNoise` for that seed. */
 export function builtinSolver(name?: string, spec?: SettingSpec): BuiltinSolver {
   const [scheme, setting] = [schemeNamed(name), settingOf(spec)];
-  const { description, isGeneral } = scheme;
-  if (!isGeneral && !(setting.isPaper && setting.domain.points === settingOf().domain.points)) {
+  const { description, ordersIn } = scheme;
+  if (!ordersIn && !(setting.isPaper && setting.domain.points === settingOf().domain.points)) {
     throw new InputError(
-      `The scheme ${description.name} works in the sine modes of (0,1), with zero at both ends, so not on ${setting.label}. Use --scheme collocation.`,
+      `The scheme ${description.name} works in the sine modes of (0,1), with zero at both ends and additive white noise, so not ${setting.noise.label === 'white' ? `on ${setting.label}` : `with the noise ${setting.noise.label}`}. Use --scheme collocation.`,
     );
   }
-  const protocol = isGeneral ? { protocol: 2 as const, ...specOfSetting(setting) } : { protocol: 1 as const };
-  return { ...protocol, drifts: 'any', ...description, solve: (request) => solveWith(scheme, setting, request) };
+  const protocol = ordersIn ? { protocol: 2 as const, ...specOfSetting(setting) } : { protocol: 1 as const };
+  const orders = ordersIn ? ordersIn(setting) : description.orders;
+  const solve: BuiltinSolver['solve'] = (request) => solveWith(scheme, setting, request);
+  return { ...protocol, drifts: 'any', ...description, orders, solve };
 }

@@ -9,7 +9,7 @@ import { tamedExponential } from './tamed-exponential.js';
 /** The built-in schemes. The first is the default. */
 export const SCHEMES: readonly Scheme[] = [
   ...[backwardEuler, implicitEuler, tamedExponential].map(inKernel),
-  collocation('increments'),
+  collocation,
 ];
 
 export function schemeNamed(name: string = SCHEMES[0].description.name): Scheme {

@@ -10,6 +10,8 @@ export interface Discretisation {
   n: number;
   tau: number;
   diffusion: number;
+  /** The noise includes it already, but Milstein's term needs it too. By default 1. */
+  sigma?: number;
   drift: Drift;
 }
 
@@ -30,8 +32,8 @@ export interface Stepper {
 export interface Scheme {
   description: SolverDescription;
   drivenBy: 'ou' | 'increments';
-  /** Whether it serves every setting, and not only the paper's problem. */
-  isGeneral?: boolean;
+  /** Only for a scheme that serves every setting, and not just the paper's problem: the orders that it has there. */
+  ordersIn?: (setting: Setting) => SolverDescription['orders'];
   /** Throws an InputError for a step that has no unique solution. */
   stepper(discretisation: Discretisation): Stepper;
 }

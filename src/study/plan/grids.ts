@@ -1,7 +1,7 @@
 // Numbers of points that a solver takes.
 import { InputError } from '../../errors.js';
 import type { Domain } from '../../setting/domain.js';
-import { spacingOf } from '../../setting/grid.js';
+import { spacingOf } from '../../setting/axis.js';
 import { settingOf } from '../../setting/setting.js';
 import { nearestSize, sizesAround } from '../../setting/sizes.js';
 import type { KnownDescription } from '../../solver/solver.js';

@@ -73,17 +73,17 @@ export function initialModes({ initial, parameters, setting }: Ensemble, n: numb
   const finite = (value: number, where: string, at: number): number => {
     if (Number.isFinite(value)) return value;
     throw new InputError(
-      `The initial value is ${value} at ${where} = ${at}. Give one that is finite for 0 < x < ${show(domain.length)}, or for every k ≥ ${modes[0].number}.`,
+      `The initial value is ${value} at ${where} = ${at}. Give one that is finite for 0 < x < ${show(domain.length)}, or for every k ≥ ${modes[0].waves[0].number}.`,
     );
   };
   if (typeof initial !== 'string') {
     // A list means one function on every kind of points, though their grids may hold the modes in another order.
     const usual = settingOf({ domain: setting?.domain }).domain;
     const listed = new Map(initial.map((c, i) => [usual.mode(i + 1).name, c]));
-    return Float64Array.from(modes, ({ name, number }) => finite(listed.get(name) ?? 0, 'k', number));
+    return Float64Array.from(modes, ({ name, waves: [{ number }] }) => finite(listed.get(name) ?? 0, 'k', number));
   }
   const { variable, evaluate } = compileFormula(initial, ['x', 'k'], parameters);
   return variable === 'k'
-    ? Float64Array.from(modes, ({ number }) => finite(evaluate(number), 'k', number))
+    ? Float64Array.from(modes, ({ waves: [{ number }] }) => finite(evaluate(number), 'k', number))
     : domain.project((x) => finite(evaluate(x), 'x', x), modes.length);
 }

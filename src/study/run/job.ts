@@ -3,7 +3,7 @@ import { parseDrift } from '../../drift/parse.js';
 import { BlowUpError, isError } from '../../errors.js';
 import { noisePair } from '../../noise/path.js';
 import { settingOf } from '../../setting/setting.js';
-import { collocation } from '../../solver/schemes/collocation.js';
+import { referenceIn } from '../../solver/schemes/collocation.js';
 import { schemeNamed } from '../../solver/schemes/index.js';
 import type { Scheme } from '../../solver/schemes/scheme.js';
 import type { OpenSolver, SolverSource } from '../../solver/solver.js';
@@ -40,7 +40,7 @@ export function builtinFollower(scheme: Scheme, problem: Ensemble, { n, steps }:
 
 /** The scheme of `--reference builtin`. Either is driven by the exact convolution. */
 function referenceScheme({ setting }: Study): Scheme {
-  return settingOf(setting).isPaper ? schemeNamed('backward-euler') : collocation('ou');
+  return settingOf(setting).isPaper ? schemeNamed('backward-euler') : referenceIn(settingOf(setting));
 }
 
 /** The paths that are computed together. No job or shard divides them. */

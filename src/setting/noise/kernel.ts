@@ -1,0 +1,143 @@
+// Noise that is given by its covariance c(r) at the distance r.
+import { compile } from '../../drift/compile.js';
+import { InputError } from '../../errors.js';
+import { GAUSS_RULE } from '../../numerics/basis.js';
+import { cholesky } from '../../numerics/cholesky.js';
+import { percent, show } from '../../text.js';
+import { basisOf, type Wave } from '../basis.js';
+import type { Domain } from '../domain.js';
+import { analysis, factorsOf, type Transform } from '../product.js';
+import type { Colour } from './covariance.js';
+import type { NoiseFormula } from './formula.js';
+import { circulantCovariance, circulantVariances, denseCovariances, type Kernel } from './kernel-on-grid.js';
+
+/** By the dimension. A dense factor for these grids takes some seconds, and some tens of megabytes. */
+const MOST_DENSE = [NaN, 1025, 65];
+
+/**
+ * A Gaussian kernel, with r the shorter way round, is no covariance on a ring, by a margin that is tiny if it is narrow.
+ * Codes set its negative variances to zero, and so do we, while that adds at most this share to the variance.
+ */
+const NEGATIVE_SHARE = 1e-3;
+
+/** Far above the rounding of a Cholesky factor. */
+const INDEFINITE = 1e-9;
+
+/** The largest distance along an axis. */
+const reachOf = ({ boundary }: Domain, length: number): number => (boundary === 'periodic' ? length / 2 : length);
+
+/** Distances from the domain's diameter down to 2^-40 of it, eight to an octave. */
+function distancesIn(domain: Domain): number[] {
+  const diameter = Math.hypot(...domain.lengths.map((length) => reachOf(domain, length)));
+  const even = Array.from({ length: 256 }, (_, i) => (diameter * (i + 1)) / 256);
+  return [...Array.from({ length: 320 }, (_, i) => diameter * 2 ** (-i / 8)), ...even].sort((a, b) => a - b);
+}
+
+/** Why the formula is no covariance on this domain, if it is not; the words go on from "it ...". */
+function objectionTo(c: Kernel, domain: Domain): string | undefined {
+  const [distances, { dimension }] = [distancesIn(domain), domain];
+  if (!(c(0) > 0 && c(0) < Infinity)) return `is ${show(c(0))} at r = 0, where it is the variance at a point`;
+  const beyond = distances.find((r) => !(Math.abs(c(r)) <= c(0) * (1 + INDEFINITE)));
+  if (beyond !== undefined)
+    return `is ${show(c(beyond))} at r = ${show(beyond)}, against a variance of ${show(c(0))} at r = 0`;
+  if (domain.boundary === 'periodic') {
+    const variances = circulantVariances(c, domain.withWaves([NaN, 1024, 64][dimension]));
+    const share = variances.reduce((sum, q) => sum - Math.min(q, 0), 0) / variances.reduce((a, b) => a + b);
+    if (share > NEGATIVE_SHARE)
+      return `gives some waves a negative variance, ${percent(share)} of the whole, with r the shorter way round`;
+  }
+  // Points across the domain, and points across a few times the distance at which c has fallen by half.
+  const [count, half] = [[NaN, 96, 12][dimension], distances.find((r) => c(r) < c(0) / 2) ?? Infinity];
+  for (const most of [Infinity, half / 3]) {
+    const [dx, dy = 0] = domain.lengths.map((length) => Math.min(reachOf(domain, length) / count, most));
+    const places = Array.from({ length: count ** dimension }, (_, at) => [
+      dx * (at % count),
+      dy * Math.floor(at / count),
+    ]);
+    const rows = places.map(([x, y]) => Float64Array.from(places, ([s, t]) => c(Math.hypot(x - s, y - t))));
+    if (cholesky(rows).lowest < -INDEFINITE) return 'gives some combinations of values a negative variance';
+  }
+  return undefined;
+}
+
+/** Gauss's nodes and weights for distances along a side, with two half waves to a panel and the first panel graded. */
+function nodesUpTo(reach: number, along: number, halvings: number): [number, number][] {
+  const panels = Math.ceil(along / 2);
+  const edges = [
+    0,
+    ...Array.from({ length: halvings }, (_, i) => 2 ** (i - halvings)),
+    ...Array.from({ length: panels }, (_, i) => i + 1),
+  ].map((edge) => (edge * reach) / panels);
+  return edges.slice(1).flatMap((end, i) => {
+    const half = (end - edges[i]) / 2;
+    return GAUSS_RULE.map(([node, weight]): [number, number] => [edges[i] + half * (1 + node), half * weight]);
+  });
+}
+
+/** ∫∫ e(x) e(y) δ(|x - y| - d), for a wave of norm 1. */
+function overlap({ boundary }: Domain, length: number, { shape, halfWaves }: Wave, d: number): number {
+  const turn = (halfWaves * Math.PI * d) / length;
+  if (boundary === 'periodic') return 2 * Math.cos(turn);
+  const atEnds = halfWaves === 0 ? 0 : ((shape === 'sine' ? 1 : -1) * Math.sin(turn)) / (halfWaves * Math.PI);
+  return 2 * ((1 - d / length) * Math.cos(turn) + atEnds);
+}
+
+/** ∫∫ c(|x - y|) e_k(x) e_k(y), for the modes of this many waves on each axis. */
+function powersOf(c: Kernel, domain: Domain, along: number): Float64Array {
+  const { wave } = basisOf(domain.boundary, domain.points);
+  const rules = domain.lengths.map((length) => nodesUpTo(reachOf(domain, length), along, 30 / domain.dimension));
+  const transforms = rules.map((rule, axis): Transform => {
+    const row = (k: number): Float64Array => {
+      const own = wave(k);
+      return Float64Array.from(rule, ([d, weight]) => weight * overlap(domain, domain.lengths[axis], own, d));
+    };
+    const kept = domain.dimension > 1 ? Array.from({ length: along }, (_, i) => row(i + 1)) : [];
+    return (values) =>
+      new Float64Array(along).map((_, i) => (kept[i] ?? row(i + 1)).reduce((sum, x, j) => sum + x * values[j], 0));
+  });
+  const [xs, ys = [[0]]] = rules;
+  const values = new Float64Array(xs.length * ys.length).map((_, at) =>
+    c(Math.hypot(xs[Math.floor(at / ys.length)][0], ys[at % ys.length][0])),
+  );
+  return analysis(transforms, xs.length, along)(values).map((q) => Math.max(q, 0));
+}
+
+/** The order in space that the cusp c(0) - c(r) ~ r^β allows: 1 + β/2. A kernel without a cusp sets no such limit. */
+function ceilingOf(c: Kernel, domain: Domain): number {
+  const drop = (r: number): number => 1 - c(r) / c(0);
+  const r = distancesIn(domain).find((each) => drop(each) > 1e-9);
+  const beta = r === undefined ? 2 : Number(Math.log2(drop(2 * r) / drop(r)).toFixed(2));
+  return beta < 2 ? 1 + Math.max(beta, 0) / 2 : Infinity;
+}
+
+/** Throws an InputError for a formula that is no covariance. */
+export function kernelColour(domain: Domain, { formula, text }: NoiseFormula): Colour {
+  const evaluate = compile(formula);
+  // Such as sin(r)/r.
+  const atZero = Number.isNaN(evaluate(0)) ? evaluate(1e-12 * domain.length) : evaluate(0);
+  const c: Kernel = (r) => (r === 0 ? atZero : evaluate(r));
+  const objection = objectionTo(c, domain);
+  if (objection !== undefined) {
+    throw new InputError(
+      `The kernel ${text} is no covariance on this domain: it ${objection}. Give a positive definite one, such as exp(-r), or a spectrum.`,
+    );
+  }
+  const isRing = domain.boundary === 'periodic';
+  const ceiling = ceilingOf(c, domain);
+  let [along, powers]: [number, Float64Array] = [0, new Float64Array(0)];
+  return {
+    power(k) {
+      if (k > powers.length) {
+        along = 2 ** Math.ceil(Math.log2(Math.max(...factorsOf(domain.dimension, k), 64, along)));
+        powers = powersOf(c, domain, along);
+      }
+      return powers[k - 1];
+    },
+    on: isRing ? (grid) => circulantCovariance(c, grid) : denseCovariances(c, domain),
+    isDiagonal: false,
+    // The noise does not meet the condition at the ends, so its coefficients fall no faster than 1/k, or 1/k².
+    smoothness: Math.min(ceiling, { dirichlet: 1.5, neumann: 2.5, periodic: Infinity }[domain.boundary]),
+    ceiling,
+    mostPoints: isRing ? Infinity : MOST_DENSE[domain.dimension],
+  };
+}

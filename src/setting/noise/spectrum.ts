@@ -1,0 +1,69 @@
+// Noise that is given by its variance in each eigenfunction.
+import { compile } from '../../drift/compile.js';
+import { InputError } from '../../errors.js';
+import { show } from '../../text.js';
+import type { Domain } from '../domain.js';
+import { type Colour, diagonalCovariance } from './covariance.js';
+import type { NoiseFormula } from './formula.js';
+
+/** Every one of this many modes is tried at once, and beyond them a sample. */
+const TRIED = 4096;
+
+/** The decay of a spectrum is read off this wave and the one of twice its number. */
+const FAR = 2 ** 40;
+
+/** With q falling like k^-a, Σ q/λ beyond n waves falls like n^(d - 2 - a). */
+const smoothnessOf = ({ dimension }: Domain, a: number): number => (2 + a - dimension) / 2;
+
+function colourOf(domain: Domain, power: (k: number) => number, a: number): Colour {
+  const smoothness = smoothnessOf(domain, a);
+  return {
+    power,
+    on: (grid) =>
+      diagonalCovariance(
+        grid,
+        new Float64Array(grid.size).map((_, i) => power(i + 1)),
+      ),
+    isDiagonal: true,
+    smoothness,
+    ceiling: smoothness,
+    mostPoints: Infinity,
+  };
+}
+
+export const whiteColour = (domain: Domain): Colour => colourOf(domain, () => 1, 0);
+
+/** Throws an InputError for a formula that is no variance. */
+export function spectrumColour(domain: Domain, { formula, variable, text }: NoiseFormula): Colour {
+  if (variable === 'k' && domain.dimension > 1) {
+    throw new InputError(`A mode of a rectangle has no single k. Give the spectrum ${text} as a formula in lambda.`);
+  }
+  const evaluate = compile(formula);
+  const argument = (k: number): number => (variable === 'k' ? domain.mode(k).waves[0].number : domain.eigenvalue(k, 1));
+
+  function power(k: number): number {
+    const [at, name] = [argument(k), variable ?? 'lambda'];
+    const q = evaluate(at);
+    if (q >= 0 && q < Infinity) return q;
+    const remedy =
+      at === 0 && !(q < 0)
+        ? `That is the constant mode: give it a variance too, as by writing max(${name}, 1) for ${name}.`
+        : 'Give a formula that is finite and not negative for every mode.';
+    throw new InputError(
+      `The spectrum ${text} is ${show(q)} at ${name} = ${show(at)}, which is no variance. ${remedy}`,
+    );
+  }
+
+  const first = Array.from({ length: TRIED }, (_, i) => power(i + 1));
+  for (let k = TRIED; k <= 2 ** 16; k = Math.ceil(1.01 * k)) power(k);
+  if (first.every((q) => q === 0)) {
+    throw new InputError(
+      `The spectrum ${text} is 0 in each of the first ${TRIED} modes. Check it against the domain's length; for no noise, use sigma 0.`,
+    );
+  }
+  const [far, further] = [FAR, 2 * FAR].map((k) =>
+    evaluate(variable === 'k' ? k : ((k * Math.PI) / domain.length) ** 2),
+  );
+  const a = further > 0 ? Number(Math.log2(far / further).toFixed(3)) : Infinity;
+  return colourOf(domain, power, Number.isNaN(a) ? -Infinity : a);
+}
