@@ -1,17 +1,22 @@
 // What is asked of any solver, whatever its scheme: see docs/verdicts.md.
 import type { Check } from '../../src/harness/check.js';
+import { limitAxes } from './limit/axes.js';
 import { limitBoundary } from './limit/boundary.js';
 import { limitDiffusion } from './limit/diffusion.js';
 import { limitDrift } from './limit/drift.js';
 import { limitGrid } from './limit/grid.js';
 import { limitModes } from './limit/modes.js';
+import { limitMultiplier } from './limit/multiplier.js';
 import { limitPathwise } from './limit/pathwise.js';
 import { limitSource } from './limit/source.js';
 import { limitTrajectory } from './limit/trajectory.js';
+import { noiseCalculus } from './noise/calculus.js';
 import { noiseCoupling } from './noise/coupling.js';
 import { noiseCovariance } from './noise/covariance.js';
 import { noiseGaussian } from './noise/gaussian.js';
 import { noiseIndependence } from './noise/independence.js';
+import { noiseMoments } from './noise/moments.js';
+import { noiseMultiplier } from './noise/multiplier.js';
 import { noisePathwise } from './noise/pathwise.js';
 import { noisePoints } from './noise/points.js';
 import { noiseScale } from './noise/scale.js';
@@ -34,6 +39,7 @@ import { structureReflection, structureShift, structureSign } from './structure/
 /** Causes come before their consequences: nearly any fault costs a rate too. */
 export const examinationChecks: Check[] = [
   limitDiffusion,
+  limitAxes,
   limitBoundary,
   limitDrift,
   limitSource,
@@ -41,6 +47,7 @@ export const examinationChecks: Check[] = [
   limitModes,
   limitTrajectory,
   limitPathwise,
+  limitMultiplier,
   structureInitial,
   structureEnds,
   structureMass,
@@ -57,10 +64,13 @@ export const examinationChecks: Check[] = [
   noisePoints,
   noiseGaussian,
   noiseIndependence,
+  noiseMultiplier,
+  noiseCalculus,
   noiseCovariance,
   noisePathwise,
   noiseCoupling,
   noiseStationary,
+  noiseMoments,
   rateTime,
   rateUniform,
   rateSpace,

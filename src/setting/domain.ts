@@ -35,7 +35,7 @@ export interface Domain extends Sampling {
   conserved: number;
   /** The k of the first mode that decays along the shorter side. Its rate is of the order of the time scale's. */
   firstWave: number;
-  /** For each axis, the k of the lowest mode whose eigenvalue owes more to that axis than the first mode's does. */
+  /** For each axis, the k of a slow wave along it. On a rectangle it differs from the first mode along that axis alone. */
   axisWaves: number[];
   /** The function with these coefficients along each axis, scaled so that it keeps its first one. */
   onEachAxis: (coefficients: readonly number[]) => number[];
@@ -46,7 +46,7 @@ export interface Domain extends Sampling {
   /** In words: the number of cells, such as "(n+1)", and a sentence on where the points lie. */
   layout: { cells: string; rule: string };
   symmetries: Symmetry[];
-  /** The largest n that is served. */
+  /** No grid of a larger n is chosen. */
   mostPoints: number;
   /** Why the solver takes no grid of n points, if it does not; the words go on from "The solver ...". */
   objection: (n: number) => string | undefined;
@@ -93,7 +93,7 @@ function lengthsOf({ domain: { length = 1 } = {} }: SettingSpec): number[] {
  * Throws an InputError for a spec that cannot be served. With `isUnit`, every side is scaled to length 1, and the
  * Laplacian so that along the shorter one it keeps its form.
  */
-export function buildDomain(spec: SettingSpec, isUnit = false): Domain {
+export function buildDomain(spec: SettingSpec, isUnit = false, most = Infinity): Domain {
   const { boundary = 'dirichlet' } = spec.domain ?? {};
   const { points = pointsFor(boundary)[0], sizes } = spec;
   const [basis, given] = [basisOf(boundary, points), lengthsOf(spec)];
@@ -115,13 +115,13 @@ export function buildDomain(spec: SettingSpec, isUnit = false): Domain {
   if (typeof sizes === 'object' && sizes.some((n) => n < fewest)) {
     throw new InputError(`A ${boundary} grid ${tooFew}. Leave smaller sizes out.`);
   }
-  const mostPoints = dimension === 1 ? Infinity : MOST_A_SIDE;
-  const tooMany = `served up to n = ${mostPoints} on each axis`;
+  const limit = dimension === 1 ? Infinity : MOST_A_SIDE;
+  const [mostPoints, tooMany] = [Math.min(limit, most), `served up to n = ${limit} on each axis`];
 
   const grids = new Map<number, Grid>();
   function withPoints(n: number): Grid {
     if (!(n >= fewest)) throw new InputError(`A ${boundary} grid ${tooFew}, not ${n}. Give more points.`);
-    if (n > mostPoints) throw new InputError(`A rectangle is ${tooMany}, not ${n}. Give fewer points.`);
+    if (n > limit) throw new InputError(`A rectangle is ${tooMany}, not ${n}. Give fewer points.`);
     if (!grids.has(n)) {
       if ([...grids.values()].reduce((sum, { values }) => sum + values, 0) > KEPT_POINTS) grids.clear();
       grids.set(n, buildGrid(basis, sides, points, n));
@@ -161,7 +161,7 @@ export function buildDomain(spec: SettingSpec, isUnit = false): Domain {
     height: Math.sqrt(2 ** dimension / volume),
     conserved,
     firstWave: conserved ? axisWaves[given.indexOf(shortest)] : 1,
-    axisWaves,
+    axisWaves: dimension === 1 ? [1 + conserved] : axisWaves,
     onEachAxis: (coefficients) =>
       Array.from({ length: coefficients.length ** dimension }, (_, i) =>
         factorsOf(dimension, i + 1)
@@ -178,7 +178,7 @@ export function buildDomain(spec: SettingSpec, isUnit = false): Domain {
     mostPoints,
     objection(n) {
       if (n < fewest) return `${tooFew}, not ${n}`;
-      if (n > mostPoints) return `is on a rectangle, which is ${tooMany}, not ${n}`;
+      if (n > limit) return `is on a rectangle, which is ${tooMany}, not ${n}`;
       return sizesAround(sizes, n).above === n ? undefined : `takes only ${describeSizes(sizes!)}, not ${n}`;
     },
     withPoints,

@@ -27,12 +27,14 @@ export interface ScalableSpec extends SettingSpec {
    * the multiplier where it acts, scaled to 1. Times, values and the drift stay as they are.
    */
   scaled?: boolean;
+  /** Leaves out the grids of a larger n. */
+  mostPoints?: number;
 }
 
 const SAME_UNITS: Units = { length: 1, diffusion: 1, amplitude: 1, sigma: 1, increment: 1 };
 
-function build({ scaled, ...spec }: ScalableSpec): Pick<Setting, 'domain' | 'noise' | 'units'> {
-  const domain = buildDomain(spec, scaled);
+function build({ scaled, mostPoints, ...spec }: ScalableSpec): Pick<Setting, 'domain' | 'noise' | 'units'> {
+  const domain = buildDomain(spec, scaled, mostPoints);
   if (!scaled) {
     // What is costly in noise does not depend on the sizes.
     return {
@@ -54,13 +56,14 @@ const settings = new Map<string, Setting>();
 
 /** The setting of a description, or of any other spec. Throws an InputError for one that cannot be served. */
 export function settingOf(given: ScalableSpec = {}): Setting {
-  const { domain: place, points, sizes, spectrum, kernel, multiplier, calculus, scaled } = given;
+  const { domain: place, points, sizes, spectrum, kernel, multiplier, calculus, scaled, mostPoints } = given;
   const key = JSON.stringify([
     String(place?.length),
     place?.boundary,
     points,
     sizes,
     scaled,
+    mostPoints,
     ...NOISE_FIELDS.map((name) => given[name]),
   ]);
   if (!settings.has(key)) {
@@ -73,6 +76,7 @@ export function settingOf(given: ScalableSpec = {}): Setting {
       multiplier,
       calculus,
       scaled,
+      mostPoints,
     });
     if (settings.size >= KEPT) settings.clear();
     settings.set(key, {

@@ -21,7 +21,7 @@ export const limitBoundary = examination({
   async examine(subject) {
     const equation = subject.equation({ diffusion: 0.8 });
     const time = (DURATION * subject.domain.timeScale) / equation.diffusion;
-    const problem = withinDriftTime({ ...equation, initial: START, time }, 0.1);
+    const problem = withinDriftTime({ ...equation, initial: subject.domain.onEachAxis(START), time }, 0.1);
     const ladder = { coarsest: { modes: 16, steps: 4 }, levels: 5, aim: 0.02, enough: 0.1 };
     const finding = await examineLimits(
       subject,

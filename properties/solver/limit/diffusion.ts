@@ -8,12 +8,12 @@ export const limitDiffusion = examination({
   id: 'limit.diffusion',
   claim: 'Without noise, the solver converges to a solution that diffuses at the rate asked for.',
   examine(subject) {
-    const { eigenvalue, mode } = subject.domain;
+    const { eigenvalue, timeScale } = subject.domain;
     const diffusions = subject.solver.fixed?.diffusion ? [1] : [1, 0.07];
     const limits = diffusions.map((diffusion) => {
       const equation = subject.equation({ diffusion });
       // With these sizes every mode that decays moves alike.
-      const initial = vector(LOW_MODES, (k) => (k % 3 ? 0.3 : -0.3) / (mode(k).halfWaves || 1) ** 2);
+      const initial = vector(LOW_MODES, (k) => (k % 3 ? 0.3 : -0.3) / Math.max(eigenvalue(k, timeScale), 1));
       const time = 0.1 / eigenvalue(LOW_MODES, equation.diffusion);
       const problem = withinDriftTime({ ...equation, initial, time }, 0.01);
       const ladder = { coarsest: { modes: 16, steps: 2 }, levels: 5, aim: 0.01 };

@@ -24,26 +24,30 @@ const SIZE = 0.01;
 /** An end point that is out by half a cell gives 1; the terms in h³ and h⁴ of a sound scheme give under 0.05. */
 const LARGEST = 0.25;
 
-type Question = Omit<Run, 'grid'> & { /** The rate that errors are a share of. */ unit: number };
+type Question = Omit<Run, 'grid'> & {
+  /** The mode that is watched, and the rate that errors are a share of. */
+  wave: number;
+  unit: number;
+};
 
 /** Three grids, if the solver has them. Otherwise the finest up to the third will do. */
 function gridsFor({ domain }: Subject): Grid[] {
   const grids: Grid[] = [];
+  const factor = Math.min(domain.mode(domain.firstWave).halfWaves, (domain.mostPoints - 1) / CELLS[2]);
   for (const cells of CELLS) {
-    const least = cells * domain.mode(domain.firstWave).halfWaves - 1;
-    grids.push(domain.grid(Math.max(least, 1.4 * (grids.at(-1)?.size ?? 0))));
+    grids.push(domain.gridAlong(Math.max(Math.round(factor * cells) - 1, 1.4 * (grids.at(-1)?.along ?? 0))));
   }
-  return grids[2].size >= 1.4 * grids[1].size ? grids : [grids[2]];
+  return grids[2].along >= 1.4 * grids[1].along ? grids : [grids[2]];
 }
 
-const rateOf = ({ setting, unit, time }: Question, end: Float64Array): number =>
-  (1 - end[setting.domain.firstWave - 1] / SIZE) / (unit * time);
+const rateOf = ({ wave, unit, time }: Question, end: Float64Array): number =>
+  (1 - end[wave - 1] / SIZE) / (unit * time);
 
 async function readRate(subject: Subject, question: Question, grid: Grid): Promise<Reading> {
   const paths = await subject.quiet({ ...question, grid });
   return readingOf(
     paths.map(([end]) => [rateOf(question, end)]),
-    subject.alpha / 6,
+    subject.alpha / (6 * subject.domain.dimension),
   );
 }
 
@@ -74,8 +78,8 @@ async function firstOrderTerm(subject: Subject, question: Question, grids: Grid[
  * the step's share, and the run from zero that of a constant in the drift.
  */
 async function termOnOneGrid(subject: Subject, question: Question, grid: Grid): Promise<Term> {
-  const { firstWave, eigenvalue } = subject.domain;
-  const { time, steps, unit } = question;
+  const { eigenvalue } = subject.domain;
+  const { time, steps, wave, unit } = question;
   let [error, chance] = [0, 0];
   for (const [sign, initial] of [
     [1, question.initial],
@@ -91,8 +95,8 @@ async function termOnOneGrid(subject: Subject, question: Question, grid: Grid): 
       chance += Math.abs(weight) * radius;
     }
   }
-  const stencil = 1 - grid.stencilRange(firstWave)[0];
-  const [decay, drift] = [eigenvalue(firstWave, question.diffusion), steepness(question)];
+  const stencil = 1 - grid.stencilRange(wave)[0];
+  const [decay, drift] = [eigenvalue(wave, question.diffusion), steepness(question)];
   // A stencil in the drift, a taming by √τ, or single precision.
   const unusual = drift * (stencil + SIZE * drift * Math.sqrt(time / steps)) + 1e-6 / time;
   return {
@@ -108,30 +112,31 @@ async function termOnOneGrid(subject: Subject, question: Question, grid: Grid): 
  */
 export const limitGrid = examination({
   id: 'limit.grid',
-  claim: 'The grid spans the interval: on the slowest wave, the error has no term of first order in the spacing.',
+  claim: 'The grid spans the domain: on the slowest wave, the error has no term of first order in the spacing.',
   respondsTo: ['initial', 'time'],
   async examine(subject) {
-    const { firstWave, eigenvalue } = subject.domain;
+    const { axisWaves, eigenvalue } = subject.domain;
     const { diffusion } = subject.equation({ diffusion: 0.6 });
-    const [lambda, grids] = [eigenvalue(firstWave, diffusion), gridsFor(subject)];
+    const grids = gridsFor(subject);
     const { cells, rule } = subject.declared.domain.layout;
-    const terms = [
-      { name: 'decay', drift: NO_DRIFT, unit: lambda },
-      ...(subject.solver.fixed?.drift
-        ? []
-        : [{ name: 'drift', drift: polynomialDrift([0, -4 * lambda]), unit: 4 * lambda }]),
-    ];
+    const terms = axisWaves.flatMap((wave) => {
+      const lambda = eigenvalue(wave, diffusion);
+      const decay = { name: 'decay', drift: NO_DRIFT, wave, unit: lambda };
+      const drift = { name: 'drift', drift: polynomialDrift([0, -4 * lambda]), wave, unit: 4 * lambda };
+      return subject.solver.fixed?.drift ? [decay] : [decay, drift];
+    });
     let worst = 0;
-    for (const { name, drift, unit } of terms) {
+    for (const { name, drift, wave, unit } of terms) {
       const equation = subject.equation({ drift, diffusion });
       const time = Math.min(0.02 / unit, quietTime(subject, equation));
       const steps = grids.length > 1 ? 32 : 256;
       const wish = {
         ...equation,
-        initial: inMode(firstWave, SIZE),
+        initial: inMode(wave, SIZE),
         grid: grids.at(-1)!,
         steps,
         time,
+        wave,
         unit,
       };
       const run = withinLongestStep(subject, withinDriftTime(wish, 0.02));

@@ -36,8 +36,10 @@ async function endOf(subject: Subject, run: Run): Promise<number[]> {
 const STRAY = 0.1;
 
 /** The root mean square, over the middle half of the points, of what is not a multiple of mode k in a function. */
-function strayInside({ n, toValues }: Grid, modes: Field, k: number): number {
-  const [values, own] = [modes, inMode(k, 1)].map((each) => [...toValues(each).subarray(n / 4, (3 * n) / 4)]);
+function strayInside({ n, toValues, indicesOf }: Grid, modes: Field, k: number): number {
+  const isInside = (_: number, point: number): boolean =>
+    indicesOf(point).every((j) => j >= n >> 2 && j < (3 * n) >> 2);
+  const [values, own] = [modes, inMode(k, 1)].map((each) => [...toValues(each).filter(isInside)]);
   const factor = dot(values, own) / squaredNorm(own);
   return Math.sqrt(mean(values.map((value, j) => (value - factor * own[j]) ** 2)));
 }
@@ -49,11 +51,11 @@ async function decay(subject: Subject, brief: Run): Promise<Profile> {
   const errorFrom = async (each: Run): Promise<Field> =>
     minus([...noiseless(each, 1, 8)[0]], await endOf(subject, each));
   const fromZero = await errorFrom({ ...run, initial: [] });
-  const { eigenvalue, firstWave } = subject.domain;
-  const lambda = (k: number): number => eigenvalue(Math.max(k, firstWave), run.diffusion);
+  const { eigenvalue, firstWave, conserved } = subject.domain;
+  const lambda = (k: number): number => eigenvalue(k > conserved ? k : firstWave, run.diffusion);
   const change = (k: number): number => run.initial[k - 1] * lambda(k) * run.time;
   // A mode that does not decay is the business of structure.mass.
-  const ratioOf = (errors: Field, k: number): number => (k < firstWave ? 1 : 1 + errors[k - 1] / change(k));
+  const ratioOf = (errors: Field, k: number): number => (k <= conserved ? 1 : 1 + errors[k - 1] / change(k));
   const together = minus(await errorFrom(run), fromZero);
   const ratios = vector(run.grid.size, (k) => ratioOf(together, k));
   // A sound closure of an end may pass high modes on to low ones. Started alone, each then decays as it should.
@@ -72,15 +74,23 @@ async function decay(subject: Subject, brief: Run): Promise<Profile> {
   return { what: 'The decay', run, ratios, doubt, range, again: subject.solver.space === 'grid' ? again : undefined };
 }
 
-/** One kick in every mode, at the last step. */
+/** A kick that is below this share of the largest may be drowned by what an end's closure passes on from the others. */
+const LEAST_KICK = 0.01;
+
+/** One kick in every mode that the noise reaches, at the last step. */
 async function kick(subject: Subject, run: Run, kind: GivenKind): Promise<Profile> {
-  const size = (k: number): number => run.sigma * Math.sqrt(run.time) * (k % 3 ? 1 : -1.5);
-  const noise = vector(run.steps, (m) =>
-    Float64Array.from(vector(run.grid.size, (k) => (m === run.steps ? size(k) : 0))),
-  );
-  const [[end]] = await subject.driven({ ...run, save: [run.steps] }, kind, [noise]);
-  const ratios = vector(run.grid.size, (k) => end[k - 1] / size(k));
-  return { what: `The effect of the given "${kind}"`, run, ratios, range: (k) => noiseRange(subject, run.grid, k) };
+  const { grid, steps, sigma, time } = run;
+  const sizes = subject.setting.noise
+    .on(grid)
+    .colour(vector(grid.size, (k) => sigma * Math.sqrt(time) * (k % 3 ? 1 : -1.5)));
+  const noise = vector(steps, (m) => (m === steps ? sizes : new Float64Array(grid.size)));
+  const [[end]] = await subject.driven({ ...run, save: [steps] }, kind, [noise]);
+  const least = LEAST_KICK * Math.max(...sizes.map(Math.abs));
+  const isSeen = (k: number): boolean => Math.abs(sizes[k - 1]) >= least;
+  const ratios = vector(grid.size, (k) => (isSeen(k) ? end[k - 1] / sizes[k - 1] : 1));
+  const doubt = (k: number): number =>
+    subject.setting.noise.isWhite || !isSeen(k) ? 0 : (BRIEF * least) / LEAST_KICK / Math.abs(sizes[k - 1]);
+  return { what: `The effect of the given "${kind}"`, run, ratios, doubt, range: (k) => noiseRange(subject, grid, k) };
 }
 
 /**
@@ -109,11 +119,15 @@ async function cube(subject: Subject, brief: Run): Promise<Profile> {
 }
 
 export async function* profiles(subject: Subject, grid: Grid): AsyncGenerator<Profile> {
+  // A multiplier mixes the modes of the noise, which is the business of limit.multiplier.
+  const isMultiplied = subject.setting.noise.multiplier?.variesAt !== undefined;
+  if (isMultiplied && alwaysNoisy(subject.solver)) return;
   const level = { grid, steps: 2 };
-  const linear = briefRun(subject, { diffusion: 0.6, sigma: 1 }, level);
-  const cubic = briefRun(subject, { drift: polynomialDrift([0, 0, 0, -1]), diffusion: 1e-4 }, level);
+  const linear = briefRun(subject, { diffusion: 0.6, sigma: isMultiplied ? 0 : 1 }, level, []);
+  const cubic = briefRun(subject, { drift: polynomialDrift([0, 0, 0, -1]), diffusion: 1e-4 }, level, []);
   const [constant, , square, third, ...higher] = cubic.drift.coefficients ?? [];
-  if (linear.sigma > 0) for (const kind of givenKinds(subject.solver)) yield kick(subject, linear, kind);
+  if (linear.sigma > 0 && !isMultiplied)
+    for (const kind of givenKinds(subject.solver)) yield kick(subject, linear, kind);
   if (!subject.solver.fixed?.drift || !alwaysNoisy(subject.solver)) yield decay(subject, linear);
   if (!constant && !square && third && higher.length === 0) yield cube(subject, cubic);
 }

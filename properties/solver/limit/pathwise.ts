@@ -1,4 +1,5 @@
 import { polynomialDrift } from '../../../src/drift/drift.js';
+import { withFaintNoise } from '../../../src/harness/examination/additive.js';
 import { type GivenKind, givenKinds, unlessGivenNoise } from '../../../src/harness/examination/applicability.js';
 import {
   leading,
@@ -9,11 +10,12 @@ import {
 } from '../../../src/harness/examination/equation.js';
 import { examineLimits, type Limit } from '../../../src/harness/examination/limit.js';
 import { LOW_MODES } from '../../../src/harness/examination/quiet-limit.js';
-import { reference } from '../../../src/harness/examination/reference.js';
+import { reference, referenceGrid } from '../../../src/harness/examination/reference.js';
 import type { Ladder } from '../../../src/harness/examination/settle.js';
 import { refined, type Refinement } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { type Field, minus } from '../../../src/harness/fields.js';
+import { colouring } from '../../../src/noise/path.js';
 import { coarsen, sampleNoise } from '../../../src/noise/sample.js';
 import { l2Norm } from '../../../src/numerics/norms.js';
 import type { Paths } from '../../../src/solver/solver.js';
@@ -27,23 +29,38 @@ const REFERENCE = { modes: 32, steps: 4096 };
 const effect = ([calm, ...noisy]: Paths): Field =>
   noisy.flatMap((path) => minus(leading(path, LOW_MODES), leading(calm, LOW_MODES)));
 
+/** The first n modes, with zeros for those that are missing. */
+function fitted(modes: Float64Array, n: number): Float64Array {
+  const state = new Float64Array(n);
+  state.set(modes.subarray(0, n));
+  return state;
+}
+
 function withCalmPath(noise: Paths, n: number): Paths {
-  const padded = (low: ArrayLike<number>): Float64Array => {
-    const state = new Float64Array(n);
-    state.set(low);
-    return state;
-  };
-  return [noise[0].map(() => padded([])), ...noise.map((path) => path.map(padded))];
+  const zeros = new Float64Array(n);
+  return [noise[0].map(() => zeros), ...noise.map((path) => path.map((state) => fitted(state, n)))];
 }
 
 type Settings = Refinement & Pick<Ladder, 'aim' | 'enough'>;
 
 function noiseLimit(subject: Subject, kind: GivenKind, wish: TestProblem, settings: Settings): Limit {
   const { problem, levels } = refined(subject, wish, { ...settings, mayAddSteps: true });
-  const steps = Math.max(REFERENCE.steps * (subject.budget >= 8 ? 4 : 1), levels.at(-1)!.steps);
-  const noise = sampleNoise({ ...problem, n: NOISY_MODES, steps, seed: subject.seed, paths: 1 });
-  const fine = { ...problem, grid: subject.domain.withModes(REFERENCE.modes), steps, save: spaced(steps, PARTS) };
-  const values = effect(reference(fine, { ou: withCalmPath(noise.ou, REFERENCE.modes) }));
+  const [{ setting }, grid] = [subject, referenceGrid(subject.domain, REFERENCE.modes)];
+  const least = (REFERENCE.steps / subject.domain.dimension ** 2) * (subject.budget >= 8 ? 4 : 1);
+  const steps = Math.max(least, levels.at(-1)!.steps);
+  const noise = sampleNoise({ ...problem, n: NOISY_MODES, steps, seed: subject.seed, paths: 1, shared: true });
+  /** The noise as a grid of so many modes gets it. A kernel's differs a little from grid to grid. */
+  const noiseOn = (size: number, each: number, of: GivenKind): Paths => {
+    const colour = colouring(setting, size);
+    const paths = withCalmPath(coarsen(noise, { n: NOISY_MODES, steps: each })[of], size);
+    return colour ? paths.map((path) => path.map((state) => colour(state))) : paths;
+  };
+  const driving = setting.noise.hasConvolution ? 'ou' : 'increments';
+  const dueFor = (size: number): Field => {
+    const given = noiseOn(size, steps, driving).map((path) => path.map((state) => fitted(state, grid.size)));
+    return effect(reference({ ...problem, grid, steps, save: spaced(steps, PARTS) }, { [driving]: given }));
+  };
+  const values = dueFor(grid.size);
   return {
     ...settings,
     problem,
@@ -53,9 +70,12 @@ function noiseLimit(subject: Subject, kind: GivenKind, wish: TestProblem, settin
     scale: l2Norm(values),
     suspects: () => ({ [`the given "${kind}", or the output,`]: values }),
     async read(level) {
-      const given = withCalmPath(coarsen(noise, { ...level, n: NOISY_MODES })[kind], level.grid.size);
       const run = { ...problem, ...level, save: spaced(level.steps, PARTS) };
-      return { values: effect(await subject.driven(run, kind, given)), radius: 0 };
+      const seen = effect(await subject.driven(run, kind, noiseOn(level.grid.size, level.steps, kind)));
+      return {
+        values: setting.noise.isDiagonal ? seen : minus(seen, minus(dueFor(level.grid.size), values)),
+        radius: 0,
+      };
     },
   };
 }
@@ -65,13 +85,20 @@ export const limitPathwise = examination({
   id: 'limit.pathwise',
   claim: 'On given noise, the solver converges to the solution for that very noise.',
   skip: unlessGivenNoise,
-  examine(subject) {
-    const linear = subject.equation({ diffusion: 0.4, sigma: 1.7 });
+  async examine(subject) {
+    const linear = withFaintNoise(subject, subject.equation({ diffusion: 0.4, sigma: 1.7 }));
+    if (typeof linear === 'string') return { verdict: 'skipped', summary: linear };
+    if (subject.setting.noise.trace(NOISY_MODES) < 1e-6)
+      return { verdict: 'skipped', summary: `The first ${NOISY_MODES} modes get next to no noise: see limit.modes.` };
     const short = withinDriftTime(
-      { ...linear, initial: [], time: 0.1 / subject.domain.eigenvalue(NOISY_MODES, linear.diffusion) },
+      { ...linear, time: 0.1 / subject.domain.eigenvalue(NOISY_MODES, linear.diffusion) },
       0.01,
     );
-    const cubic = subject.equation({ drift: polynomialDrift([0, 1, 1, -1]), diffusion: 0.2, sigma: 0.7 });
+    const cubic = subject.equation({
+      drift: polynomialDrift([0, 1, 1, -1]),
+      diffusion: 0.2,
+      sigma: 0.7 * (linear.sigma / 1.7),
+    });
     const long = withinDriftTime({ ...cubic, initial: [1.5, 0.3], time: 0.5 / waveRate(1, cubic.diffusion) }, 4);
     const limits = givenKinds(subject.solver).flatMap((kind) => [
       noiseLimit(subject, kind, short, { coarsest: { modes: 12, steps: 4 }, levels: 5, aim: 0.01 }),

@@ -1,20 +1,19 @@
 import { polynomialDrift, steepestChord } from '../../../src/drift/drift.js';
 import { alwaysNoisy } from '../../../src/harness/examination/applicability.js';
-import { type Level, type Run, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { type Level, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { examineLimits } from '../../../src/harness/examination/limit.js';
-import { observer, quietTime } from '../../../src/harness/examination/quiet-limit.js';
+import { observer, quietTime, sizeFor } from '../../../src/harness/examination/quiet-limit.js';
 import { noiseless, REFERENCE_MODES } from '../../../src/harness/examination/reference.js';
 import { type Reading, readingOf } from '../../../src/harness/examination/settle.js';
 import { refined } from '../../../src/harness/examination/step-limit.js';
 import { examination } from '../../../src/harness/examination/subject.js';
 import { type Field, minus } from '../../../src/harness/fields.js';
 import { l2Norm } from '../../../src/numerics/norms.js';
-import type { Paths } from '../../../src/solver/solver.js';
-
-const PATHS = 16;
+import type { Domain } from '../../../src/setting/domain.js';
 
 /** The share of the true figures that is in doubt: at an end held at zero, a constant has modes beyond the reference's. */
-const TRUNCATION = 0.01;
+const truncationOn = ({ conserved, dimension, wavesFor }: Domain): number =>
+  Math.max(conserved ? 0 : (0.96 * dimension) / wavesFor(REFERENCE_MODES), 0.01);
 
 /**
  * The other limits may subtract the run from zero, and with it every term that does not depend on u. Here only those are
@@ -33,7 +32,7 @@ export const limitSource = examination({
     const wish = withinDriftTime({ ...equation, initial: [], time }, 0.01);
     const { problem, levels } = refined(subject, wish, { coarsest: { modes: 16, steps: 2 }, levels: 4 });
     const early = { ...problem, time: problem.time / 4 };
-    const observe = observer(subject, true, Math.max(levels.at(-1)!.grid.size, REFERENCE_MODES), 2);
+    const observe = observer(subject, true, sizeFor(subject, levels), 2);
     const moved = (late: Float64Array[], soon: Float64Array[]): Field =>
       minus(
         observe(late),
@@ -43,8 +42,10 @@ export const limitSource = examination({
     const values = moved(noiseless(problem, 1, 64), noiseless(early, 1, 64));
     const scale = l2Norm(values) + ((rate + steepestChord(equation.drift.f, 1)) * problem.time) / 2;
     const read = async (level: Level, alpha: number): Promise<Reading> => {
-      const ask = (run: Run): Promise<Paths> => (noisy ? subject.seeded(run, subject.seed, PATHS) : subject.quiet(run));
-      const [late, soon] = [await ask({ ...problem, ...level }), await ask({ ...early, ...level })];
+      const [late, soon] = [
+        await subject.unpaired({ ...problem, ...level }),
+        await subject.unpaired({ ...early, ...level }),
+      ];
       return readingOf(
         late.map((path, p) => moved(path, soon[p])),
         alpha,
@@ -55,7 +56,7 @@ export const limitSource = examination({
         'The noise that it draws for a seed changes with the time, or is rounded, and hides any source. Let it take sigma 0.';
       return { verdict: 'inconclusive', summary };
     }
-    const truth = { values, radius: TRUNCATION * l2Norm(values) };
+    const truth = { values, radius: truncationOn(subject.domain) * l2Norm(values) };
     return examineLimits(subject, [{ problem, levels, watched: 2, read, truth, scale, aim: 0.004, enough: 0.1 }], {
       name: 'limit.source',
       scale: 'the effect of a state of size 1',

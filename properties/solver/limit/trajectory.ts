@@ -1,5 +1,5 @@
 import { polynomialDrift } from '../../../src/drift/drift.js';
-import { unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
+import { RESTLESS, unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
 import { waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { examineLimits } from '../../../src/harness/examination/limit.js';
 import { quietLimit } from '../../../src/harness/examination/quiet-limit.js';
@@ -10,7 +10,8 @@ export const limitTrajectory = examination({
   id: 'limit.trajectory',
   claim: 'Without noise, the solver converges to the solution over a time in which drift and diffusion reshape it.',
   skip: unlessNoiseKnown,
-  examine(subject) {
+  async examine(subject) {
+    if (subject.solver.isRestless) return { verdict: 'skipped', summary: RESTLESS };
     const equation = subject.equation({ drift: polynomialDrift([0, 4, 1, -4]), diffusion: 0.1 });
     const time = Math.min(1.3, 2 / waveRate(1, equation.diffusion));
     const problem = withinDriftTime({ ...equation, sigma: 0, initial: [0.2, 0.4, -0.1], time }, 8);

@@ -14,6 +14,7 @@ import { refined } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { type Field, minus } from '../../../src/harness/fields.js';
 import { l2Norm } from '../../../src/numerics/norms.js';
+import { settingOf } from '../../../src/setting/setting.js';
 import type { Paths } from '../../../src/solver/solver.js';
 
 const MODES = 4;
@@ -64,7 +65,10 @@ function limitOf(subject: Subject, wish: TestProblem, retry: boolean): Limit {
 export const noiseCoupling = examination({
   id: 'noise.coupling',
   claim: "The drift acts on the solver's own noise, and on the same noise that it puts out.",
-  skip: unlessOwnNoise,
+  skip: (subject) =>
+    settingOf(subject.solver).noise.multiplier?.variesAt === undefined
+      ? unlessOwnNoise(subject)
+      : 'The start changes the noise itself, through the multiplier: see noise.pathwise.',
   async examine(subject) {
     const equation = subject.equation({ drift: polynomialDrift([0, 0, 0, -1]), diffusion: 0.1, sigma: 0.5 });
     const time = 0.1 / subject.domain.eigenvalue(MODES, equation.diffusion);

@@ -1,5 +1,7 @@
+import { aboutRest, type Additive } from '../../../src/harness/examination/additive.js';
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import {
+  linearSlope,
   type Run,
   showProblem,
   spaced,
@@ -9,7 +11,7 @@ import {
 } from '../../../src/harness/examination/equation.js';
 import { HEAVY_TAILS } from '../../../src/harness/examination/limit.js';
 import { orFiner } from '../../../src/harness/examination/long-domain.js';
-import { ownNoiseRange } from '../../../src/harness/examination/own-noise.js';
+import { loudModes, powerRange } from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
 import { estimateMean, hasHeavyTail, type Interval, interval, mean } from '../../../src/stats/estimate.js';
@@ -29,15 +31,21 @@ interface Plan {
 }
 
 /** The modes of about `middle` half waves, if they are well resolved, and fast enough to outweigh a drift that is built in. */
-function planAround(subject: Subject, middle: number): Plan | undefined {
-  const equation = subject.equation({ diffusion: 0.3, sigma: 0.7 });
-  const [grid, lambda] = [subject.domain.grid(6 * middle + 2), waveRate(middle, equation.diffusion)];
+function planAround(subject: Subject, equation: Additive, middle: number): Plan | undefined {
+  const { gridAlong, dimension, eigenvalue } = subject.domain;
+  const [grid, lambda] = [gridAlong((6 * middle) / dimension + 2), waveRate(middle, equation.diffusion)];
   const time = (0.75 * WINDOWS) / lambda;
   const steps = WINDOWS * Math.max(24, Math.ceil(time / WINDOWS / subject.longestStep(grid, equation.diffusion)));
-  const run = { ...equation, grid, steps, time, initial: [], save: spaced(steps, WINDOWS) };
+  const run = { ...equation, grid, steps, time, save: spaced(steps, WINDOWS) };
   const byDrift = steepness(run) / lambda + Math.abs(equation.drift.f(0) / equation.sigma) ** 2 / lambda;
-  if (byDrift > 0.1 || steps > 4096 || grid.size < 4 * middle) return undefined;
-  const modes = grid.modes.flatMap(({ halfWaves }, i) => (Math.abs(halfWaves - middle) <= 1 ? i + 1 : []));
+  if (byDrift > 0.1 || steps * grid.values > 2 ** 22 || steps > 4096 || grid.along < (4 * middle) / dimension)
+    return undefined;
+  // A drift that is built in passes the noise of loud modes on to faint ones.
+  const modes = loudModes(subject, grid, linearSlope(equation.drift) === undefined ? 0.01 : 0.001).filter((k) => {
+    const halfWaves = Math.sqrt(eigenvalue(k, 1)) / Math.PI;
+    return Math.abs(halfWaves - middle) < 1.001 && halfWaves > middle / 2 && grid.stencilRange(k)[0] >= 0.8;
+  });
+  if (modes.length === 0) return undefined;
   // A consistent step is right to first order in τλ, whether it damps its noise fully or not at all.
   return { run, modes, slack: byDrift + (1.5 * lambda * time) / steps };
 }
@@ -61,10 +69,12 @@ function figuresOf({ run, modes }: Plan, path: Float64Array[]): [number, number]
 }
 
 function honestRanges(subject: Subject, { run, modes, slack }: Plan): Interval[] {
-  const average = (range: (k: number) => Interval, power: number): Interval =>
-    [1 - slack, 1 + slack].map((factor, end) => factor * mean(modes.map((k) => range(k)[end] ** power))) as Interval;
-  const rate = average(run.grid.stencilRange, 1);
-  const noise = average((k) => ownNoiseRange(subject, run.grid, k), 2);
+  const average = (range: (k: number) => Interval): Interval =>
+    [1 - slack, 1 + slack].map((factor, end) => factor * mean(modes.map((k) => range(k)[end]))) as Interval;
+  const rate = average(run.grid.stencilRange);
+  const noise = average(
+    (k) => powerRange(subject, run.grid, k).map((end) => end / subject.setting.noise.power(k)) as Interval,
+  );
   // Over one window, the variance moves by under two thirds of the rate's error.
   return [[noise[0] / rate[1] ** (2 / 3), noise[1] / rate[0] ** (2 / 3)], rate];
 }
@@ -74,14 +84,16 @@ export const noiseCovariance = examination({
   claim: 'On its own noise, each mode has the variance and the covariance in time of an Ornstein-Uhlenbeck process.',
   skip: unlessOwnNoise,
   async examine(subject) {
-    const plan = orFiner(subject, [3, 6, 12, 24], [48, 96])
-      .map((middle) => planAround(subject, middle))
-      .find(Boolean);
+    const equation = aboutRest(subject, subject.equation({ diffusion: 0.3, sigma: 0.7 }));
+    if (typeof equation === 'string') return { verdict: 'skipped', summary: equation };
+    let plan: Plan | undefined;
+    for (const middle of [...orFiner(subject, [3, 6, 12, 24], [48, 96]), 1.5])
+      plan ??= planAround(subject, equation, middle);
     if (!plan)
       return {
         verdict: 'skipped',
         summary:
-          'With its fixed constants, its sizes and its longest step, no mode that it resolves is free enough of the drift.',
+          'With its fixed constants, its sizes and its longest step, no mode that it resolves gets noise, decays, and is free enough of the drift.',
       };
     const { run, modes } = plan;
     const allowed = honestRanges(subject, plan);

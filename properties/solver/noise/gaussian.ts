@@ -1,7 +1,9 @@
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { showProblem } from '../../../src/harness/examination/equation.js';
-import { BRIEF, briefRun, drawnNormals } from '../../../src/harness/examination/own-noise.js';
-import { examination } from '../../../src/harness/examination/subject.js';
+import { BRIEF, briefRun, drawnNormals, loudModes } from '../../../src/harness/examination/own-noise.js';
+import { gridsFrom } from '../../../src/harness/examination/step-limit.js';
+import { examination, type Subject } from '../../../src/harness/examination/subject.js';
+import type { Grid } from '../../../src/setting/grid.js';
 import { normalCdf } from '../../../src/stats/distributions.bundled.js';
 import { gaussianVarianceInterval, mean } from '../../../src/stats/estimate.js';
 import { count, show } from '../../../src/text.js';
@@ -15,21 +17,33 @@ const SENSITIVITY = 0.242;
 /** The distance of the uniform law from the normal one of the same variance. */
 const UNIFORM = 0.057;
 
-/** The shape alone, by the Dvoretzky-Kiefer-Wolfowitz bound. It is read in the solver's own space, as sums look normal. */
+/** Two figures of each draw. White noise is drawn in the solver's own space, and coloured noise at the points or in the modes. */
+function samplesOf(subject: Subject, grid: Grid, draws: Float64Array[]): Float64Array[] {
+  const { noise } = subject.setting;
+  const own = subject.solver.space === 'grid' ? draws.map((draw) => grid.toValues(draw)) : draws;
+  const column = (rows: Float64Array[], entry: number): Float64Array => Float64Array.from(rows, (row) => row[entry]);
+  if (noise.isWhite) return [grid.free[0], grid.free.at(-2)!].map((entry) => column(own, entry));
+  const variances = noise.on(grid).atPoints();
+  const point = grid.free.find((j) => variances[j] >= 0.1 * Math.max(...variances))!;
+  return [column(own, point), column(draws, loudModes(subject, grid, 1)[0] - 1)];
+}
+
+/** The shape alone, by the Dvoretzky-Kiefer-Wolfowitz bound. It is read where the numbers are drawn, as sums look normal. */
 export const noiseGaussian = examination({
   id: 'noise.gaussian',
   claim: "The solver's own noise is centred and Gaussian.",
   skip: unlessOwnNoise,
   async examine(subject) {
-    const grid = subject.domain.grid(MODES);
+    const grids = gridsFrom(subject, MODES, 5);
+    const grid = grids.find(({ size }) => subject.setting.noise.trace(size) >= 0.01) ?? grids.at(-1)!;
     const run = briefRun(subject, { sigma: 1 }, { grid, steps: STEPS });
     const normals = await drawnNormals(subject, run, subject.seed, Math.ceil(PATHS * subject.budget));
-    const draws = normals.flat().map((draw) => (subject.solver.space === 'grid' ? grid.toValues(draw) : draw));
+    const draws = normals.flat();
     const [samples, alpha] = [draws.length, subject.alpha / 4];
     const deviationError = Math.sqrt(gaussianVarianceInterval(1, samples, alpha)[1]) - 1;
     const allowed = Math.sqrt(Math.log(2 / alpha) / (2 * samples)) + SENSITIVITY * deviationError + BRIEF;
-    const distances = [grid.free[0], grid.free.at(-2)!].map((entry) => {
-      const values = Float64Array.from(draws, (draw) => draw[entry]).sort();
+    const distances = samplesOf(subject, grid, draws).map((values) => {
+      values.sort();
       const deviation = Math.sqrt(mean(values.map((x) => x * x))) || 1;
       return values.reduce((most, x, i) => Math.max(most, Math.abs(normalCdf(x / deviation) - (i + 0.5) / samples)), 0);
     });

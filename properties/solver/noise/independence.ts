@@ -1,7 +1,14 @@
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { correlation, sharedStretch, twins } from '../../../src/harness/examination/dependence.js';
 import { vector } from '../../../src/harness/examination/equation.js';
-import { BRIEF, briefRun, drawnNormals } from '../../../src/harness/examination/own-noise.js';
+import {
+  BRIEF,
+  briefRun,
+  correlationDue,
+  drawnNormals,
+  independentModes,
+  loudModes,
+} from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import type { Grid } from '../../../src/setting/grid.js';
 import { mean } from '../../../src/stats/estimate.js';
@@ -11,6 +18,9 @@ const MODES = 32;
 
 /** Of a far finer grid, this many modes and points are read: the work grows with their square. */
 const MOST_READ = 48;
+
+/** In fewer dimensions, chance makes some two of the draws parallel to within a brief run's error. */
+const FEWEST_FOR_ANGLES = 8;
 
 interface Draw {
   /** The number of its request, and that request's seed. */
@@ -39,47 +49,98 @@ async function collect(subject: Subject, grid: Grid): Promise<Draw[]> {
   return draws;
 }
 
-/** Each mode's variance is another check's business. The Nyquist mode, to which a scheme may give no noise, is left out. */
-function standardised(draws: Draw[], { size, isNyquist }: Grid): Draw[] {
-  const sizes = vector(
-    Math.min(size - Number(isNyquist(size)), MOST_READ),
-    (k) => Math.sqrt(mean(draws.map(({ normals }) => normals[k - 1] ** 2))) || 1,
-  );
-  return draws.map((draw) => ({ ...draw, normals: Float64Array.from(sizes, (each, i) => draw.normals[i] / each) }));
+/** Below this share of the largest variance, what a brief run leaves in a mode could pass for a correlation. */
+const LOUD = 1e-3;
+
+/** These modes of each draw. Their variances are another check's business. */
+function standardised(draws: Draw[], modes: readonly number[]): Draw[] {
+  const sizes = modes.map((k) => Math.sqrt(mean(draws.map(({ normals }) => normals[k - 1] ** 2))) || 1);
+  return draws.map((draw) => ({
+    ...draw,
+    normals: Float64Array.from(modes, (k, i) => draw.normals[k - 1] / sizes[i]),
+  }));
 }
 
-type Pairs = [name: string, xs: ArrayLike<number>, ys: ArrayLike<number>];
+interface Pairs {
+  name: string;
+  xs: ArrayLike<number>;
+  ys: ArrayLike<number>;
+  /** The correlation that is declared, and by how much a sound scheme may miss it. */
+  due?: number;
+  slack?: number;
+}
 
-function pairings(draws: Draw[], { modes }: Grid): { pooled: Pairs[]; single: Pairs[] } {
+const columnsOf = (draws: Draw[]): number[][] =>
+  Array.from(draws[0].normals, (_, i) => draws.map(({ normals }) => normals[i]));
+
+/** Neighbours in each direction, over modes that are independent. */
+function pooledPairs(draws: Draw[], slack: number): Pairs[] {
   const byPlace = new Map(draws.map((draw) => [`${draw.request} ${draw.path} ${draw.step}`, draw]));
   const shifted = (name: string, [requests, paths, steps]: number[]): Pairs => {
     const pairs = draws.flatMap((draw) => {
       const other = byPlace.get(`${draw.request + requests} ${draw.path + paths} ${draw.step + steps}`);
       return other ? [[draw, other]] : [];
     });
-    return [name, pairs.flatMap(([a]) => [...a.normals]), pairs.flatMap(([, b]) => [...b.normals])];
+    return { name, xs: pairs.flatMap(([a]) => [...a.normals]), ys: pairs.flatMap(([, b]) => [...b.normals]) };
   };
-  const columns = Array.from(draws[0].normals, (_, i) => draws.map(({ normals }) => normals[i]));
-  return {
-    pooled: [
-      ...[1, 2].flatMap((lag): Pairs[] => [
-        shifted(`steps ${lag} apart`, [0, 0, lag]),
-        shifted(`paths ${lag} apart`, [0, lag, 0]),
-        [`modes ${lag} apart`, columns.slice(lag).flat(), columns.slice(0, -lag).flat()],
-      ]),
-      shifted('neighbouring seeds', [1, 0, 0]),
-    ],
-    single: columns.flatMap((xs, i) =>
-      columns.slice(0, i).map((ys, j): Pairs => [`modes ${modes[j].name} and ${modes[i].name}`, xs, ys]),
+  const columns = columnsOf(draws);
+  return [
+    ...[1, 2].flatMap((lag): Pairs[] => [
+      shifted(`steps ${lag} apart`, [0, 0, lag]),
+      shifted(`paths ${lag} apart`, [0, lag, 0]),
+      { name: `modes ${lag} apart`, xs: columns.slice(lag).flat(), ys: columns.slice(0, -lag).flat(), slack },
+    ]),
+    shifted('neighbouring seeds', [1, 0, 0]),
+  ];
+}
+
+/** How far a kernel's correlation may be from its value at the points: a projection differs from it by the aliased share. */
+function aliasedShare({ setting: { noise } }: Subject, grid: Grid, k: number): number {
+  const ratio = noise.power(k) / noise.on(grid).variances[k - 1];
+  return 1 - Math.min(ratio, 1 / ratio);
+}
+
+function singlePairs(subject: Subject, grid: Grid, draws: Draw[], modes: readonly number[], slack: number): Pairs[] {
+  const columns = columnsOf(standardised(draws, modes));
+  return modes.flatMap((k, i) =>
+    modes.slice(0, i).map((j, other) => ({
+      name: `modes ${grid.modes[j - 1].name} and ${grid.modes[k - 1].name}`,
+      xs: columns[i],
+      ys: columns[other],
+      due: correlationDue(subject, grid, k, j),
+      slack: slack + aliasedShare(subject, grid, k) + aliasedShare(subject, grid, j),
+    })),
+  );
+}
+
+/** Two draws that repeat each other's numbers, if any do. Numbers that come again at another offset do so where they were drawn. */
+function repeatIn(subject: Subject, grid: Grid, drawn: Draw[], draws: Draw[]): Draw[] | undefined {
+  const units = draws.map(({ normals }) => normals);
+  const parallel = units[0].length >= FEWEST_FOR_ANGLES ? twins(units, subject.alpha / 3) : undefined;
+  if (parallel) return parallel.map((i) => draws[i]);
+  if (subject.setting.noise.isWhite) {
+    const own = drawn.map(({ normals }) =>
+      (subject.solver.space === 'grid' ? grid.toValues(normals) : normals).subarray(0, MOST_READ),
+    );
+    return sharedStretch(own)?.map((i) => draws[i]);
+  }
+  // Neighbouring points of coloured noise are alike. So stretches are taken along the modes, and along each path in one mode.
+  const starts = draws.filter(({ step }) => step === 1);
+  const series = starts.map(({ request, path }) =>
+    Float64Array.from(
+      draws.filter((draw) => draw.request === request && draw.path === path),
+      ({ normals }) => normals[0],
     ),
-  };
+  );
+  return sharedStretch(units)?.map((i) => draws[i]) ?? sharedStretch(series)?.map((i) => starts[i]);
 }
 
 const place = ({ seed, path, step }: Draw): string => `step ${step} of path ${path} for seed ${seed}`;
 
 export const noiseIndependence = examination({
   id: 'noise.independence',
-  claim: "The solver's own noise is independent between modes, steps, paths and seeds.",
+  claim:
+    "The solver's own noise is independent between steps, paths and seeds, and its modes are correlated as declared.",
   skip: unlessOwnNoise,
   async examine(subject) {
     const grid = subject.domain.grid(MODES);
@@ -87,43 +148,44 @@ export const noiseIndependence = examination({
     if (drawn.every(({ normals }) => normals.every((c) => c === 0))) {
       return { verdict: 'inconclusive', summary: 'It draws no noise to judge: see noise.scale.' };
     }
-    const draws = standardised(drawn, grid);
-    const { pooled, single } = pairings(draws, grid);
+    // A scheme may give the Nyquist mode no noise.
+    const modes = loudModes(subject, grid, LOUD)
+      .filter((k, i) => i === 0 || !grid.isNyquist(k))
+      .slice(0, MOST_READ);
+    const draws = standardised(drawn, independentModes(subject, grid, modes, MOST_READ));
     // Half cells that get the noise of whole ones tie the modes together, by as much as they take from each.
     const endShare = Math.max(...vector(grid.size, grid.endShare));
-    const honest = (name: string): number => 2 * BRIEF + (name.startsWith('modes') ? endShare / (1 - endShare) : 0);
+    const tied = endShare / (1 - endShare);
+    const aliased = Math.max(...modes.map((k) => aliasedShare(subject, grid, k)));
+    const families = [pooledPairs(draws, tied + aliased), singlePairs(subject, grid, drawn, modes, tied)];
     const level = subject.alpha;
     const advice = 'Seed one generator once a request, and draw every number from it afresh.';
     const chances = [];
-    for (const family of [pooled, single]) {
+    for (const family of families) {
       let largest = 0;
-      for (const [name, xs, ys] of family) {
+      for (const { name, xs, ys, due = 0, slack = 0 } of family) {
         const { value, chance } = correlation(xs, ys, level / (3 * family.length));
         // Decay and drift tie a step to those before it by at most BRIEF each.
-        if (Math.abs(value) > chance + honest(name)) {
-          return {
-            verdict: 'refuted',
-            summary: `The noise of ${name} has correlation ${show(value, 2)}, not 0. ${advice}`,
-            level,
-          };
+        if (Math.abs(value - due) > chance + 2 * BRIEF + slack) {
+          const remedy =
+            name.startsWith('modes') && !subject.setting.noise.isWhite
+              ? 'Look at how the numbers are coloured.'
+              : advice;
+          const summary = `The noise of ${name} has correlation ${show(value, 2)}, not ${show(Number(due.toFixed(3)), 2)}. ${remedy}`;
+          return { verdict: 'refuted', summary, level };
         }
         largest = Math.max(largest, chance);
       }
       chances.push(show(1.4 * largest, 2));
     }
-    // Numbers that come again at another offset do so in the space where they were drawn.
-    const asDrawn = drawn.map(({ normals }) =>
-      (subject.solver.space === 'grid' ? grid.toValues(normals) : normals).subarray(0, MOST_READ),
-    );
-    const units = draws.map(({ normals }) => normals);
-    const same = (twins(units, level / 3) ?? sharedStretch(asDrawn))?.map((i) => place(draws[i]));
+    const same = repeatIn(subject, grid, drawn, draws)?.map(place);
     if (same)
       return { verdict: 'refuted', summary: `The noise of ${same[0]} comes again at ${same[1]}. ${advice}`, level };
     return {
       verdict: 'passed',
-      summary: `No correlation and no repeat in ${count(draws.length, 'step')} of ${units[0].length} modes.`,
+      summary: `No ${subject.setting.noise.isDiagonal ? '' : 'undue '}correlation and no repeat in ${count(draws.length, 'step')} of ${count(modes.length, 'mode')}.`,
       level,
-      power: `a correlation of ${chances[0]} between neighbours, of ${chances[1]} between two modes, or a dozen numbers repeated anywhere would have shown`,
+      power: `a correlation of ${chances[0]} between neighbours, ${modes.length > 1 ? `of ${chances[1]} between two modes, ` : ''}or a dozen numbers repeated anywhere would have shown`,
     };
   },
 });

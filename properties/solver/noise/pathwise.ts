@@ -1,6 +1,8 @@
+import { withFaintNoise } from '../../../src/harness/examination/additive.js';
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import {
   type Level,
+  type Run,
   spaced,
   steepness,
   type TestProblem,
@@ -14,12 +16,19 @@ import { refined } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { dot, type Field, minus } from '../../../src/harness/fields.js';
 import { l2Norm } from '../../../src/numerics/norms.js';
+import type { Paths, SolveRequest } from '../../../src/solver/solver.js';
 
 const PATHS = 48;
 /** The modes are for each half wave of the one that is watched. */
 const COARSEST = { modes: 4, steps: 32 };
 const PARTS = 4;
 const NUDGE = 0.01;
+
+/** The share of the largest variance that the watched mode has to get. */
+const LOUD = 1e-3;
+
+/** By the dimension: the values that a path may return. Beyond them, a few steps at a time are read as one. */
+const MOST_READ = [NaN, 2 ** 20, 20_000];
 
 /** The convolution of these standard normal steps, each taken to fall in the middle of its time. */
 function convolution({ setting, diffusion, sigma, time }: TestProblem, normals: Float64Array[]): Float64Array[] {
@@ -31,32 +40,45 @@ function convolution({ setting, diffusion, sigma, time }: TestProblem, normals: 
   );
 }
 
-interface SlowestModes {
+/** The noise of these draws, as the reference takes it. */
+function driveOf(run: Run, normals: Paths): Pick<SolveRequest, 'ou' | 'increments'> {
+  if (!run.setting.noise.multiplier) return { ou: normals.map((path) => convolution(run, path)) };
+  const unit = run.sigma * Math.sqrt(run.time / run.steps);
+  return { increments: normals.map((path) => path.map((draw) => draw.map((c) => unit * c))) };
+}
+
+/** What the noise adds to one mode, at a few times of each path. */
+interface Course {
   seen: Field[];
   /** For the numbers that the seed gives, with the diffusion multiplied by `factor`. */
   due: (factor: number) => Field[];
 }
 
-async function slowestModes(subject: Subject, problem: TestProblem, level: Level): Promise<SlowestModes> {
-  const brief = briefRun(subject, problem, level);
+async function courseOf(subject: Subject, problem: TestProblem, level: Level, watched: number): Promise<Course> {
+  let steps = level.steps;
+  while (steps > COARSEST.steps && steps * level.grid.values > MOST_READ[subject.domain.dimension]) steps /= 2;
+  const brief = { ...briefRun(subject, problem, level), save: spaced(level.steps, steps) };
   const time = Math.min(brief.time, BRIEF * problem.time);
   const normals = await drawnNormals(subject, { ...brief, time }, subject.seed, PATHS);
   // Saving the same steps as the brief run keeps the batches the same, and so the noise.
   const paths = await subject.seeded({ ...problem, ...level, save: brief.save }, subject.seed, PATHS);
-  const [save, watched] = [spaced(level.steps, PARTS), subject.domain.firstWave - 1];
+  const save = spaced(steps, PARTS);
+  // From a start other than zero, one path is taken from each of the others.
+  const added = (courses: Field[]): Field[] =>
+    problem.initial.length === 0
+      ? courses
+      : courses.flatMap((course, p) => (p % 2 ? [minus(course, courses[p - 1])] : []));
   return {
-    seen: paths.map((path) => save.map((step) => path[step - 1][watched])),
+    seen: added(paths.map((path) => save.map((step) => path[step - 1][watched - 1]))),
     due(factor) {
-      const run = { ...problem, ...level, save, diffusion: factor * problem.diffusion };
-      return reference(run, { ou: normals.map((path) => convolution(run, path)) }).map((path) =>
-        path.map((state) => state[watched]),
-      );
+      const run = { ...problem, grid: level.grid, steps, save, diffusion: factor * problem.diffusion };
+      return added(reference(run, driveOf(run, normals)).map((path) => path.map((state) => state[watched - 1])));
     },
   };
 }
 
 /** The relative error in the decay that would best account for what is seen. */
-function errorInDecay({ seen, due }: SlowestModes): Parameters<typeof factorOf>[0] {
+function errorInDecay({ seen, due }: Course): Parameters<typeof factorOf>[0] {
   const [right, nudged] = [due(1), due(1 + NUDGE)];
   return {
     seen: seen.map((path, p) => minus(path, right[p])),
@@ -73,13 +95,18 @@ export const noisePathwise = examination({
   claim: 'On its own noise, the solver converges to the solution for the numbers that it drew.',
   skip: unlessOwnNoise,
   async examine(subject) {
-    const equation = subject.equation({ diffusion: 0.35, sigma: 1.2 });
+    const equation = withFaintNoise(subject, subject.equation({ diffusion: 0.35, sigma: 1.2 }));
+    if (typeof equation === 'string') return { verdict: 'skipped', summary: equation };
     const { firstWave, mode, eigenvalue } = subject.domain;
+    // One Brownian motion reaches only the constant, if that is a mode.
+    const watched = [firstWave, 1].find((k) => subject.setting.noise.power(k) >= LOUD);
+    if (watched === undefined)
+      return { verdict: 'skipped', summary: 'The slowest modes get next to no noise: see noise.covariance.' };
     const lambda = eigenvalue(firstWave, equation.diffusion);
     const coarsest = { ...COARSEST, modes: COARSEST.modes * mode(firstWave).halfWaves };
-    const wish = withinDriftTime({ ...equation, initial: [], time: 3 / lambda }, 2);
+    const wish = withinDriftTime({ ...equation, time: 3 / lambda }, 2);
     const { problem, levels } = refined(subject, wish, { coarsest, levels: 3 });
-    const first = await slowestModes(subject, problem, levels[0]);
+    const first = await courseOf(subject, problem, levels[0], watched);
     const [seen, due] = [first.seen.flat(), first.due(1).flat()];
     // Unrelated noise would give 0, give or take 0.1; and a sound scheme's error costs under 0.01.
     if (!(dot(seen, due) > 0.95 * l2Norm(seen) * l2Norm(due))) {
@@ -87,17 +114,17 @@ export const noisePathwise = examination({
       return { verdict: 'skipped', summary };
     }
     // Where a drift of its own outruns the decay, the noise's whole effect is the measure.
-    const ofDecay = steepness(problem) < lambda;
+    const ofDecay = watched === firstWave && steepness(problem) < lambda;
     const limit: Limit = {
       problem,
       levels,
-      watched: firstWave,
+      watched,
       truth: { values: [ofDecay ? 0 : 1], radius: subject.solver.fixed?.drift ? BRIEF : 0 },
       scale: 1,
       aim: 0.015,
       enough: 0.1,
       async read(level, alpha) {
-        const modes = await slowestModes(subject, problem, level);
+        const modes = await courseOf(subject, problem, level, watched);
         return factorOf(ofDecay ? errorInDecay(modes) : { seen: modes.seen, due: modes.due(1) }, alpha);
       },
     };

@@ -1,8 +1,15 @@
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
-import { type Run, showProblem, vector } from '../../../src/harness/examination/equation.js';
-import { briefRun, briefVarianceRange, drawnNormals, energy } from '../../../src/harness/examination/own-noise.js';
+import { type Run, showProblem } from '../../../src/harness/examination/equation.js';
+import {
+  briefRun,
+  briefVarianceRange,
+  drawnNormals,
+  independentModes,
+  loudModes,
+  noiseRange,
+} from '../../../src/harness/examination/own-noise.js';
 import { gridsFrom } from '../../../src/harness/examination/step-limit.js';
-import { examination } from '../../../src/harness/examination/subject.js';
+import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
 import { gaussianVarianceInterval, type Interval, mean } from '../../../src/stats/estimate.js';
 import { decide, sequentially } from '../../../src/stats/sequential.js';
@@ -17,35 +24,62 @@ const AIM = 0.02;
 /** Half of this in sigma fits well inside the aim. */
 const END_SHARE = 0.01;
 
-/** The factors that a slip in the scaling of white noise gives, in the solver's own units. */
-function likelyCause(ratio: number, run: Run): string {
-  const { length, amplitude } = run.units;
-  const [tau, sigma, dx] = [run.time / run.steps, run.sigma * amplitude, run.grid.spacing * length];
-  const slips: [string, number][] = [
+/** The modes that count get this share of the largest variance, and no stencil leaves them less than this of their size. */
+const [LOUD, RESOLVED] = [0.01, 0.92];
+
+type Slip = [cause: string, factor: number];
+
+/** The factors that a slip in the scaling of noise gives, in the solver's own units. */
+function likelyCause({ declared }: Subject, ratio: number, run: Run): string {
+  const { units, domain, noise } = run.setting;
+  const [tau, sigma, { amplitude }] = [run.time / run.steps, run.sigma * units.sigma, units];
+  const { axes, cellVolume } = declared.domain.withPoints(run.grid.n);
+  const cell = domain.dimension > 1 ? 'sqrt(dx dy)' : 'sqrt(dx)';
+  const byOneSide = axes.length > 1 ? axes.map(({ spacing }) => Math.sqrt(spacing)) : [];
+  const bySquare = axes.length > 1 ? axes.map(({ spacing }) => Math.sqrt(cellVolume) / spacing) : [];
+  const slips: Slip[] = [
     ['The noise is scaled by dt, not by sqrt(dt).', Math.sqrt(tau)],
     ['The noise is not scaled by sqrt(dt).', 1 / Math.sqrt(tau)],
-    ['The noise lacks the factor 1/sqrt(dx) of a grid.', Math.sqrt(dx)],
-    ['The noise has a factor 1/sqrt(dx) too many.', 1 / Math.sqrt(dx)],
-    ['The noise is scaled for an interval of length 1.', amplitude],
+    [
+      noise.isWhite ? `The noise lacks the factor 1/${cell} of a grid.` : `The noise has a factor ${cell} too many.`,
+      Math.sqrt(cellVolume),
+    ],
+    [`The noise has a factor 1/${cell} too many.`, 1 / Math.sqrt(cellVolume)],
+    ...byOneSide.map((factor): Slip => [`The noise is divided by the root of one spacing, not by ${cell}.`, factor]),
+    ...bySquare.map((factor): Slip => [`The noise is divided by one spacing, not by ${cell}.`, factor]),
+    [`The noise is scaled for ${axes.length > 1 ? 'a rectangle of area' : 'an interval of length'} 1.`, amplitude],
     ['Sigma is left out.', 1 / sigma],
     ['Sigma is applied twice.', sigma],
+    [
+      'Its variance is halved, as by taking the real part of a complex FFT whose numbers have variance 1 in all.',
+      Math.SQRT1_2,
+    ],
+    ['Its variance is doubled, as by giving both parts of a Hermitian FFT the whole variance.', Math.SQRT2],
   ];
   if (ratio === 0) return 'There is no noise at all.';
   const slip = slips.find(([, factor]) => factor !== 1 && Math.abs(ratio / factor - 1) < 0.03);
-  return slip?.[0] ?? 'Look at the constants in the noise, the cell size and the scaling of the output.';
+  return (
+    slip?.[0] ??
+    `Look at the constants in the noise, ${noise.isWhite ? 'the cell size' : 'its covariance (see noise.variance)'} and the scaling of the output.`
+  );
 }
 
 export const noiseScale = examination({
   id: 'noise.scale',
-  claim: "Over a short step τ, the solver's own noise has the variance σ²τ.",
+  claim: "Over a short step τ, the solver's own noise has the variance σ²τ times that of W(1).",
   skip: unlessOwnNoise,
   async examine(subject) {
-    const grids = gridsFrom(subject, MODES, 4);
+    // On a rectangle, no finer grid is affordable.
+    const grids = gridsFrom(subject, MODES, subject.domain.dimension > 1 ? 1 : 4);
     const grid = grids.find((each) => each.endShare(subject.domain.firstWave) < END_SHARE) ?? grids.at(-1)!;
     const run = briefRun(subject, { diffusion: 0.3, sigma: 1.6 }, { grid, steps: STEPS });
     // On a grid, only the lowest modes are all but free of the stencil.
-    const modes = subject.solver.space === 'grid' ? Math.max(Math.floor((2 * grid.size) / MODES), 1) : grid.size;
-    const ranges = vector(modes, (k) => briefVarianceRange(subject, grid, k));
+    const most = subject.solver.space === 'grid' ? Math.max(Math.floor((2 * grid.size) / MODES), 1) : grid.size;
+    const resolved = loudModes(subject, grid, LOUD).filter(
+      (k, i) => i === 0 || noiseRange(subject, grid, k)[0] >= RESOLVED,
+    );
+    const [modes, { variances }] = [independentModes(subject, grid, resolved, most), subject.setting.noise.on(grid)];
+    const ranges = modes.map((k) => briefVarianceRange(subject, grid, k).map((end) => end / variances[k - 1]));
     const allowed = [0, 1].map((end) => Math.sqrt(mean(ranges.map((range) => range[end])))) as Interval;
     // On a coarse grid that cannot be refined, half the aim is left between what is sound and what may pass.
     const accepted: Interval = [
@@ -55,9 +89,9 @@ export const noiseScale = examination({
     let [sum, drawn] = [0, 0];
     const schedule = { alpha: subject.alpha, first: 2 ** 12, most: 2 ** 19 * subject.budget };
     const { decision, range } = await sequentially(schedule, async (samples, alpha) => {
-      for (; drawn < samples; drawn += PATHS * STEPS * modes) {
+      for (; drawn < samples; drawn += PATHS * STEPS * modes.length) {
         const normals = await drawnNormals(subject, run, deriveSeed(subject.seed, drawn), PATHS);
-        for (const step of normals.flat()) sum += energy(step, 1, modes);
+        for (const step of normals.flat()) for (const k of modes) sum += step[k - 1] ** 2 / variances[k - 1];
       }
       const seen = gaussianVarianceInterval(sum / drawn, drawn, alpha).map(Math.sqrt) as Interval;
       return { decision: decide(seen, { allowed, accepted }), range: seen };
@@ -66,7 +100,7 @@ export const noiseScale = examination({
     const seen = `Its noise is ${show(ratio)} ${showInterval(range)} times as large as it should be.`;
     const more = {
       passed: '',
-      refuted: ` ${likelyCause(ratio, run)}`,
+      refuted: ` ${likelyCause(subject, ratio, run)}`,
       inconclusive: ' Raise --budget.',
     };
     return {

@@ -1,7 +1,11 @@
 import { specOf } from '../../../src/drift/drift.js';
 import { parseDrift } from '../../../src/drift/parse.js';
+import { aboutRest } from '../../../src/harness/examination/additive.js';
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
+import { resolving } from '../../../src/harness/examination/attainable.js';
 import {
+  linearSlope,
+  spaced,
   steepness,
   type TestProblem,
   vector,
@@ -14,6 +18,7 @@ import { atPace } from '../../../src/harness/examination/long-domain.js';
 import { energy } from '../../../src/harness/examination/own-noise.js';
 import { examination } from '../../../src/harness/examination/subject.js';
 import { readGolden } from '../../../src/harness/golden.js';
+import { ouModeVariance } from '../../../src/noise/ou.js';
 import { sameDrift } from '../../../src/solver/protocol/request.js';
 import { mean } from '../../../src/stats/estimate.js';
 
@@ -28,6 +33,19 @@ function gibbsMeanSquare({ setting, drift, diffusion, sigma, time }: TestProblem
   return readGolden('stationary').find((known) => sameDrift(specOf(parseDrift(known.drift)), drift))?.meanSquare;
 }
 
+/** The same, averaged over the states that count, for a drift of this slope: in the first `counted` modes, or in all. */
+function linearMeanSquare({ setting, diffusion, sigma, time }: TestProblem, slope: number, counted?: number): number {
+  const { domain, noise } = setting;
+  // Beyond these modes the drift is slow beside the decay.
+  const size = counted ?? domain.withWaves(domain.wavesFor(256)).size;
+  const at = (t: number): number =>
+    vector(size, (k) => noise.power(k) * ouModeVariance(domain.eigenvalue(k, diffusion) - slope, t)).reduce(
+      (a, b) => a + b,
+      counted ? 0 : noise.tail(size, t, diffusion),
+    );
+  return sigma ** 2 * mean(spaced(time, PARTS).slice(FORGOTTEN).map(at));
+}
+
 /**
  * With the drift -10u all of the mean square is due to the noise, and without the drift it would be half as large again.
  * A deep double well would hide the noise, and Allen-Cahn's own drift adds only a twentieth. A slowest wave of
@@ -40,11 +58,30 @@ export const noiseStationary = examination({
   source: 'golden/stationary.json',
   skip: unlessOwnNoise,
   async examine(subject) {
-    const { firstWave, mode, eigenvalue } = subject.domain;
+    const { firstWave, conserved, mode, eigenvalue } = subject.domain;
     const { halfWaves } = mode(firstWave);
-    const equation = atPace(subject, [0, -10 * halfWaves ** 2], 1, 1);
-    const [modes, time] = [8 * halfWaves, DURATION / eigenvalue(firstWave, equation.diffusion)];
-    const wish = { ...equation, initial: [], time };
+    const equation = aboutRest(subject, atPace(subject, [0, -10 * halfWaves ** 2], 1, 1));
+    if (typeof equation === 'string') return { verdict: 'skipped', summary: equation };
+    const { noise } = subject.setting;
+    const [modes, slope] = [
+      resolving(subject, 8 * halfWaves),
+      noise.multiplier?.variesAt === undefined
+        ? linearSlope(equation.drift)
+        : equation.drift.df(equation.initial[0] ?? 0),
+    ];
+    const isKnown = slope !== undefined && slope <= 0;
+    if (modes === undefined)
+      return { verdict: 'skipped', summary: 'The kernel is too narrow for the grids of a long run to resolve.' };
+    if (!isKnown && !(noise.hasLimit && (noise.hasConvolution || noise.isTraceClass))) {
+      return {
+        verdict: 'skipped',
+        summary: 'With its fixed drift and this noise, the mean square depends on the grid too much to compare.',
+      };
+    }
+    // On a lattice the modes near the grid's scale hold a share that no refinement makes small, so only the lowest count.
+    const counted = noise.hasLimit ? undefined : subject.domain.withWaves(subject.domain.wavesFor(modes) >> 1).size;
+    const time = DURATION / eigenvalue(firstWave, equation.diffusion);
+    const wish = { ...equation, time };
     const problem = withinDriftTime(wish, 120);
     // Steps that an explicit drift bears. What a mild drift saves in steps is spent on paths.
     const [stable, allowed] = [
@@ -63,11 +100,17 @@ export const noiseStationary = examination({
       // A ring holds two independent modes for each wave.
       paths: (96 * MOST_STEPS) / steps / halfWaves,
       parts: PARTS,
-      known: gibbsMeanSquare,
+      // The reference serves where it has the exact noise and converges, and its spread then tells which figure is steadier.
+      known: (posed) =>
+        isKnown && !(noise.isWhite && noise.hasConvolution && noise.hasLimit)
+          ? linearMeanSquare(posed, slope, counted)
+          : gibbsMeanSquare(posed),
       // The noise in the modes beyond the grid is added from its closed form.
-      figures: vector(firstWave, (first) => (paths, run) => {
-        const tail = run.sigma ** 2 * run.setting.noise.tail(run.grid.size, (2 * run.time) / 3, run.diffusion);
-        return paths.map((path) => tail + mean(path.slice(FORGOTTEN).map((state) => energy(state, first))));
+      figures: vector(1 + conserved, (first) => (paths, run) => {
+        const tail = counted ? 0 : run.sigma ** 2 * noise.tail(run.grid.size, (2 * run.time) / 3, run.diffusion);
+        return paths.map(
+          (path) => tail + mean(path.slice(FORGOTTEN).map((state) => energy(state, first, counted, run.initial))),
+        );
       }),
     });
     const finding = await examineLimits(subject, [limit], {

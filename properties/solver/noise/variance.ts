@@ -1,10 +1,17 @@
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { showProblem, vector } from '../../../src/harness/examination/equation.js';
-import { briefRun, briefVarianceRange, drawnNormals, energy } from '../../../src/harness/examination/own-noise.js';
+import {
+  briefRun,
+  briefVarianceRange,
+  drawnNormals,
+  energy,
+  faintest,
+} from '../../../src/harness/examination/own-noise.js';
 import { type ModeRatio, objectionToProfile } from '../../../src/harness/examination/profile.js';
-import { examination } from '../../../src/harness/examination/subject.js';
+import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
-import { gaussianVarianceInterval, mean } from '../../../src/stats/estimate.js';
+import type { Grid } from '../../../src/setting/grid.js';
+import { gaussianVarianceInterval, type Interval, mean } from '../../../src/stats/estimate.js';
 import { count, percent } from '../../../src/text.js';
 
 /** A cell size of 1/n for 1/(n+1) shows on the smallest grid, and noise that stops at some mode on the largest. */
@@ -14,18 +21,43 @@ const CASES = [
   { modes: 128, steps: 3, paths: 100, sigma: 2.5, diffusion: 0.02 },
 ];
 
+/** A slip explains the lowest modes if it gives each its variance to this share. */
+const FITS = 0.15;
+
+function likelyCause(subject: Subject, grid: Grid, profile: readonly ModeRatio[]): string {
+  const [{ noise, domain }, floor] = [subject.declared, faintest(subject)];
+  if (noise.isWhite) return 'Look at the cell size, and at which modes get noise and how they are scaled.';
+  const [q, { variances }] = [noise.power, subject.setting.noise.on(grid)];
+  const next = 1 + Number(domain.mode(2).halfWaves === domain.mode(3).halfWaves);
+  const slips: [string, (k: number) => number][] = [
+    ['The normal numbers are multiplied by the variance q, not by its root.', (k) => q(k) ** 2],
+    ['The root of the variance is taken twice.', (k) => Math.sqrt(q(k))],
+    ['The noise is white.', () => 1],
+    ['Each mode gets the variance of the next: look at where k starts.', (k) => q(k + next)],
+    ['Each mode gets the variance of the one before: look at where k starts.', (k) => q(Math.max(k - next, 1))],
+  ];
+  const seen = (k: number): number => profile[k - 1].value * (variances[k - 1] + floor);
+  const fits = (power: (k: number) => number): boolean =>
+    [2, 3, 4].every((k) => Math.abs(seen(k) / (power(k) / noise.level + floor) - 1) < FITS);
+  const advice = noise.isDiagonal
+    ? 'Look at the wave numbers in the spectrum, and at the normalisation of the transform.'
+    : 'Look at the correlation length, at the distances, and at the factor of the covariance matrix.';
+  return (!fits(q) && slips.find(([, power]) => fits(power))?.[0]) || advice;
+}
+
 export const noiseVariance = examination({
   id: 'noise.variance',
-  claim: "The solver's own noise is white: each mode, low or high, gets the same variance, for any n, σ and ν.",
+  claim: "The solver's own noise gives each mode, low or high, the variance declared, for any n, σ and ν.",
   skip: unlessOwnNoise,
   async examine(subject) {
-    const { alpha, budget, solver } = subject;
+    const [{ alpha, budget, solver }, { noise }] = [subject, subject.setting];
     const silent = briefRun(subject, { sigma: 0 }, { grid: subject.domain.grid(8), steps: 4 });
-    if (solver.fixed?.sigma === undefined && silent.drift.f(0) === 0) {
-      const states = (await subject.seeded(silent, subject.seed, 2)).flat();
+    if (solver.fixed?.sigma === undefined) {
+      const [one, other] = await subject.seeded(silent, subject.seed, 2);
+      const calm = silent.initial.length > 0 || silent.drift.f(0) !== 0 ? other : [];
       const summary =
         'With sigma 0 it still draws noise. Look for a sigma that is built in, or a default that replaces 0.';
-      if (states.some((state) => energy(state) > 1e-6 * silent.time))
+      if (one.some((state, m) => energy(state, 1, state.length, [...(calm[m] ?? [])]) > 1e-6 * silent.time))
         return { verdict: 'refuted', summary, counterexample: showProblem(silent) };
     }
     const seen = [];
@@ -37,16 +69,24 @@ export const noiseVariance = examination({
       const affordable = Math.ceil(paths * budget * Math.min((4 * modes) / grid.size, 1));
       const draws = (await drawnNormals(subject, run, deriveSeed(subject.seed, modes), affordable)).flat();
       const [low, high] = gaussianVarianceInterval(1, draws.length, alpha / (CASES.length * grid.size));
+      const { variances } = noise.on(grid);
       const profile = vector(grid.size, (k): ModeRatio => {
         const variance = mean(draws.map((draw) => draw[k - 1] ** 2));
+        const [due, floor] = [variances[k - 1], faintest(subject)];
+        const share = (each: number): number => (each + floor) / (due + floor);
         return {
-          value: variance,
-          seen: [low * variance, high * variance],
-          allowed: briefVarianceRange(subject, grid, k),
+          value: Math.abs(variance - due) < floor ? 1 : share(variance),
+          seen: [share(low * variance), share(high * variance)],
+          allowed: briefVarianceRange(subject, grid, k).map(share) as Interval,
         };
       });
-      const objection = objectionToProfile(grid, profile, "The noise's variance", high - 1);
-      const summary = `${objection} Look at the cell size, and at which modes get noise and how they are scaled.`;
+      const objection = objectionToProfile(
+        grid,
+        profile,
+        "The noise's variance",
+        noise.isDiagonal ? high - 1 : Infinity,
+      );
+      const summary = `${objection} ${likelyCause(subject, grid, profile)}`;
       const evidence = { draws: draws.length, lowestModes: profile.slice(0, 8).map(({ value }) => value) };
       if (objection) return { verdict: 'refuted', summary, evidence, counterexample: showProblem(run), level: alpha };
       seen.push(`${percent(1.4 * (high - 1))} at n = ${grid.n}`);

@@ -1,5 +1,7 @@
 import type { Finding } from '../../../src/harness/check.js';
-import { showProblem, type TestEquation } from '../../../src/harness/examination/equation.js';
+import type { Additive } from '../../../src/harness/examination/additive.js';
+import { shortfallInTime } from '../../../src/harness/examination/attainable.js';
+import { showProblem } from '../../../src/harness/examination/equation.js';
 import { energy } from '../../../src/harness/examination/own-noise.js';
 import { alongCfl } from '../../../src/harness/examination/step-limit.js';
 import type { Subject } from '../../../src/harness/examination/subject.js';
@@ -36,11 +38,11 @@ function gapBetween(samples: number[][], alpha?: number): Interval {
  */
 export async function examineLawAlongCfl(
   subject: Subject,
-  equation: TestEquation,
-  least: number,
+  equation: Additive,
+  declared: number,
   claim: string,
 ): Promise<Finding> {
-  const all = alongCfl(subject, equation, STEPS, 4);
+  const all = alongCfl(subject, equation, STEPS, 5 - subject.domain.dimension);
   const runs = [all[0], all.at(-1)!];
   const span = all.length > 0 ? runs[0].time / runs[1].time : 0;
   if (span < LEAST_SPAN) {
@@ -48,6 +50,7 @@ export async function examineLawAlongCfl(
       'Its cfl ties the step to the grid, so an order takes two grids, one four times as fine, on which the cfl is what limits the step. Its sizes, maxStep or fixed drift leave none.';
     return { verdict: 'skipped', summary };
   }
+  const least = declared - shortfallInTime(subject, runs);
   const orderOf = ([coarse, fine]: Interval[]): number => Math.log(coarse[1] / fine[0]) / Math.log(span);
   const squares = runs.map((): number[][] => [[], []]);
   const schedule = { alpha: subject.alpha, first: DRAWS, most: 8 * DRAWS * subject.budget };

@@ -1,7 +1,9 @@
-import { tooFewSizes, unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
+import { aboutRest } from '../../../src/harness/examination/additive.js';
+import { LATTICE, tooFewSizes, unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
+import { shortfallInTime } from '../../../src/harness/examination/attainable.js';
 import { type Run, showProblem, vector, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { orFiner } from '../../../src/harness/examination/long-domain.js';
-import { energy, ownNoiseRange, trueMeanSquares } from '../../../src/harness/examination/own-noise.js';
+import { energy, powerRange, trueMeanSquares } from '../../../src/harness/examination/own-noise.js';
 import { tooShortToOutrun, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
@@ -27,17 +29,15 @@ const PATHS = 256;
 function distance(subject: Subject, run: Run, ends: Float64Array[], alpha?: number): Interval {
   const [bounds, bands] = [trueMeanSquares(run), octaves(run.grid.size)];
   const gaps = bands.map(([first, last]) => {
-    const total = (end: 0 | 1, stencil: (k: number) => number): number =>
+    const total = (end: 0 | 1, powers?: (k: number) => Interval): number =>
       Math.sqrt(
-        vector(last - first + 1, (j) => bounds(first + j - 1)[end] * stencil(first + j - 1)).reduce((a, b) => a + b),
+        vector(last - first + 1, (j) => bounds(first + j - 1, powers?.(first + j - 1))[end]).reduce((a, b) => a + b),
       );
-    const estimate = estimateMean(ends.map((end) => energy(end, first, last)));
+    const estimate = estimateMean(ends.map((end) => energy(end, first, last, run.initial)));
     const squares = alpha ? interval(estimate, alpha / bands.length) : [estimate.value, estimate.value];
     const seen = squares.map((square) => Math.sqrt(Math.max(square, 0))) as Interval;
-    const [low, high] = ([0, 1] as const).map((end) =>
-      total(end, (k) => ownNoiseRange(subject, run.grid, k)[end] ** 2),
-    );
-    return [apart(seen, [low, high])[0], apart(seen, [total(0, () => 1), total(1, () => 1)])[1]];
+    const [low, high] = ([0, 1] as const).map((end) => total(end, (k) => powerRange(subject, run.grid, k)));
+    return [apart(seen, [low, high])[0], apart(seen, [total(0), total(1)])[1]];
   });
   const size = Math.sqrt(vector(run.grid.size, (k) => bounds(k)[0]).reduce((a, b) => a + b));
   return [l2Norm(gaps.map(([least]) => least)) / size, l2Norm(gaps.map(([, most]) => most)) / size];
@@ -74,28 +74,31 @@ export const rateLaw = examination({
   claim: 'On its own noise, the law of the solver approaches the true one with at least the order declared in time.',
   skip: unlessOwnNoise,
   async examine(subject) {
-    const equation = subject.equation({ diffusion: 0.4, sigma: 1.3 });
+    const { domain, noise } = subject.setting;
+    const equation = noise.hasLimit ? aboutRest(subject, subject.equation({ diffusion: 0.4, sigma: 1.3 })) : LATTICE;
+    if (typeof equation === 'string') return { verdict: 'skipped', summary: equation };
     const { orders, scheme, space } = subject.solver;
     const [least] = boundsOf({ about: 'slope', order: orders?.time }).allowed;
     const claim = orders ? `the ${show(orders.time)} that it declares` : `the ${show(least)} that counts as converging`;
     if (subject.solver.cfl !== undefined) return examineLawAlongCfl(subject, equation, least, claim);
-    const wish = { ...equation, steps: COARSE, time: 1 / waveRate(1, equation.diffusion), initial: [] };
+    const wish = { ...equation, steps: COARSE, time: 1 / waveRate(1, equation.diffusion) };
     // To tell more than the 1/4 of Euler's method, the modes that the finer step misses must be free of the stencil.
     const grids = (
       !orders || orders.time <= 0.25 ? orFiner(subject, [48], [192]) : space === 'grid' ? [192] : [48, 192]
-    ).map(subject.domain.grid);
+    ).map((modes) => domain.gridAlong(Math.max(domain.wavesFor(modes), 3 * Math.sqrt(FINE))));
     const run = grids
       .map((grid) => withinLongestStep(subject, withinDriftTime({ ...wish, grid }, 0.5)))
-      .find(({ grid, diffusion, time }) => waveRate(grid.size / 3, diffusion) * time >= FINE);
+      .find(({ grid, diffusion, time }) => waveRate(grid.along / 3, diffusion) * time >= FINE * (1 - 1e-9));
     if (!run) {
       const finest = grids.at(-1)!;
-      const isCoarse = finest.size < 3 * Math.sqrt(FINE);
+      const isCoarse = finest.along < 3 * Math.sqrt(FINE);
       const summary = isCoarse
         ? tooFewSizes(subject.declared, `it takes more points for ${FINE} steps to miss some modes`)
         : tooShortToOutrun(subject, finest);
       return { verdict: 'skipped', summary };
     }
-    const { decision, coarse, fine, samples } = await measure(subject, run, least);
+    const shortfall = shortfallInTime(subject, [run, { ...run, steps: FINE }]);
+    const { decision, coarse, fine, samples } = await measure(subject, run, least - shortfall);
     const found = { level: subject.alpha, evidence: { coarseInterval: coarse, fineInterval: fine } };
     const counterexample = showProblem(run);
     if (scheme === 'backward-euler-galerkin' && coarse[0] > 0 && !subject.solver.fixed?.drift) {

@@ -1,38 +1,70 @@
 import { unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
-import { type TestEquation, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { shortfallInTime } from '../../../src/harness/examination/attainable.js';
+import {
+  type TestEquation,
+  type TestProblem,
+  waveRate,
+  withinDriftTime,
+} from '../../../src/harness/examination/equation.js';
 import { atPace, orFiner } from '../../../src/harness/examination/long-domain.js';
-import { examineOrder, isNoisy, type OrderStudy } from '../../../src/harness/examination/order.js';
+import {
+  beyondTheNoise,
+  examineOrder,
+  isNoisy,
+  isTelling,
+  type OrderStudy,
+} from '../../../src/harness/examination/order.js';
 import { alongCfl, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
+import type { Grid } from '../../../src/setting/grid.js';
+import { settingOf, startForNoise, stateAt } from '../../../src/setting/setting.js';
 
 const STEPS = [16, 32, 64, 128];
 
-/**
- * An order that is uniform in n has to show where many modes have τλ_k > 1; with few modes every scheme looks better.
- * The noisy run starts from zero, so that the error of a smooth decay cannot hide that of the noise.
- */
-function onOneGrid(subject: Subject, equation: TestEquation): OrderStudy {
-  const noisy = isNoisy(subject);
-  const lambda = waveRate(1, equation.diffusion);
-  const start = { initial: noisy ? [] : [0.5, 0.1], time: (noisy ? 2 : 0.5) / lambda };
-  const wish = { ...equation, ...start, grid: subject.domain.grid(24), steps: STEPS[0] };
-  const { grid: coarse, steps, ...problem } = withinLongestStep(subject, withinDriftTime(wish, 4));
-  // The mode that decays in one of the finest steps.
-  const resolved = Math.sqrt(STEPS[3] / (lambda * problem.time));
-  const most = Math.max(...orFiner(subject, [160], [512]));
-  const grid = subject.explicit
-    ? coarse
-    : subject.domain.grid(Math.min(Math.max(Math.round(5 * resolved), steps), most));
+/** Coloured noise may show its order only in shorter runs, whose steps outrun modes beyond its correlation length. */
+const SHORTER = [1, 16, 256];
+
+function onSteps(subject: Subject, problem: TestProblem, grid: Grid, steps: number[]): OrderStudy {
   return {
     of: 'time',
-    groups: [{ problem, levels: STEPS.map((m) => ({ grid, steps: m })) }],
-    h: STEPS.slice(0, -1).map((m) => problem.time / m),
+    groups: [{ problem, levels: steps.map((m) => ({ grid, steps: m })) }],
+    h: steps.slice(0, -1).map((m) => problem.time / m),
     axis: 'time step',
-    over: `${STEPS[0]} to ${STEPS.at(-1)} steps at n = ${grid.n}`,
-    warnings:
-      grid.size < 2 * resolved
-        ? ['The steps that the solver bears resolve nearly all modes, so this order need not be uniform in n.']
-        : [],
+    over: `${steps[0]} to ${steps.at(-1)} steps at n = ${grid.n}`,
+    shortfall: isNoisy(subject)
+      ? shortfallInTime(
+          subject,
+          steps.slice(0, -1).map((m) => ({ ...problem, grid, steps: m })),
+        )
+      : 0,
+  };
+}
+
+/**
+ * An order that is uniform in n has to show where many modes have τλ_k > 1; with few modes every scheme looks better.
+ * The noisy run starts from zero if the noise acts there, so that the error of a smooth decay cannot hide that of the noise.
+ */
+function onOneGrid(subject: Subject, equation: TestEquation, shorter: number): OrderStudy {
+  const [noisy, { domain, noise }] = [isNoisy(subject), subject.setting];
+  const lambda = waveRate(1, equation.diffusion);
+  const start = { initial: noisy ? startForNoise(subject.setting) : [0.5, 0.1], time: (noisy ? 2 : 0.5) / lambda };
+  const wish = { ...equation, ...start, grid: domain.grid(24), steps: STEPS[0] };
+  const {
+    grid: coarse,
+    steps,
+    ...longest
+  } = withinLongestStep(subject, withinDriftTime(wish, noise.multiplier ? 1 : 4));
+  const problem = { ...longest, time: longest.time / shorter };
+  // The mode that decays in one of the finest steps. Smooth noise has little error far beyond it.
+  const resolved = Math.sqrt(STEPS[3] / (lambda * problem.time));
+  const wanted = Math.max(Math.round((noise.isTraceClass ? 2.5 : 5) * resolved), steps);
+  const grid = subject.explicit
+    ? coarse
+    : domain.gridAlong(Math.min(wanted, domain.wavesFor(Math.max(...orFiner(subject, [160], [512])))));
+  const warning = 'The steps that the solver bears resolve nearly all modes, so this order need not be uniform in n.';
+  return {
+    ...onSteps(subject, problem, grid, STEPS),
+    warnings: grid.along < 2 * resolved && !noise.isTraceClass ? [warning] : [],
   };
 }
 
@@ -42,25 +74,58 @@ function onOneGrid(subject: Subject, equation: TestEquation): OrderStudy {
  */
 function alongTheLimit(subject: Subject, equation: TestEquation): OrderStudy | undefined {
   const [steps] = STEPS;
-  const groups = alongCfl(subject, equation, steps, 3).map(({ grid, steps: _steps, ...problem }) => ({
+  const runs = alongCfl(subject, { ...equation, initial: startForNoise(subject.setting) }, steps, 3);
+  const groups = runs.map(({ grid, steps: _steps, ...problem }) => ({
     problem,
     levels: [steps, 2 * steps].map((m) => ({ grid, steps: m })),
   }));
   if (groups.length < 2) return undefined;
-  const [coarsest, finest] = [groups[0], groups.at(-1)!].map(({ levels }) => levels[0].grid.n);
-  const h = groups.map(({ problem }) => problem.time / steps);
-  return { of: 'time', groups, h, axis: 'time step', over: `along its cfl, from n = ${coarsest} to ${finest}` };
+  const over = `along its cfl, from n = ${runs[0].grid.n} to ${runs.at(-1)!.grid.n}`;
+  const h = runs.map(({ time }) => time / steps);
+  return { of: 'time', groups, h, axis: 'time step', over, shortfall: shortfallInTime(subject, runs) };
+}
+
+/**
+ * Without Milstein's term a multiplier leaves an error like √(Tτ), and the decay one like Tτ. In a brief run the first
+ * rules. It has few independent parts, so the steps lie far apart.
+ */
+function onTheMultiplier(subject: Subject): OrderStudy[] {
+  const [{ domain, noise }, { orders }] = [subject.setting, subject.solver];
+  const variesAt = noise.multiplier?.variesAt;
+  if (variesAt === undefined || !noise.isTraceClass || !isNoisy(subject) || (orders && orders.time <= 0.5)) return [];
+  const [equation, grid, steps] = [subject.equation({ diffusion: 1e-4, sigma: 1 }), domain.grid(4), [8, 32, 128, 512]];
+  const time = ((0.1 * equation.sigma) / domain.eigenvalue(4, equation.diffusion)) ** 2;
+  const wish = {
+    ...equation,
+    grid,
+    steps: steps[0],
+    time: Math.min(time, 0.02 / equation.sigma ** 2),
+    initial: stateAt(domain, variesAt),
+  };
+  const { grid: _grid, steps: _steps, ...problem } = withinLongestStep(subject, withinDriftTime(wish, 0.02));
+  return [{ ...onSteps(subject, problem, grid, steps), shortfall: 0 }];
 }
 
 export const rateTime = examination({
   id: 'rate.time',
   claim: 'The strong order in time is at least the one declared, on the finest grids that the step allows.',
-  skip: unlessNoiseKnown,
+  skip: (subject) => (settingOf(subject.solver).noise.hasLimit ? unlessNoiseKnown(subject) : undefined),
   respondsTo: ['initial', 'noise', 'time'],
-  examine(subject) {
+  async examine(subject) {
+    const ruledOut = beyondTheNoise(subject, 'time');
+    if (ruledOut) return ruledOut;
     const noisy = isNoisy(subject);
     const equation = atPace(subject, [0, 2, 0, -2], 2, noisy ? 1 : 0);
     const limited = noisy && subject.solver.cfl !== undefined ? alongTheLimit(subject, equation) : undefined;
-    return examineOrder(subject, limited ?? onOneGrid(subject, equation));
+    // Smooth noise has little in the highest modes, so its error in the others counts too.
+    if (limited && !subject.setting.noise.isTraceClass) return examineOrder(subject, limited);
+    const studies = SHORTER.map((shorter) => onOneGrid(subject, equation, shorter));
+    const plain = studies.find((study) => isTelling(subject, study)) ?? studies[0];
+    return examineOrder(
+      subject,
+      ...onTheMultiplier(subject),
+      plain,
+      ...(limited && isTelling(subject, limited) ? [limited] : []),
+    );
   },
 });

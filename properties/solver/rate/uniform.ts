@@ -1,10 +1,11 @@
-import { unlessNoise } from '../../../src/harness/examination/applicability.js';
+import { LATTICE, unlessNoise } from '../../../src/harness/examination/applicability.js';
 import { type Run, showProblem, vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { orFiner } from '../../../src/harness/examination/long-domain.js';
-import { energy, trueMeanSquares } from '../../../src/harness/examination/own-noise.js';
+import { powerRange, trueMeanSquares } from '../../../src/harness/examination/own-noise.js';
 import { tooShortToOutrun, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import type { Grid } from '../../../src/setting/grid.js';
+import { startForNoise } from '../../../src/setting/setting.js';
 import { estimateMean, interval } from '../../../src/stats/estimate.js';
 import { decide } from '../../../src/stats/sequential.js';
 import { show } from '../../../src/text.js';
@@ -20,7 +21,7 @@ function runOn(subject: Subject, grid: Grid): { run: Run; half: number; stiffnes
   const equation = subject.equation({ diffusion: 1, sigma: 1 });
   const half = Math.floor(grid.size / 2);
   const lambda = subject.domain.eigenvalue(half, equation.diffusion);
-  const wish = { ...equation, grid, steps: 6, time: 1200 / lambda, initial: [] };
+  const wish = { ...equation, grid, steps: 6, time: 1200 / lambda, initial: startForNoise(subject.setting) };
   const run = withinLongestStep(subject, withinDriftTime(wish, 1));
   return { run, half, stiffness: (lambda * run.time) / run.steps };
 }
@@ -36,20 +37,28 @@ export const rateUniform = examination({
     subject.solver.orders?.time !== 0 ? unlessNoise(subject) : 'The solver declares no order in time.',
   respondsTo: ['noise'],
   async examine(subject) {
-    const runs = orFiner(subject, [MODES], [4 * MODES, 16 * MODES]).map((modes) =>
-      runOn(subject, subject.domain.grid(modes)),
-    );
+    const { domain, noise } = subject.setting;
+    if (!noise.hasLimit) return { verdict: 'skipped', summary: LATTICE };
+    const runs = orFiner(subject, [MODES], [4 * MODES, 16 * MODES]).map((modes) => runOn(subject, domain.grid(modes)));
     const found = runs.find(({ stiffness }) => stiffness >= MOST);
     if (!found) return { verdict: 'skipped', summary: tooShortToOutrun(subject, runs.at(-1)!.run.grid) };
     const { run, half, stiffness } = found;
     const bounds = trueMeanSquares(run);
-    const due = vector(run.grid.size - half, (k) => bounds(half + k)[1]).reduce((a, b) => a + b);
-    const held = estimateMean((await subject.noisy(run, 'paths', PATHS)).map(([end]) => energy(end, half + 1) / due));
+    const fast = vector(run.grid.size - half, (k) => half + k).filter(
+      (k) => domain.eigenvalue(k, 1) >= domain.eigenvalue(half, 1),
+    );
+    const sum = (figure: (k: number) => number): number => fast.reduce((total, k) => total + figure(k), 0);
+    // Noise that has a variance at a point may keep a whole step of it: that costs no order.
+    const kept = (k: number): number => (powerRange(subject, run.grid, k)[1] * run.sigma ** 2 * run.time) / run.steps;
+    const due = sum((k) => bounds(k)[1] + (noise.isTraceClass ? kept(k) : 0));
+    const held = estimateMean(
+      (await subject.noisy(run, 'paths', PATHS)).map(([end]) => sum((k) => end[k - 1] ** 2) / due),
+    );
     const verdict = decide(interval(held, subject.alpha), {
       allowed: [-Infinity, MOST],
       accepted: [-Infinity, 2 * MOST],
     });
-    const seen = `The modes with τλ above ${show(stiffness, 2)} hold ${show(held.value, 2)} times their true mean square`;
+    const seen = `The modes with τλ above ${show(stiffness, 2)} hold ${show(held.value, 2)} times ${noise.isTraceClass ? 'what they may' : 'their true mean square'}`;
     const advice =
       'so the error grows with n. The noise of a step has to pass through the diffusion, and the step be stable';
     return {

@@ -10,8 +10,8 @@ export const structureEnds = examination({
   id: 'structure.ends',
   claim: 'The points whose values the boundary dictates keep them, under drift and noise.',
   skip({ solver }) {
-    const { n, size } = settingOf(solver).domain.grid(1);
-    return size < n ? undefined : 'The boundary dictates the value at none of the points.';
+    const { values, size } = settingOf(solver).domain.grid(1);
+    return size < values ? undefined : 'The boundary dictates the value at none of the points.';
   },
   respondsTo: ['initial', 'noise', 'time'],
   examine: (subject) =>

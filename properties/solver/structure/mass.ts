@@ -1,4 +1,4 @@
-import { unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
+import { RESTLESS, unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
 import { NO_DRIFT } from '../../../src/harness/examination/equation.js';
 import { AGREEMENT, examineInvariance, knownNoise } from '../../../src/harness/examination/invariance.js';
 import { examination } from '../../../src/harness/examination/subject.js';
@@ -21,22 +21,24 @@ export const structureMass = examination({
       ? 'Mass flows out through ends that are held at zero.'
       : unlessNoiseKnown(subject),
   respondsTo: ['initial', 'time'],
-  examine: (subject) =>
-    examineInvariance(subject, {
-      kinds: knownNoise(subject).kinds,
-      sigma: 0,
-      drift: NO_DRIFT,
-      held: 'The integral of u is conserved',
-      async objection({ run, noise, solve }) {
-        const isFree = run.drift.coefficients?.every((c) => c === 0);
-        const start = isFree ? run.initial : run.initial.map((c, i) => (i === 0 ? 0 : SMALL * c));
-        const silence = [noise[0].map((step) => step.map(() => 0))];
-        const [up] = await solve({ initial: start, noise: silence });
-        const [down] = await solve({ initial: start.map((c) => -c), noise: silence });
-        const change = Math.max(...up.map((state, m) => Math.abs((state[0] - down[m][0]) / 2 - start[0])));
-        const share = change / Math.max(...up.map(l2Norm));
-        if (!(share > AGREEMENT)) return undefined;
-        return `The integral of u changes by ${show(share, 2)} of the state's size. Look at the ghost cells or the seam, and at the eigenvalue of the constant. ${subject.declared.domain.layout.rule}`;
-      },
-    }),
+  examine: async (subject) =>
+    subject.solver.isRestless
+      ? { verdict: 'skipped', summary: RESTLESS }
+      : examineInvariance(subject, {
+          kinds: knownNoise(subject).kinds,
+          sigma: 0,
+          drift: NO_DRIFT,
+          held: 'The integral of u is conserved',
+          async objection({ run, noise, solve }) {
+            const isFree = run.drift.coefficients?.every((c) => c === 0);
+            const start = isFree ? run.initial : run.initial.map((c, i) => (i === 0 ? 0 : SMALL * c));
+            const silence = [noise[0].map((step) => step.map(() => 0))];
+            const [up] = await solve({ initial: start, noise: silence });
+            const [down] = await solve({ initial: start.map((c) => -c), noise: silence });
+            const change = Math.max(...up.map((state, m) => Math.abs((state[0] - down[m][0]) / 2 - start[0])));
+            const share = change / Math.max(...up.map(l2Norm));
+            if (!(share > AGREEMENT)) return undefined;
+            return `The integral of u changes by ${show(share, 2)} of the state's size. Look at the ghost cells or the seam, and at the eigenvalue of the constant. ${subject.declared.domain.layout.rule}`;
+          },
+        }),
 });

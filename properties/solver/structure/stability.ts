@@ -7,6 +7,7 @@ import { minus } from '../../../src/harness/fields.js';
 import { l2Norm } from '../../../src/numerics/norms.js';
 import type { Grid } from '../../../src/setting/grid.js';
 import { stableStep } from '../../../src/solver/protocol/request.js';
+import type { Paths } from '../../../src/solver/solver.js';
 import { percent, show } from '../../../src/text.js';
 
 /** Just inside the limit, where a scheme that is stable up to it damps every mode. */
@@ -33,8 +34,9 @@ function runOn(subject: Subject, grid: Grid): Run | undefined {
 
 async function growthOf(subject: Subject, run: Run): Promise<number> {
   try {
-    const [[end]] = await subject.quiet(run);
-    const [[fromZero]] = await subject.quiet({ ...run, initial: [] });
+    const ask = (each: Run): Promise<Paths> =>
+      alwaysNoisy(subject.solver) ? subject.noisy(each, 'path', 1) : subject.quiet(each);
+    const [[[end]], [[fromZero]]] = [await ask(run), await ask({ ...run, initial: [] })];
     return l2Norm(minus([...end], [...fromZero])) / l2Norm(run.initial);
   } catch (error) {
     if (isError(error, 'BlowUpError')) return Infinity;
@@ -59,9 +61,11 @@ export const structureStability = examination({
       };
     }
     const growth = await growthOf(subject, run);
-    const where = `in ${run.steps} steps with diffusion τ/h² = ${show(SHARE * cfl!)}`;
-    // The drift alone may multiply the state by e^(t |f'|).
-    const allowed = 1.25 * Math.exp(run.time * steepness(run));
+    const where = `in ${run.steps} steps with diffusion τ${subject.domain.dimension > 1 ? ' Σ 1' : ''}/h² = ${show(SHARE * cfl!)}`;
+    // The drift alone may multiply the state by e^(t |f'|), and a multiplier by six deviations of its logarithm.
+    const [all, byDrift] = [run, { ...run, sigma: 0 }].map((each) => run.time * steepness(each));
+    const allowed =
+      1.25 * Math.exp(all + (subject.setting.noise.multiplier ? 6 * Math.sqrt(Math.max(all - byDrift, 0)) : 0));
     if (growth > allowed) {
       const seen = growth < Infinity ? `grows by a factor of ${show(growth, 2)}` : 'blows up';
       const summary = `The state ${seen} ${where}, although the solver declares a cfl of ${cfl}. Lower it: Euler's method bears 0.5 on central differences, and 0.2 on exact eigenvalues.`;

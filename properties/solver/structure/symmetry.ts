@@ -12,25 +12,35 @@ import { examination, type Subject } from '../../../src/harness/examination/subj
 import { type Setting, settingOf } from '../../../src/setting/setting.js';
 import type { Symmetry } from '../../../src/setting/symmetries.js';
 
-interface Trial extends Pick<Symmetry, 'name' | 'apply'>, Pick<Invariance, 'drift'> {
+interface Motion extends Pick<Symmetry, 'name' | 'apply'> {
+  /** Whether the noise stays as it is. */
+  keepsNoise?: boolean;
+}
+
+interface Trial extends Pick<Invariance, 'drift'> {
+  motions: Motion[];
   /** Multiplies the initial value and the noise. */
   amplitude?: number;
   advice: string;
 }
 
 /** Applied to the initial value and the noise, a symmetry of the equation has to come out applied to the solution. */
-function examineSymmetry(subject: Subject, { name, apply, drift, amplitude = 1, advice }: Trial): Promise<Finding> {
+function examineSymmetry(subject: Subject, { motions, drift, amplitude = 1, advice }: Trial): Promise<Finding> {
   return examineInvariance(subject, {
     ...knownNoise(subject),
     drift,
-    held: `The solver commutes with ${name}`,
+    held: `The solver commutes with ${motions.map(({ name }) => name).join(' and ')}`,
     async objection({ run, noise, solve }) {
-      const move = (state: ArrayLike<number>): Float64Array => apply(run.grid, state);
       const initial = run.initial.map((c) => amplitude * c);
       const given = mapStates(noise, (state) => state.map((c) => amplitude * c));
-      const image = await solve({ initial: [...move(initial)], noise: mapStates(given, move) });
-      const off = gap(mapStates(await solve({ initial, noise: given }), move), image);
-      return off && `The symmetry ${name} is broken by ${off}. ${advice}`;
+      const original = await solve({ initial, noise: given });
+      for (const { name, apply, keepsNoise } of motions) {
+        const move = (state: ArrayLike<number>): Float64Array => apply(run.grid, state);
+        const image = await solve({ initial: [...move(initial)], noise: keepsNoise ? given : mapStates(given, move) });
+        const off = gap(mapStates(original, move), image);
+        if (off) return `The symmetry ${name} is broken by ${off}. ${advice}`;
+      }
+      return undefined;
     },
   });
 }
@@ -41,18 +51,18 @@ function examineSymmetry(subject: Subject, { name, apply, drift, amplitude = 1, 
  */
 const ON_A_RING = 0.003;
 
-const symmetryOf = ({ domain }: Setting, kind: Symmetry['kind']): Symmetry | undefined =>
-  domain.symmetries.find((symmetry) => symmetry.kind === kind);
+const symmetriesOf = ({ domain }: Setting, kind: Symmetry['kind']): Symmetry[] =>
+  domain.symmetries.filter((symmetry) => symmetry.kind === kind);
 
 export const structureReflection: Check = examination({
   id: 'structure.reflection',
-  claim: 'Reflecting the initial value and the noise in the middle of the interval reflects the solution.',
+  claim: 'Reflecting the initial value and the noise in the middle of an axis reflects the solution.',
   skip: unlessNoiseKnown,
   respondsTo: ['initial', 'noise', 'time'],
   examine: (subject) =>
     examineSymmetry(subject, {
-      ...symmetryOf(subject.declared, 'reflection')!,
-      amplitude: symmetryOf(subject.declared, 'shift') && ON_A_RING,
+      motions: symmetriesOf(subject.declared, 'reflection'),
+      amplitude: symmetriesOf(subject.declared, 'shift').length > 0 ? ON_A_RING : 1,
       advice: 'Look at the two ends of the grid, and for an index that is out by one.',
     }),
 });
@@ -61,13 +71,13 @@ export const structureShift: Check = examination({
   id: 'structure.shift',
   claim: 'On a ring, shifting the initial value and the noise by a cell shifts the solution.',
   skip: (subject) =>
-    symmetryOf(settingOf(subject.solver), 'shift')
+    symmetriesOf(settingOf(subject.solver), 'shift').length > 0
       ? unlessNoiseKnown(subject)
       : 'The domain has ends, so no shift leaves it as it is.',
   respondsTo: ['initial', 'noise', 'time'],
   examine: (subject) =>
     examineSymmetry(subject, {
-      ...symmetryOf(subject.declared, 'shift')!,
+      motions: symmetriesOf(subject.declared, 'shift'),
       drift: polynomialDrift([0, 4, 0, -4]),
       amplitude: ON_A_RING,
       advice: 'Look at the seam, where the last cell meets the first, and for a loop that leaves out a point.',
@@ -76,7 +86,7 @@ export const structureShift: Check = examination({
 
 export const structureSign: Check = examination({
   id: 'structure.sign',
-  claim: 'For an odd drift, negating the initial value and the noise negates the solution.',
+  claim: 'For an odd drift, negating the initial value and the noise term negates the solution.',
   skip: unlessNoiseKnown,
   respondsTo: ['initial', 'noise', 'time'],
   async examine(subject) {
@@ -85,8 +95,10 @@ export const structureSign: Check = examination({
       (u) => Math.abs(drift.f(u) + drift.f(-u)) <= 1e-12 * Math.abs(drift.f(u)),
     );
     if (!isOdd) return { verdict: 'skipped', summary: `The solver's drift ${drift.expression} is not odd.` };
+    const { parity, expression } = subject.setting.noise.multiplier ?? { parity: 1 };
+    if (!parity) return { verdict: 'skipped', summary: `The multiplier ${expression} is neither even nor odd.` };
     const advice = 'Look for a missing absolute value, a one-sided cut-off or an added constant.';
     const apply: Symmetry['apply'] = (_, state) => Float64Array.from(state, (c) => -c);
-    return examineSymmetry(subject, { name: 'u -> -u', apply, drift, advice });
+    return examineSymmetry(subject, { motions: [{ name: 'u -> -u', apply, keepsNoise: parity < 0 }], drift, advice });
   },
 });

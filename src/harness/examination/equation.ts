@@ -7,11 +7,9 @@ import type { Equation, Problem } from '../../solver/equation.js';
 import type { SolveRequest } from '../../solver/solver.js';
 import { count, show } from '../../text.js';
 import type { Field } from '../fields.js';
-import type { Units } from './unit-length.js';
 
 export interface TestEquation extends Equation<Drift> {
   setting: Setting;
-  units: Units;
 }
 
 /** The initial value is given by its leading modes; the rest are zero. */
@@ -31,6 +29,12 @@ export interface Run extends TestProblem, Level {
 export const waveRate = (halfWaves: number, diffusion: number): number => diffusion * (halfWaves * Math.PI) ** 2;
 
 export const NO_DRIFT = polynomialDrift([0]);
+
+/** The a of f = a u, if the drift is of that form. */
+export function linearSlope({ coefficients }: Drift): number | undefined {
+  const [constant, slope = 0, ...higher] = coefficients ?? [NaN];
+  return constant === 0 && higher.length === 0 ? slope : undefined;
+}
 
 export const vector = <Value>(n: number, entry: (k: number) => Value): Value[] =>
   Array.from({ length: n }, (_, i) => entry(i + 1));
@@ -52,15 +56,23 @@ export function requestOf(run: Run, paths: number): SolveRequest {
 }
 
 /** Noise in every mode of the run's grid. */
-export function noiseFor(run: Run, draw: Pick<NoiseRequest, 'seed' | 'paths' | 'firstPath' | 'only'>): Noise {
+export function noiseFor(
+  run: Run,
+  draw: Pick<NoiseRequest, 'seed' | 'paths' | 'firstPath' | 'only' | 'shared'>,
+): Noise {
   return sampleNoise({ ...run, n: run.grid.size, ...draw });
 }
 
-/** The largest |f'| on the values that a solution is likely to take: its initial range and three deviations of the noise. */
-export function steepness({ setting, drift, diffusion, sigma, time, initial }: TestProblem): number {
-  const noise = sigma > 0 ? 3 * sigma * Math.sqrt(1.5 * setting.noise.tail(0, time, diffusion)) : 0;
-  const reach = Math.SQRT2 * initial.reduce((sum, c) => sum + Math.abs(c), 0) + noise;
-  return steepestChord(drift.f, Math.max(reach, 0.01));
+/**
+ * The largest |f'| on the values that a solution is likely to take: its initial range and three deviations of the noise.
+ * A multiplier adds the rate σ² g'² at which the noise feeds on itself.
+ */
+export function steepness({ setting: { domain, noise }, drift, diffusion, sigma, time, initial }: TestProblem): number {
+  const [g, variance] = [noise.multiplier?.g, sigma > 0 ? noise.tail(0, time, diffusion) : 0];
+  const data = domain.height * initial.reduce((sum, c) => sum + Math.abs(c), 0);
+  const gain = g ? Math.max(...[-data, 0, data].map((u) => Math.abs(g(u)))) : 1;
+  const reach = Math.max(data + 3 * sigma * gain * Math.sqrt(1.5 * variance), 0.01);
+  return steepestChord(drift.f, reach) + (g ? (steepestChord(g, reach) ** 2 * sigma ** 2 * variance) / time : 0);
 }
 
 /** The problem, cut short if need be so that its time is at most `share` of the drift's own time 1/|f'|. */
@@ -72,12 +84,13 @@ export function withinDriftTime<P extends TestProblem>(problem: P, share: number
 
 /** In the solver's own units, so that it can be put to the solver again. */
 export function showProblem(problem: TestProblem & Partial<Level>): string {
-  const { drift, diffusion, sigma, time, initial, grid, steps, units } = problem;
+  const { drift, diffusion, sigma, time, initial, grid, steps, setting } = problem;
+  const { units } = setting;
   const modes = initial.slice(0, 4).map((c) => show(c * units.amplitude, 3));
   return [
     `f = ${drift.expression}`,
     `diffusion ${show(diffusion * units.diffusion)}`,
-    `sigma ${show(sigma * units.amplitude)}`,
+    `sigma ${show(sigma * units.sigma)}`,
     initial.length === 0
       ? 'initial value 0'
       : `initial modes [${modes.join(', ')}${initial.length > 4 ? ', ...' : ''}]`,

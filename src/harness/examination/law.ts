@@ -3,7 +3,7 @@ import type { Paths } from '../../solver/solver.js';
 import { deriveSeed } from '../runner/run-check.js';
 import { type Run, spaced, type TestProblem, type Level } from './equation.js';
 import type { Limit } from './limit.js';
-import { reference } from './reference.js';
+import { reference, referenceGrid } from './reference.js';
 import { type Reading, readingOf } from './settle.js';
 import { refined, type Refinement } from './step-limit.js';
 import type { Subject } from './subject.js';
@@ -18,6 +18,8 @@ export interface Law {
   figures: ((paths: Paths, run: Run) => number[])[];
   /** The true mean of the first, if it is known for this problem; else the reference's paths give it. */
   known?: (problem: TestProblem) => number | undefined;
+  /** The share of the true mean that the limit is to be known to; twice that passes at the finest level. */
+  aim?: number;
 }
 
 /** The solver's mean is twice as uncertain as the reference's. Beyond this share, the two would take up all that may pass. */
@@ -30,7 +32,7 @@ export function lawLimit(subject: Subject, law: Law): Limit {
 }
 
 function limitOn(subject: Subject, law: Law): Limit {
-  const { coarsest, parts, figures } = law;
+  const { coarsest, parts, figures, aim = 0.3 } = law;
   const { problem, levels } = refined(subject, law.problem, { coarsest, levels: 3 });
   const paths = Math.ceil(law.paths * Math.max(subject.budget, 0.5));
   const runAt = (level: Level): Run => ({ ...problem, ...level, save: spaced(level.steps, parts) });
@@ -44,7 +46,7 @@ function limitOn(subject: Subject, law: Law): Limit {
     const known = law.known?.(problem);
     if (known !== undefined) return [figures[0], { values: [known], radius: 0 }];
     // The reference has the exact noise in each of its modes, so it is accurate at a level that is coarse for others.
-    const fine = runAt({ grid: subject.domain.withModes(4 * coarsest.modes), steps: 4 * coarsest.steps });
+    const fine = runAt({ grid: referenceGrid(subject.domain, 4 * coarsest.modes), steps: 4 * coarsest.steps });
     const states = reference(fine, { seed: deriveSeed(subject.seed, 'reference') }, 4 * paths);
     const truths = figures.map((each) => readingAt(each, fine, states, subject.alpha / (2 * figures.length)));
     const spreads = truths.map(({ values, radius }) => radius / values[0]);
@@ -65,7 +67,7 @@ function limitOn(subject: Subject, law: Law): Limit {
     read,
     truth,
     scale: truth.values[0],
-    aim: 0.3,
-    enough: 0.6,
+    aim,
+    enough: 2 * aim,
   };
 }

@@ -62,7 +62,7 @@ function describe(limit: Limit, settled: Settled, problems: number, wording: Wor
   const counterexample = showProblem(limit.problem);
   if (decision === 'inconclusive' && gridError > limit.aim) {
     return {
-      summary: `The error is ${seen}. That is its finest grid, where a stencil could cause up to ${percent(gridError)}: add a larger n to "sizes". The problem: ${counterexample}.`,
+      summary: `The error is ${seen}. That is its finest grid, where a stencil could cause up to ${percent(gridError)}: add a larger n to "sizes", as far as the checks go. The problem: ${counterexample}.`,
     };
   }
   if (decision === 'inconclusive') {

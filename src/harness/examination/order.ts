@@ -6,6 +6,7 @@ import { l2Norm } from '../../numerics/norms.js';
 import { coarsen } from '../../noise/sample.js';
 import type { Paths } from '../../solver/solver.js';
 import { type Estimate, hasHeavyTail, mean } from '../../stats/estimate.js';
+import { DEFAULT_MARGINS } from '../../stats/judge/claim.js';
 import { rootMeanSquares } from '../../stats/judge/errors-by-level.js';
 import { judgeOrder, type OrderJudgement } from '../../stats/judge/judge.js';
 import { estimateOrder, LEAST_ORDER, NEGLIGIBLE } from '../../stats/order.js';
@@ -13,8 +14,8 @@ import { type Decision, sequentially } from '../../stats/sequential.js';
 import { count, show, showInterval } from '../../text.js';
 import type { Finding } from '../check.js';
 import { slopeGuide } from '../exhibits.js';
-import { givenKinds } from './applicability.js';
-import { type Level, noiseFor, showProblem, type TestProblem } from './equation.js';
+import { givenKinds, LATTICE } from './applicability.js';
+import { type Level, noiseFor, type Run, showProblem, type TestProblem, vector } from './equation.js';
 import { HEAVY_TAILS } from './limit.js';
 import type { Subject } from './subject.js';
 
@@ -33,10 +34,20 @@ export interface OrderStudy {
   /** Such as "n = 8 to 64". */
   over: string;
   warnings?: string[];
+  /** By default whether noise can be given to the solver. */
+  noisy?: boolean;
+  /** By how much the noise keeps any scheme below the declared order at these levels. */
+  shortfall?: number;
 }
 
 const BATCH = 16;
 const MOST_PATHS = 512;
+
+/**
+ * Numbers of noise in a study. Noise with few modes varies more from path to path, and gets as many paths as the first
+ * figure pays for; large grids get no more than the second does.
+ */
+const NUMBERS = { ample: 2 ** 23, most: 2 ** 25 };
 
 /** Errors are averaged over these eighths of the time. */
 const EIGHTHS = [4, 5, 6, 7, 8];
@@ -47,16 +58,30 @@ function squaredDifference(coarse: Float64Array[], fine: Float64Array[]): number
   return mean(fine.map((state, m) => l2Norm(state.map((c, i) => c - (coarse[m][i] ?? 0))) ** 2));
 }
 
-async function solveLevels(subject: Subject, { problem, levels }: Coupled, firstPath: number): Promise<Paths[]> {
+/** Zero increments will do here even where they leave a correction, since only the differences between levels count. */
+function withoutNoise(subject: Subject, run: Run): Promise<Paths> {
+  if (!subject.solver.isRestless) return subject.quiet(run);
+  const zeros = new Float64Array(run.grid.size);
+  return subject.driven(run, 'increments', [vector(run.steps, () => zeros)]);
+}
+
+async function solveLevels(
+  subject: Subject,
+  { problem, levels }: Coupled,
+  noisy: boolean,
+  firstPath: number,
+): Promise<Paths[]> {
   const [kind] = givenKinds(subject.solver);
-  const draw = { seed: subject.seed, firstPath, paths: BATCH, only: kind };
-  const noise = isNoisy(subject) ? noiseFor({ ...problem, ...levels.at(-1)! }, draw) : undefined;
+  const draw = { seed: subject.seed, firstPath, paths: BATCH, only: kind, shared: true };
+  const noise = noisy ? noiseFor({ ...problem, ...levels.at(-1)! }, draw) : undefined;
   const solved = [];
   for (const { grid, steps } of levels) {
     const run = { ...problem, grid, steps, save: EIGHTHS.map((eighth) => (eighth * steps) / 8) };
-    solved.push(
-      await (noise ? subject.driven(run, kind, coarsen(noise, { n: grid.size, steps })[kind]) : subject.quiet(run)),
-    );
+    const given = noise && coarsen(noise, { n: grid.size, steps, setting: problem.setting })[kind];
+    // The error of a smooth decay would hide that of the noise.
+    const [calm] = (!given || problem.initial.length > 0 ? await withoutNoise(subject, run) : undefined) ?? [];
+    const paths = given && (await subject.driven(run, kind, given));
+    solved.push(paths?.map((path) => path.map((state, m) => state.map((c, i) => c - (calm?.[m][i] ?? 0)))) ?? [calm]);
   }
   return solved;
 }
@@ -82,7 +107,7 @@ function describe(subject: Subject, study: OrderStudy, look: Look): Finding {
   const { decision, differences, slopes } = look;
   const declared = subject.solver.orders?.[of];
   const claim = declared === undefined ? 'it declares none' : `it declares ${show(declared)}`;
-  const noisy = isNoisy(subject);
+  const { noisy = isNoisy(subject) } = study;
   const over = `${study.over}${noisy ? '' : ', without noise'}`;
   if (!slopes) {
     const power = `a difference of ${NEGLIGIBLE} of the state would have shown`;
@@ -91,7 +116,7 @@ function describe(subject: Subject, study: OrderStudy, look: Look): Finding {
   const { overall, interval, finest, plateau, bounds } = slopes;
   const seen = `The order in ${of} is ${show(overall.value, 2)}${noisy ? ` ${showInterval(interval, 2)}` : ''} (${over})`;
   const unseen =
-    noisy || subject.solver.fixed?.sigma === 0
+    isNoisy(subject) || subject.solver.fixed?.sigma === 0
       ? ''
       : ` With noise its order may be lower: on a seed alone, only ${of === 'time' ? 'rate.law' : 'noise.variance'} bears on that.`;
   const stalls = plateau || finest < LEAST_ORDER;
@@ -127,18 +152,24 @@ function describe(subject: Subject, study: OrderStudy, look: Look): Finding {
   };
 }
 
+function mostPaths({ setting }: Subject, { groups }: OrderStudy): number {
+  const numbers = groups.flatMap(({ levels }) => levels).reduce((sum, { grid, steps }) => sum + grid.values * steps, 0);
+  const wanted = setting.noise.isWhite ? MOST_PATHS : Math.max(MOST_PATHS, NUMBERS.ample / numbers);
+  return Math.max(Math.min(wanted, NUMBERS.most / numbers), 4 * BATCH);
+}
+
 /** Tests that the order is at least the one declared, on ever more paths. */
-export async function examineOrder(subject: Subject, study: OrderStudy): Promise<Finding> {
-  const { h, groups } = study;
+async function examineStudy(subject: Subject, study: OrderStudy): Promise<Finding> {
+  const { h, groups, noisy = isNoisy(subject), shortfall = 0 } = study;
   const declared = subject.solver.orders?.[study.of];
   const squares = h.map((): number[] => []);
   let [size, isAlive] = [0, false];
-  const [first, most] = isNoisy(subject) ? [2 * BATCH, MOST_PATHS * subject.budget] : [1, 1];
+  const [first, most] = noisy ? [2 * BATCH, mostPaths(subject, study) * subject.budget] : [1, 1];
   const look = await sequentially({ alpha: subject.alpha, first, most }, async (paths, alpha) => {
     while (squares[0].length < paths) {
       const pairs: Paths[][] = [];
       for (const group of groups) {
-        const solved = await solveLevels(subject, group, squares[0].length);
+        const solved = await solveLevels(subject, group, noisy, squares[0].length);
         pairs.push(...solved.slice(1).map((fine, i) => [solved[i], fine]));
       }
       const [one, other] = pairs.at(-1)![1];
@@ -149,12 +180,56 @@ export async function examineOrder(subject: Subject, study: OrderStudy): Promise
         squares[i].push(...coarse.map((path, p) => squaredDifference(path, fine[p]))),
       );
     }
-    return lookAt(h, squares, size, declared, alpha);
+    return lookAt(h, squares, size, declared && declared - shortfall, alpha);
   });
   if (!isAlive && look.decision === 'passed') {
-    const fault = isNoisy(subject) ? 'is the same on every path of the noise' : 'stands still';
+    const fault = noisy ? 'is the same on every path of the noise' : 'stands still';
     const summary = `Nothing was measured: the levels agree, but the solution ${fault}. Mend that first: see limit.*. The problem: ${showProblem(groups[0].problem)}.`;
     return { verdict: 'inconclusive', summary };
   }
-  return describe(subject, study, look);
+  const finding = describe(subject, study, look);
+  if (isTelling(subject, study) || (finding.verdict === 'refuted' && declared !== undefined)) return finding;
+  const summary = `The noise varies on finer scales than these levels resolve, so no scheme shows its order there. ${finding.summary.split(/[.;] /)[0]}.`;
+  return { verdict: 'skipped', summary };
+}
+
+/** Whether the levels can show the declared order, to within its margin. */
+export function isTelling({ solver }: Subject, { of, shortfall = 0 }: OrderStudy): boolean {
+  return shortfall <= DEFAULT_MARGINS.declared(solver.orders?.[of] ?? 0);
+}
+
+/** Each study sees another source of error. The finding is the gravest, or else that of the lowest order. */
+export async function examineOrder(subject: Subject, ...studies: OrderStudy[]): Promise<Finding> {
+  const found: Finding[] = [];
+  for (const study of studies) {
+    found.push(await examineStudy({ ...subject, alpha: subject.alpha / studies.length }, study));
+    if (found.at(-1)!.verdict === 'refuted') break;
+  }
+  const rank = ({ verdict }: Finding): number => ['refuted', 'inconclusive', 'skipped', 'passed'].indexOf(verdict);
+  const order = ({ evidence }: Finding): number => Number(evidence?.order ?? Number.MAX_VALUE);
+  return found.toSorted((a, b) => rank(a) - rank(b) || order(a) - order(b))[0];
+}
+
+/** The finding on a declared order that the noise's roughness rules out, or on noise that allows none. */
+export function beyondTheNoise({ solver, setting: { noise } }: Subject, of: OrderStudy['of']): Finding | undefined {
+  const declared = solver.orders?.[of] ?? 0;
+  if (solver.fixed?.sigma === 0) return undefined;
+  if (!noise.hasLimit) {
+    if (declared === 0) return { verdict: 'skipped', summary: LATTICE };
+    return {
+      verdict: 'refuted',
+      summary: `It declares order ${show(declared)} in ${of}. ${LATTICE} Leave "orders" out.`,
+    };
+  }
+  // Given the exact convolution of white noise, a scheme can do better in time.
+  const most = of === 'space' ? noise.ceiling : noise.isWhite ? Infinity : noise.ceiling / 2;
+  // The ceiling is read off a formula to two decimals, and an order may be typed as 0.67.
+  if (declared <= most + (noise.isWhite ? 0 : 0.01)) return undefined;
+  const cause = noise.isWhite
+    ? 'with white noise the modes beyond n alone leave an error of order 1/2, by (3.8)'
+    : `with this noise the modes ${of === 'space' ? 'beyond n' : 'that are faster than the step'} alone leave an error of order ${show(most)}`;
+  return {
+    verdict: 'refuted',
+    summary: `It declares order ${show(declared)} in ${of}, but ${cause}. Lower orders.${of} to ${show(most)}.`,
+  };
 }

@@ -58,8 +58,12 @@ function fit(domain: Domain, run: Run, end: Field): Fit {
   const grid = domain.withPoints(run.grid.n);
   const start = grid.toModes(run.grid.toValues(run.initial));
   const fits = STENCILS.map((stencil) => {
-    const rates = grid.modes.map(
-      ({ eigenvalue }) => eigenvalue && eigenvalue * stencil(Math.sqrt(eigenvalue) * grid.spacing),
+    const rates = grid.modes.map(({ waves }) =>
+      waves.reduce(
+        (sum, { eigenvalue, halfWaves }) =>
+          sum + (eigenvalue && eigenvalue * stencil((halfWaves * Math.PI) / grid.cells)),
+        0,
+      ),
     );
     const misfit = (pace: number): number => {
       const due = start.map((c, i) => c * Math.exp(-pace * run.diffusion * run.time * rates[i]));
@@ -93,7 +97,7 @@ async function bestFit(subject: Subject, run: Run): Promise<Fit | 'too late' | u
     if (!isError(error, 'BlowUpError')) throw error;
   });
   if (!end || l2Norm(minus(run.initial, end)) > l2Norm(run.initial)) return 'too late';
-  const domains = [subject.domain, ...(subject.solver.space === 'grid' ? unitDomains() : [])];
+  const domains = [subject.domain, ...(subject.solver.space === 'grid' ? unitDomains(subject.solver) : [])];
   const fits = domains.map((domain) => fit(domain, run, end));
   const least = Math.min(...fits.map(({ misfit }) => misfit));
   const best = fits.find(({ misfit }) => misfit <= Math.min(3 * least + 1e-6, FITS));
@@ -106,7 +110,7 @@ async function fitOn(subject: Subject, grid: Grid): Promise<Fit | undefined> {
   const time = Math.min(SPREAD / equation.diffusion, quietTime(subject, equation));
   const run = withinLongestStep(
     subject,
-    withinDriftTime({ ...equation, grid, steps: STEPS, initial: START, time }, 0.1),
+    withinDriftTime({ ...equation, grid, steps: STEPS, initial: subject.domain.onEachAxis(START), time }, 0.1),
   );
   for (const share of [1, 1e-2, 1e-4, 1e-6]) {
     const found = await bestFit(subject, { ...run, time: share * run.time });
@@ -117,13 +121,14 @@ async function fitOn(subject: Subject, grid: Grid): Promise<Fit | undefined> {
 
 /** Whether the solver's own noise suits this multiple of the length better than the declared one, where that can be told. */
 async function noiseAgrees(subject: Subject, length: number): Promise<boolean | undefined> {
-  if (unlessOwnNoise(subject) !== undefined || subject.solver.space === 'modes') return undefined;
+  const { solver, setting, domain } = subject;
+  if (unlessOwnNoise(subject) !== undefined || solver.space === 'modes' || !setting.noise.isWhite) return undefined;
   const run = briefRun(subject, { sigma: 1 }, { grid: subject.domain.grid(128), steps: 8 });
   // The run is brief on the shorter of the two intervals.
   const brief = { ...run, time: run.time * Math.min(length ** 2, 1) };
   const draws = (await drawnNormals(subject, brief, subject.seed, 256)).flat();
   const seen = Math.log(mean(draws.map((draw) => energy(draw, 1, 8) / 8)));
-  return Math.abs(seen + Math.log(length)) < Math.min(Math.abs(seen), 0.1);
+  return Math.abs(seen + domain.dimension * Math.log(length)) < Math.min(Math.abs(seen), 0.1);
 }
 
 /** The simplest number, or multiple of π, that the measured length allows. */
@@ -157,13 +162,19 @@ export async function otherSetting(subject: Subject): Promise<string | undefined
   if (hasOtherSpacing && boundary === declared.boundary && !isOtherLength) {
     return `Its ends are closed as on the points "${points}", but it declares "${declared.points}". ${declared.layout.rule}`;
   }
-  const meant = isOtherLength ? roundLength(length * declared.length) : String(declared.length);
+  const sides = declared.lengths.map((side) => (isOtherLength ? roundLength(length * side) : String(side)));
+  const [meant, shown] = [
+    sides.length > 1 ? `[${sides.join(', ')}]` : sides[0],
+    sides.map((side) => show(Number(side))),
+  ];
   const isDefault = unitDomains().find((domain) => domain.boundary === boundary)!.points === points;
   const named = isDefault && subject.solver.points === undefined ? '' : `, "points": "${points}"`;
   return [
-    `It diffuses as it should on another domain than it declares: length ${show(Number(meant))}, ${boundary}, points "${points}".`,
+    `It diffuses as it should on another domain than it declares: length ${shown.join(' by ')}, ${boundary}, points "${points}".`,
     ...(agrees ? [] : ['A wrong constant in the Laplacian would look the same.']),
     `If that is meant, declare "protocol": 2, "domain": { "length": ${meant}, "boundary": "${boundary}" }${named}.`,
-    ...(hasOtherSpacing ? [`Its spacing must then be ${show(Number(meant))}/${layout.cells}, which it is not.`] : []),
+    ...(hasOtherSpacing
+      ? [`Its spacing must then be ${shown.map((side) => `${side}/${layout.cells}`).join(' by ')}, which it is not.`]
+      : []),
   ].join(' ');
 }

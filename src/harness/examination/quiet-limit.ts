@@ -14,7 +14,7 @@ import {
   waveRate,
 } from './equation.js';
 import type { Limit } from './limit.js';
-import { noiseless, REFERENCE_MODES } from './reference.js';
+import { noiseless, REFERENCE_MODES, referenceGrid } from './reference.js';
 import { COARSEST_PASS, type Ladder, readingOf } from './settle.js';
 import { refined, type Refinement } from './step-limit.js';
 import type { Subject } from './subject.js';
@@ -69,8 +69,8 @@ const ROUNDING = { error: 2e-14, clear: 1e-11 };
 const SOONER = 1024;
 
 /**
- * The low modes of each state; and with `atEnds`, its integrals against x and 1 - x. The modes may vanish at an end, or
- * agree at both, and then do not see at once what flows through it. These two do.
+ * The low modes of each state; and with `atEnds`, its integrals against x and 1 - x along each axis. The modes may vanish at an end, or
+ * agree at both, and then do not see at once what flows through it. These do.
  */
 export function observer(
   { domain }: Subject,
@@ -78,17 +78,29 @@ export function observer(
   size: number,
   watched: number,
 ): (states: Float64Array[]) => Field {
-  const ramps = atEnds ? [(x: number) => x, (x: number) => 1 - x].map((ramp) => [...domain.project(ramp, size)]) : [];
+  const slopes = atEnds ? [(x: number) => x, (x: number) => 1 - x] : [];
+  const ramps = domain.lengths.flatMap((_, axis) =>
+    slopes.map((slope) => [
+      ...domain.projectProduct(
+        domain.lengths.map((_each, other) => (other === axis ? slope : () => 1)),
+        size,
+      ),
+    ]),
+  );
   return (states) => [
     ...leading(states, watched),
     ...states.flatMap((state) => ramps.map((ramp) => dot([...state], ramp))),
   ];
 }
 
+/** The most modes that a state of these levels, or of the reference, has. */
+export const sizeFor = ({ domain }: Subject, levels: readonly Level[]): number =>
+  Math.max(levels.at(-1)!.grid.size, referenceGrid(domain, REFERENCE_MODES).size);
+
 /** A single term is judged on the low modes that the solver's finest grid resolves, and so on two at least. */
 function watchedModes({ domain }: Subject, { term }: QuietLimit): number {
   if (term === undefined) return LOW_MODES;
-  const { stencilRange } = domain.grid(REFERENCE_MODES);
+  const { stencilRange } = domain.gridAlong(REFERENCE_MODES);
   return Math.max(vector(LOW_MODES, stencilRange).filter(([low]) => 1 - low <= COARSEST_PASS).length, 2);
 }
 
@@ -100,7 +112,7 @@ function attemptAt(subject: Subject, wish: TestProblem, settings: QuietLimit, at
   const attempts = parts > 1 || (atEnds && !fixed.drift) ? 1 : paired ? 2 : 3;
   const { problem, levels } = refined(subject, wish, { ...settings, mayAddSteps: !paired });
   const watched = watchedModes(subject, settings);
-  const observe = observer(subject, atEnds, Math.max(levels.at(-1)!.grid.size, REFERENCE_MODES), watched);
+  const observe = observer(subject, atEnds, sizeFor(subject, levels), watched);
   // A constant in the drift builds a layer at an end that is held at zero. No grid resolves it, and it is the same from 0.
   const layered = atEnds && problem.drift.f(0) !== 0;
   const from = (given: TestProblem): Field => observe(noiseless(given, parts, 64 * parts));

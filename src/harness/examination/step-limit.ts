@@ -27,7 +27,7 @@ async function growsAtLongSteps({ solver, domain, equation, quiet }: Omit<Subjec
   const grid = [64, 128].map(domain.grid).find((each) => maxStep * highest(each) >= 8) ?? domain.grid(256);
   const [steps, step] = [12, Math.min(maxStep, 8 / highest(grid))];
   // A scheme may drop the Nyquist mode, so the one below it stands in.
-  const top = grid.size - Number(grid.isNyquist(grid.size));
+  const top = grid.modes.findLastIndex((_, i) => !grid.isNyquist(i + 1)) + 1;
   try {
     const initial = inMode(top, 0.01);
     const [[end]] = await quiet({ ...wish, grid, steps, time: steps * step, initial });
@@ -77,8 +77,11 @@ export interface Refinement {
   mayAddSteps?: boolean;
 }
 
-/** Points times steps of a level to which steps are added: one path then fits in a request of some 40 MB. */
-const MOST_WORK = 2 ** 21;
+/**
+ * By the dimension: values times steps of a level beyond the third, or of one to which steps are added. One path then
+ * fits in a request of some 40 MB, or half of that on a rectangle, where such levels are the rule.
+ */
+const MOST_WORK = [NaN, 2 ** 21, 66 ** 2 * 256];
 
 /**
  * Levels on which the grid is refined, for as long as the solver has a finer one, and the step is quartered; and the
@@ -90,14 +93,22 @@ export function refined(
   { coarsest, levels: wanted, mayAddSteps }: Refinement,
 ): { problem: TestProblem; levels: Level[] } {
   const { domain, solver, budget } = subject;
+  const fits = ({ grid, steps }: Level, factor: number): boolean =>
+    factor * grid.values * steps <= MOST_WORK[domain.dimension];
   let levels = [{ grid: domain.grid(coarsest.modes), steps: coarsest.steps }];
   while (levels.length < wanted + (budget >= 8 ? 1 : 0)) {
     const { grid, steps } = levels.at(-1)!;
-    levels.push({ grid: domain.refine(grid) ?? grid, steps: 4 * steps });
+    const next = { grid: domain.refine(grid) ?? grid, steps: 4 * steps };
+    if (levels.length >= 3 && domain.dimension > 1 && !fits(next, 1 / budget)) break;
+    levels.push(next);
   }
   const reach = (): number => longestTime(subject, levels, wish.diffusion);
-  const hasRoom = ({ grid, steps }: Level): boolean => 2 * grid.n * steps <= MOST_WORK;
-  while (mayAddSteps && solver.cfl !== undefined && reach() < wish.time && hasRoom(levels[wanted - 1])) {
+  while (
+    mayAddSteps &&
+    solver.cfl !== undefined &&
+    reach() < wish.time &&
+    fits(levels[wanted - 1] ?? levels.at(-1), 2)
+  ) {
     levels = levels.map(({ grid, steps }) => ({ grid, steps: 2 * steps }));
   }
   return { problem: { ...wish, time: Math.min(wish.time, reach()) }, levels };
@@ -113,17 +124,21 @@ export function gridsFrom({ domain }: Subject, modes: number, most: number): Gri
 }
 
 /**
- * Runs from zero at the longest step that the solver's cfl allows, on up to `most` grids from 16 modes on. Grids on which
+ * Runs at the longest step that the solver's cfl allows, on up to `most` grids from that for 16 modes on. Grids on which
  * maxStep or the drift asks for a shorter step are left out.
  */
-export function alongCfl(subject: Subject, equation: TestEquation, steps: number, most: number): Run[] {
+export function alongCfl(
+  subject: Subject,
+  equation: TestEquation & Pick<Run, 'initial'>,
+  steps: number,
+  most: number,
+): Run[] {
   const { maxStep = Infinity } = subject.solver;
   return gridsFrom(subject, 16, 7)
     .map((grid) => ({
       ...equation,
       grid,
       steps,
-      initial: [],
       time: steps * subject.longestStep(grid, equation.diffusion),
     }))
     .filter((run) => run.time < steps * maxStep && run.time * steepness(run) <= 1)

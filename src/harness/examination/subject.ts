@@ -2,20 +2,30 @@
 import { type Drift, polynomialDrift } from '../../drift/drift.js';
 import { parseDrift } from '../../drift/parse.js';
 import type { Domain } from '../../setting/domain.js';
-import { type Setting, settingOf } from '../../setting/setting.js';
+import { type Setting, settingOf, stateAt } from '../../setting/setting.js';
 import { solveInModes } from '../../solver/in-modes.js';
 import type { Influence } from '../../solver/responsiveness.js';
 import type { OpenSolver, Paths } from '../../solver/solver.js';
 import type { Check, Context, Finding, Statement } from '../check.js';
 import { ifSolverRespondsTo } from '../responsive.js';
 import { deriveSeed } from '../runner/run-check.js';
-import { alwaysNoisy, type GivenKind, givenKinds, onServedSizes, unlessSizesServe } from './applicability.js';
+import {
+  alwaysNoisy,
+  type Examined,
+  type GivenKind,
+  givenKinds,
+  onServedSizes,
+  unlessSizesServe,
+} from './applicability.js';
 import { NO_DRIFT, noiseFor, requestOf, type Run, type TestEquation, vector } from './equation.js';
+import { lessTerm, squaresIncrements, withoutOwnNoise } from './second-order.js';
 import { type StepLimit, stepLimitOf } from './step-limit.js';
 import { onUnitLength } from './unit-length.js';
 
-/** Its `solver` and `domain` are scaled to length 1, and all vectors are coefficients of that domain's modes. */
+/** Its `solver`, `setting` and `domain` are scaled to length 1, and all vectors are coefficients of that domain's modes. */
 export interface Subject extends Context, StepLimit {
+  solver: OpenSolver & Examined;
+  setting: Setting;
   domain: Domain;
   /** The setting at its true length, for what is said to the user. */
   declared: Setting;
@@ -30,6 +40,8 @@ export interface Subject extends Context, StepLimit {
    * from zero on the same seed: over a short time that cancels the noise.
    */
   quiet: (run: Run) => Promise<Paths>;
+  /** The same without that subtraction, so that noise may be left in it which grows like √t on each seed. */
+  unpaired: (run: Run) => Promise<Paths>;
 }
 
 /** Enough for Student's interval to be of use at a level of 1e-8. */
@@ -43,14 +55,13 @@ function fixedDrift({ fixed }: OpenSolver): Drift | undefined {
 }
 
 async function subjectOf(context: Context): Promise<Subject> {
-  const { solver, units } = onUnitLength(onServedSizes(context.solver));
+  const solver: Subject['solver'] = onUnitLength(onServedSizes(context.solver));
   const [{ seed }, { fixed = {} }, setting] = [context, solver, settingOf(solver)];
   const [kind] = givenKinds(solver) as (GivenKind | undefined)[];
   const builtIn = fixedDrift(solver);
 
   const equation: Subject['equation'] = ({ drift = NO_DRIFT, diffusion = 1, sigma = 0 }) => ({
     setting,
-    units,
     drift: builtIn ?? drift,
     diffusion: fixed.diffusion ?? diffusion,
     sigma: fixed.sigma ?? sigma,
@@ -64,17 +75,39 @@ async function subjectOf(context: Context): Promise<Subject> {
       ? driven(run, kind, noiseFor(run, { seed: deriveSeed(seed, label), paths, only: kind })[kind])
       : seeded(run, deriveSeed(seed, label), paths);
 
-  async function quiet(given: Run): Promise<Paths> {
+  const { multiplier, isStratonovich } = setting.noise;
+  const variesAt = fixed.sigma ? multiplier?.variesAt : undefined;
+
+  async function unpaired(given: Run): Promise<Paths> {
     const run = { ...given, sigma: fixed.sigma ?? 0 };
-    if (kind) return driven(run, kind, [vector(run.steps, () => new Float64Array(run.grid.size))]);
+    if (kind) {
+      const zeros = new Float64Array(run.grid.size);
+      const paths = await driven(run, kind, [vector(run.steps, () => zeros)]);
+      return solver.isRestless ? lessTerm(run, paths, isStratonovich ? 1 : -1) : paths;
+    }
     if (!alwaysNoisy(solver)) return seeded(run, seed, 1);
-    const paths = await seeded(run, seed, PAIRED_PATHS);
-    const fromZero = await seeded({ ...run, initial: [] }, seed, PAIRED_PATHS);
+    const own = (each: Run): Promise<Paths> => seeded(each, seed, PAIRED_PATHS);
+    return variesAt === undefined ? own(run) : withoutOwnNoise(run, own);
+  }
+
+  async function quiet(run: Run): Promise<Paths> {
+    const paths = await unpaired(run);
+    if (!alwaysNoisy(solver)) return paths;
+    const fromZero = await unpaired({ ...run, initial: [] });
     return paths.map((path, p) => path.map((state, m) => state.map((c, i) => c - fromZero[p][m][i])));
   }
 
-  const where = { domain: setting.domain, declared: settingOf(context.solver) };
-  const asking = { ...context, ...where, solver, equation, driven, seeded, noisy, quiet };
+  if (kind && variesAt !== undefined) {
+    // Zero increments leave Euler's method for Itô, and Heun's for Stratonovich, without noise. They leave any other its correction.
+    const [fixedOnes, grid] = [equation({}), setting.domain.grid(8)];
+    const rate = setting.domain.eigenvalue(grid.size, fixedOnes.diffusion) + fixedOnes.sigma ** 2 * grid.size;
+    const time = Math.min(1e-4 / (rate + Math.abs(fixedOnes.drift.df(variesAt))), solver.maxStep ?? Infinity);
+    const run = { ...fixedOnes, grid, steps: 1, time, initial: stateAt(setting.domain, variesAt) };
+    solver.isRestless = (await squaresIncrements(run, (each, noise) => driven(each, kind, noise))) !== isStratonovich;
+  }
+
+  const where = { setting, domain: setting.domain, declared: settingOf(context.solver) };
+  const asking = { ...context, ...where, solver, equation, driven, seeded, noisy, quiet, unpaired };
   return { ...asking, ...(await stepLimitOf(asking)) };
 }
 

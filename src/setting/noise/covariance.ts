@@ -24,6 +24,8 @@ export interface Colour {
   on: (grid: Grid) => Covariance;
   /** Whether the modes are independent, and have the same variance on every grid. */
   isDiagonal: boolean;
+  /** Whether it is one Brownian motion, the same at every point. */
+  isUniform: boolean;
   /** The order in 1/n at which the modes beyond a grid fall off in the solution, for additive noise. It may be infinite. */
   smoothness: number;
   /** An order in space that no scheme exceeds, whatever the multiplier. */

@@ -111,7 +111,7 @@ function ceilingOf(c: Kernel, domain: Domain): number {
 }
 
 /** Throws an InputError for a formula that is no covariance. */
-export function kernelColour(domain: Domain, { formula, text }: NoiseFormula): Colour {
+export function kernelColour(domain: Domain, { formula, variable, text }: NoiseFormula): Colour {
   const evaluate = compile(formula);
   // Such as sin(r)/r.
   const atZero = Number.isNaN(evaluate(0)) ? evaluate(1e-12 * domain.length) : evaluate(0);
@@ -135,6 +135,7 @@ export function kernelColour(domain: Domain, { formula, text }: NoiseFormula): C
     },
     on: isRing ? (grid) => circulantCovariance(c, grid) : denseCovariances(c, domain),
     isDiagonal: false,
+    isUniform: variable === undefined,
     // The noise does not meet the condition at the ends, so its coefficients fall no faster than 1/k, or 1/k².
     smoothness: Math.min(ceiling, { dirichlet: 1.5, neumann: 2.5, periodic: Infinity }[domain.boundary]),
     ceiling,

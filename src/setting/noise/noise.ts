@@ -29,6 +29,8 @@ export interface Noise extends Colour {
   hasLimit: boolean;
   /** Whether the noise enters as a stochastic convolution W_A that can be drawn exactly, mode by mode. */
   hasConvolution: boolean;
+  /** The variance of W(1) in the first `size` modes together. */
+  trace: (size: number) => number;
   /** Of mode k of W_A, at time t. */
   variance: (k: number, t: number, diffusion: number) => number;
   /** The sum of that over the modes beyond the first `size`; with 0, E‖W_A(t)‖². Without a limit, up to 64 waves a side. */
@@ -105,6 +107,7 @@ function assemble(domain: Domain, fields: NoiseFields, colour: Colour, multiplie
     isTraceClass: kernel !== undefined || colour.smoothness > 1,
     hasLimit: colour.smoothness > 0,
     hasConvolution: colour.isDiagonal && !multiplier,
+    trace: (size) => Array.from({ length: size }, (_, i) => colour.power(size - i)).reduce((a, b) => a + b, 0),
     variance: (k, t, diffusion) => colour.power(k) * ouModeVariance(domain.eigenvalue(k, diffusion), t),
     tail:
       isWhite && domain.dimension === 1

@@ -25,6 +25,7 @@ function colourOf(domain: Domain, power: (k: number) => number, a: number): Colo
         new Float64Array(grid.size).map((_, i) => power(i + 1)),
       ),
     isDiagonal: true,
+    isUniform: false,
     smoothness,
     ceiling: smoothness,
     mostPoints: Infinity,

@@ -24,7 +24,8 @@ function stepperOf(discretisation: Discretisation, drivenBy: Scheme['drivenBy'],
   const gain = rates.map((rate) => (tau * rate < Number.EPSILON ? tau : -Math.expm1(-tau * rate) / rate));
   const [u, z] = [new Float64Array(2 * n), new Float64Array(2 * n)];
   const [state, increment] = [new Float64Array(n), new Float64Array(n)];
-  const termOf = sigma === 0 ? undefined : noiseTerm(noise, grid, isReference ? sigma ** 2 * tau : undefined);
+  const termOf =
+    sigma === 0 || isConvolution ? undefined : noiseTerm(noise, grid, isReference ? sigma ** 2 * tau : undefined);
 
   const slope = isReference && coefficients?.[0] === 0 && coefficients.length <= 2 ? (coefficients[1] ?? 0) : undefined;
   // The points miss the jump of a constant at an end that is held at zero, so the reference projects f(0) exactly.
@@ -49,7 +50,7 @@ function stepperOf(discretisation: Discretisation, drivenBy: Scheme['drivenBy'],
     step(given) {
       for (let lane = 0; lane < 2; lane++) {
         readLane(u, lane, state);
-        const values = slope === undefined || noise.multiplier ? grid.toValues(state) : state;
+        const values = slope === undefined || (termOf && noise.multiplier) ? grid.toValues(state) : state;
         const term = termOf?.(values, readLane(given, lane, increment)) ?? increment;
         const force = slope === undefined ? forceOn(values) : state.map((c) => slope * c);
         for (let k = 0, i = lane; k < n; k++, i += 2) {
@@ -81,4 +82,6 @@ function schemeOf(drivenBy: Scheme['drivenBy'], isReference: boolean): Scheme {
 
 export const collocation = schemeOf('increments', false);
 
-export const referenceIn = ({ noise }: Setting): Scheme => schemeOf(noise.hasConvolution ? 'ou' : 'increments', true);
+export const referenceOn = (drivenBy: Scheme['drivenBy']): Scheme => schemeOf(drivenBy, true);
+
+export const referenceIn = ({ noise }: Setting): Scheme => referenceOn(noise.hasConvolution ? 'ou' : 'increments');
