@@ -142,5 +142,7 @@ export const PARTS: Record<string, (settings: Settings) => Promise<Outcome>> = {
   builtin: async (settings) => alarms('Built-in schemes', await examineAll('builtin', 200, settings)),
   numpy: async (settings) => alarms('NumPy solvers', await examineAll('numpy', 5, settings)),
   settings: async (settings) => alarms('NumPy solvers in other settings', await examineAll('settings', 10, settings)),
+  fields: async (settings) =>
+    alarms('NumPy solvers with other noises and on rectangles', await examineAll('fields', 5, settings)),
   coverage,
 };

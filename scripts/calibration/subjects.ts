@@ -5,7 +5,7 @@ import { SCHEMES } from '../../src/solver/schemes/index.js';
 import type { Solver, SolverSource } from '../../src/solver/solver.js';
 import { shellCommand } from '../../src/text.js';
 
-export const GROUPS = ['zoo', 'correct', 'builtin', 'numpy', 'settings'] as const;
+export const GROUPS = ['zoo', 'correct', 'builtin', 'numpy', 'settings', 'fields'] as const;
 export type Group = (typeof GROUPS)[number];
 
 export interface Specimen {
@@ -34,11 +34,13 @@ const SUBJECTS: Record<Group, () => Specimen[] | Promise<Specimen[]>> = {
   zoo: async () => [
     ...(await listIn<Specimen>('zoo.ts', 'ZOO')),
     ...(await listIn<Specimen>('settings/zoo.ts', 'ZOO_IN_SETTINGS')),
+    ...(await listIn<Specimen>('fields/zoo.ts', 'ZOO_OF_FIELDS')),
   ],
   correct: async () =>
     [
       ...(await listIn<Solver>('correct.ts', 'CORRECT')),
       ...(await listIn<Solver>('settings/correct.ts', 'CORRECT_IN_SETTINGS')),
+      ...(await listIn<Solver>('fields/correct.ts', 'CORRECT_FIELDS')),
     ].map((solver) => ({ name: solver.name, solver })),
   builtin: () => SCHEMES.map(({ description: { name } }) => ({ name, solver: { kind: 'builtin', scheme: name } })),
   numpy: () => inPython('numpy_solver.py', ['galerkin', 'exponential', 'finite-difference']),
@@ -51,6 +53,27 @@ const SUBJECTS: Record<Group, () => Specimen[] | Promise<Specimen[]>> = {
       'periodic-ends',
     ]),
     ...inPython('styled_solvers.py', ['ghost-cells', 'roll', 'rfft', 'matrix', 'elements']),
+  ],
+  fields: () => [
+    ...inPython('field_solvers.py', [
+      'periodic-coloured',
+      'dirichlet-coloured',
+      'neumann-kernel',
+      'one-brownian-motion',
+      'anderson',
+      'stratonovich',
+      'plane-coloured',
+      'plane-lattice',
+    ]),
+    ...inPython('styled_fields.py', [
+      'circulant',
+      'cholesky',
+      'five-point',
+      'heun',
+      'milstein',
+      'fft2',
+      'corrected-euler',
+    ]),
   ],
 };
 

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { examinationChecks } from '../../properties/solver/index.js';
 import { examine } from '../support/context.js';
+import { ZOO_OF_FIELDS } from './fields/zoo.js';
 import { ZOO_IN_SETTINGS } from './settings/zoo.js';
 import { checkNamed, expectRefuted } from './verdicts.js';
 import { ZOO } from './zoo.js';
@@ -8,7 +9,7 @@ import { ZOO } from './zoo.js';
 test.each(ZOO)('$refutedBy refutes: $name', (member) => expectRefuted(member));
 
 test('every check of the examination has a fault to refute', () => {
-  const used = new Set([...ZOO, ...ZOO_IN_SETTINGS].map(({ refutedBy }) => refutedBy));
+  const used = new Set([...ZOO, ...ZOO_IN_SETTINGS, ...ZOO_OF_FIELDS].map(({ refutedBy }) => refutedBy));
   expect(examinationChecks.map(({ id }) => id).filter((id) => !used.has(id))).toEqual([]);
 });
 

@@ -32,7 +32,7 @@ export function whiteNoise(grid, volume) {
 
 const SIZES = { even: (n) => n % 2 === 0, odd: (n) => n % 2 === 1, 'powers-of-two': (n) => (n & (n - 1)) === 0 };
 
-function refuseBeyond(description, { n, diffusion, time, steps }) {
+export function refuseBeyond(description, { n, diffusion, time, steps }) {
   const { sizes, cfl = Infinity } = description;
   const { h, first, last } = layout(description, n);
   if (last < first || h === Infinity) throw new Error(`n = ${n} leaves nothing to solve for`);

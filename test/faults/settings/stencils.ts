@@ -17,7 +17,7 @@ function ghostFor({ boundary, points }) {
   return points === 'centres' ? GHOSTS.copy : GHOSTS.mirror;
 }
 
-function ghostsOf(grid, left = ghostFor(grid), right = ghostFor(grid)) {
+export function ghostsOf(grid, left = ghostFor(grid), right = ghostFor(grid)) {
   const { first, last, h } = grid;
   return [(u) => left(u, first, 1, last, h), (u) => right(u, last, -1, first, h)];
 }
@@ -26,7 +26,7 @@ function ghostsOf(grid, left = ghostFor(grid), right = ghostFor(grid)) {
  * Solves centre u[j] + side (u[j-1] + u[j+1]) = b[j] in place: Thomas's algorithm with ghosts of zero, then Woodbury's
  * correction for the two true ones. On a ring that is the usual cyclic solve.
  */
-function tridiagonal({ n, first, last }, centre, side, [left, right]) {
+export function tridiagonal({ n, first, last }, centre, side, [left, right]) {
   const inverse = new Float64Array(n);
   for (let j = first; j <= last; j++) inverse[j] = 1 / (centre - (j > first ? side * side * inverse[j - 1] : 0));
   const thomas = (v) => {
