@@ -19,9 +19,12 @@ export function addSolverOptions(command: Command): Command {
         `longest wait for one answer of your solver (default: ${DEFAULT_TIMEOUT_SECONDS})`,
       ),
     )
-    .addOption(
-      flag(SOLVER, '--length <L>', 'of the interval (0, L), for collocation: a number, or "2*pi" (default: 1)'),
-    )
+    .optionsGroup("Setting, for collocation; your solver's description has to agree:")
+    .addOption(flag(SOLVER, '--length <L>', 'of the interval, as 2 or "2*pi", or of a rectangle, as 3,2 (default: 1)'))
     .addOption(flag(SOLVER, '--boundary <kind>', 'what holds at its ends (default: dirichlet)'))
-    .addOption(flag(SOLVER, '--points <kind>', "where a grid's values lie (default: by the boundary)"));
+    .addOption(flag(SOLVER, '--points <kind>', "where a grid's values lie (default: by the boundary)"))
+    .addOption(flag(SOLVER, '--spectrum <formula>', "the noise's variance in each mode, in lambda or k (default: 1)"))
+    .addOption(flag(SOLVER, '--kernel <formula>', 'or its covariance at the distance r; 1 is one Brownian motion'))
+    .addOption(flag(SOLVER, '--multiplier <formula>', 'the g of sigma g(u) dW, in u (default: 1)'))
+    .addOption(flag(SOLVER, '--calculus <name>', 'the integral that g(u) dW means (default: ito)'));
 }

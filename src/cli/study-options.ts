@@ -8,7 +8,7 @@ import { addSolverOptions } from './solver-options.js';
 
 export function addProblemOptions(command: Command, defaultPaths: number): Command {
   return addSolverOptions(command)
-    .optionsGroup('Problem, du = (diffusion u_xx + f(u)) dt + sigma dW:')
+    .optionsGroup('Problem, du = (diffusion Δu + f(u)) dt + sigma g(u) dW:')
     .option('--drift <formula>', `the drift f (default: "${DEFAULTS.drift}")`)
     .option('--initial <data>', 'a formula in x, "sin(pi*x)"; one in k, "1/k^2"; or coefficients, 1,0,0.5 (default: 0)')
     .addOption(setOption())

@@ -6,6 +6,7 @@ import { flag, repeated, seedOption, setOption, workersOption } from './options.
 export function addSuiteOptions(command: Command, defaultDrift: string): Command {
   const { alpha, budget } = SUITE_DEFAULTS;
   return command
+    .optionsGroup('Checks:')
     .option('--drift <formula>', 'the drift f', defaultDrift)
     .addOption(setOption())
     .option('--only <id>', 'run this check alone, or all of a subject such as "ou"; repeatable', repeated)

@@ -2,11 +2,11 @@
 // The command line reads this at its start, so it loads nothing heavy.
 import { DEFAULT_ALPHA, DEFAULT_SEED } from '../../harness/report.js';
 import { usableProcessors } from '../../machine/processors.js';
-import { BOUNDARIES, POINTS } from '../../setting/spec.js';
+import { BOUNDARIES, CALCULI, POINTS } from '../../setting/spec.js';
 import { LIMITS } from '../../study/plan/limits.js';
 import type { Shard } from '../../study/store/record.js';
 import { NORMS } from '../../study/study.js';
-import { choice, number, numbers, positive, refuse, type Rule, text, texts, whole, yesOrNo } from './rules.js';
+import { choice, number, numbers, positive, refuse, type Rule, sidesIn, text, texts, whole, yesOrNo } from './rules.js';
 
 export type Rules = Record<string, Rule<unknown>>;
 
@@ -34,7 +34,7 @@ const initial: Rule<string> = (given) => {
   const list = Array.isArray(given) || given instanceof Float64Array ? [...(given as Iterable<unknown>)] : [];
   return list.length > 0 && list.every(Number.isFinite)
     ? `[${list.join(',')}]`
-    : refuse('a formula in x or in k, or a list of finite coefficients');
+    : refuse('a formula in x (and y) or in k, or a list of finite coefficients');
 };
 
 const shard: Rule<Shard> = (given) => {
@@ -44,12 +44,19 @@ const shard: Rule<Shard> = (given) => {
   return refuse(`I/N, where I counts from 1 to N and N is at most ${LIMITS.shards}, as in 1/4`);
 };
 
-/** A formula is kept as it is, and read when the work starts. */
+/** A formula is kept as it is, and read when the work starts. A rectangle's sides are kept as the flag has them. */
 const length: Rule<number | string> = (given) => {
-  if (Array.isArray(given) || (typeof given === 'string' && given.replace(/\(.*\)/, '').includes(',')))
-    return refuse('one length: only intervals are served, not rectangles');
-  return typeof given === 'string' ? given : positive(given);
+  const side = (each: unknown): number | string => (typeof each === 'string' ? each : positive(each));
+  const kept = Array.isArray(given) && given.length > 0 ? Array.from(given, side).join(',') : side(given);
+  return sidesIn(`${kept}`).length <= 2
+    ? kept
+    : refuse('one length for an interval, or two for a rectangle, as in 3,2');
 };
+
+/** A constant may be given as a number. */
+function formula(wanted: string): Rule<string> {
+  return (given) => (Number.isFinite(given) ? `${given as number}` : text(wanted)(given));
+}
 
 /** Thirty years, in seconds. */
 const FOR_EVER = 1e9;
@@ -68,6 +75,10 @@ export const SOLVER = {
   length,
   boundary: choice(BOUNDARIES),
   points: choice(POINTS),
+  spectrum: formula('a formula in lambda or in k, such as "1/(1 + lambda)"'),
+  kernel: formula('a formula in the distance r, such as "exp(-r)"'),
+  multiplier: formula('a formula in u, such as "u"'),
+  calculus: choice(CALCULI),
 };
 
 export const FILES = { junit: file, html: file, svg: folder, csv: file, latex: file };

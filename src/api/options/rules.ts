@@ -39,6 +39,18 @@ export function numbers(each: Rule<number>): Rule<number[]> {
   };
 }
 
+/** The parts of a text between its commas, but for those inside brackets. */
+export function sidesIn(text: string): string[] {
+  const sides = [''];
+  let depth = 0;
+  for (const sign of text) {
+    depth += Number(sign === '(') - Number(sign === ')');
+    if (sign === ',' && depth === 0) sides.push('');
+    else sides[sides.length - 1] += sign;
+  }
+  return sides;
+}
+
 export function text(wanted: string): Rule<string> {
   return (given) => (typeof given === 'string' ? given : refuse(wanted));
 }

@@ -14,7 +14,6 @@ interface SolverOptions extends NamedSolver, SettingOptions {
   scheme?: string;
   timeout?: number;
   drift?: string;
-  set?: string[];
 }
 
 /** The path that a text or a URL names; nothing for any other value. */

@@ -1,6 +1,6 @@
 // The options of the library's calls, as a user writes them: the flags of the commands, in camel case.
 import type { Check } from '../../harness/check.js';
-import type { Boundary, Points } from '../../setting/spec.js';
+import type { Boundary, Calculus, Points } from '../../setting/spec.js';
 import type { Norm, Refinement } from '../../study/study.js';
 import type { SolverUnderTest } from './solver.js';
 
@@ -35,12 +35,19 @@ interface SolverOptions {
   /** The longest wait for one answer of a module or a command, in seconds; 60 by default. */
   timeout?: number;
   /**
-   * These three place the scheme `collocation`; your own solver's description has to agree with them. The length may
-   * be a formula, such as `'2*pi'`.
+   * These and the four of the noise place the scheme `collocation`; your own solver's description has to agree with
+   * them. A length may be a formula, such as `'2*pi'`. Two make a rectangle: `[3, 2]` or `'3,2'`.
    */
-  length?: number | string;
+  length?: number | string | readonly [number | string, number | string];
   boundary?: Boundary;
   points?: Points;
+  /** The noise's variance in each eigenfunction: a formula in `lambda`, or on an interval in `k`. By default 1. */
+  spectrum?: string | number;
+  /** In place of `spectrum`: the covariance at the distance `r`. `'1'` is one Brownian motion. */
+  kernel?: string | number;
+  /** The g of sigma g(u) dW, a formula in u. By default 1. */
+  multiplier?: string | number;
+  calculus?: Calculus;
 }
 
 interface CheckOptions extends CallOptions {

@@ -3,6 +3,7 @@ import type { CheckResult } from '../../harness/check.js';
 import { settingOf } from '../../setting/setting.js';
 import type { Ensemble } from '../../study/study.js';
 import { count, show } from '../../text.js';
+import { describeNoise } from '../setting-facts.js';
 
 function initialText({ initial, parameters }: Ensemble): string {
   if (typeof initial === 'string')
@@ -15,6 +16,7 @@ function initialText({ initial, parameters }: Ensemble): string {
 export function problemFacts(problem: Ensemble): [string, string][] {
   const { drift, time, diffusion, sigma, paths, seed, setting } = problem;
   const place: [string, string][] = setting ? [['setting', settingOf(setting).label]] : [];
+  const kind = describeNoise(settingOf(setting));
   return [
     ...place,
     [
@@ -22,7 +24,7 @@ export function problemFacts(problem: Ensemble): [string, string][] {
       `f = ${drift.expression}, diffusion ${show(diffusion)}, sigma ${show(sigma)}, up to time ${show(time)}`,
     ],
     ['initial', initialText(problem)],
-    ['noise', sigma === 0 ? 'none' : `${count(paths, 'path')} of seed ${seed}`],
+    ['noise', sigma === 0 ? 'none' : `${kind ? `${kind}; ` : ''}${count(paths, 'path')} of seed ${seed}`],
   ];
 }
 

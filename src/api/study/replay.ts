@@ -5,8 +5,9 @@ import { shellCommand } from '../../text.js';
 
 function solverWords(source: SolverSource, { setting }: Study): string[] {
   if (source.kind === 'builtin') {
-    const flags = Object.entries(setting ? { ...setting.domain, points: setting.points } : {});
-    return ['--scheme', source.scheme, ...flags.flatMap(([name, value]) => [`--${name}`, `${value}`])];
+    const { domain, ...rest } = setting ?? {};
+    const flags = Object.entries({ ...domain, ...rest });
+    return ['--scheme', source.scheme, ...flags.flatMap(([name, value]) => [`--${name}`, String(value)])];
   }
   const timeout = source.timeoutSeconds === undefined ? [] : ['--timeout', `${source.timeoutSeconds}`];
   return [...(source.kind === 'exec' ? ['--exec', source.command] : [source.path]), ...timeout];

@@ -4,6 +4,7 @@ import { settingOf } from '../../setting/setting.js';
 import { describeSizes } from '../../setting/sizes.js';
 import type { KnownDescription } from '../../solver/solver.js';
 import { show } from '../../text.js';
+import { describeNoise } from '../setting-facts.js';
 
 function solverFacts(solver: KnownDescription): [string, string][] {
   const { space, noise, orders, drifts, scheme, fixed = {}, maxStep, sizes, cfl } = solver;
@@ -13,7 +14,7 @@ function solverFacts(solver: KnownDescription): [string, string][] {
     fixed.diffusion !== undefined && `diffusion ${fixed.diffusion}`,
     fixed.sigma !== undefined && `sigma ${fixed.sigma}`,
     maxStep !== undefined && `steps up to ${maxStep}`,
-    cfl !== undefined && `diffusion τ/h² up to ${cfl}`,
+    cfl !== undefined && `diffusion τ${settingOf(solver).domain.dimension > 1 ? ' Σ 1' : ''}/h² up to ${cfl}`,
     sizes && describeSizes(sizes),
   ].filter(Boolean);
   const claims = orders ? `order ${show(orders.time)} in time and ${show(orders.space)} in space` : 'no orders';
@@ -21,6 +22,8 @@ function solverFacts(solver: KnownDescription): [string, string][] {
     ['solver', `works ${space === 'modes' ? 'in modes' : 'on a grid'}; takes ${noise.join(', ')}`],
     ['claims', `${claims}${scheme ? `; is ${scheme}` : ''}`],
   ];
+  const driving = describeNoise(settingOf(solver));
+  if (driving) facts.splice(1, 0, ['noise', driving]);
   if (solver.domain || solver.points) facts.splice(1, 0, ['domain', settingOf(solver).label]);
   return limits.length > 0 ? [...facts, ['only for', limits.join(', ')]] : facts;
 }

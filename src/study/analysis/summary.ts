@@ -9,9 +9,9 @@ import type { Tally } from '../store/tally.js';
 
 /**
  * What a study measured. Lists run over the levels, coarsest first; null stands for what cannot be estimated.
- * `domain` and `points` are left out for the paper's.
+ * `domain` and `points` are left out for the paper's, and each field of the noise where it has its default.
  */
-export interface StudyResult extends Pick<SettingSpec, 'domain' | 'points'> {
+export interface StudyResult extends Omit<SettingSpec, 'sizes'> {
   /** Orders are in the time step, or for `space` in L/N. */
   refine: Refinement;
   steps: number[];
