@@ -4,6 +4,7 @@ import { limitAxes } from './limit/axes.js';
 import { limitBoundary } from './limit/boundary.js';
 import { limitDiffusion } from './limit/diffusion.js';
 import { limitDrift } from './limit/drift.js';
+import { limitFeedback } from './limit/feedback.js';
 import { limitGrid } from './limit/grid.js';
 import { limitModes } from './limit/modes.js';
 import { limitMultiplier } from './limit/multiplier.js';
@@ -48,6 +49,7 @@ export const examinationChecks: Check[] = [
   limitTrajectory,
   limitPathwise,
   limitMultiplier,
+  limitFeedback,
   structureInitial,
   structureEnds,
   structureMass,

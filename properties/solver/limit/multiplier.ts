@@ -1,127 +1,67 @@
-import { givenKinds, unlessMultiplied } from '../../../src/harness/examination/applicability.js';
-import {
-  leading,
-  type Run,
-  type TestProblem,
-  waveRate,
-  withinDriftTime,
-} from '../../../src/harness/examination/equation.js';
-import { examineLimits, type Limit } from '../../../src/harness/examination/limit.js';
-import { briefRun, drawnNormals, unevenStarts } from '../../../src/harness/examination/own-noise.js';
+import { unlessMultiplied } from '../../../src/harness/examination/applicability.js';
+import { type Run, showProblem } from '../../../src/harness/examination/equation.js';
+import { type Drive, drivesOf, inPairs, UNREADABLE } from '../../../src/harness/examination/known-increments.js';
+import { briefRun, unevenStarts } from '../../../src/harness/examination/own-noise.js';
 import { reference } from '../../../src/harness/examination/reference.js';
-import { refined } from '../../../src/harness/examination/step-limit.js';
-import { examination, type Subject } from '../../../src/harness/examination/subject.js';
-import { dot, type Field, minus } from '../../../src/harness/fields.js';
-import { deriveSeed } from '../../../src/harness/runner/run-check.js';
-import { sampleNoise } from '../../../src/noise/sample.js';
+import { gridsFrom } from '../../../src/harness/examination/step-limit.js';
+import { examination } from '../../../src/harness/examination/subject.js';
+import { minus } from '../../../src/harness/fields.js';
 import { l2Norm } from '../../../src/numerics/norms.js';
-import { stateAt } from '../../../src/setting/setting.js';
-import type { Paths } from '../../../src/solver/solver.js';
+import { percent } from '../../../src/text.js';
 
-const MODES = 4;
+const [MODES, PATHS] = [4, 128];
 
-/** Gives the solver's last states on some paths, and the increments that drove them. */
-type Drive = (run: Run, paths: number) => Promise<{ ends: Paths; increments: Paths }>;
+/** What passes at once: a few times the brief run's own error. And what passes on the finest grid, if it has fallen. */
+const [AIM, ENOUGH] = [0.01, 0.1];
 
-const onGivenNoise =
-  (subject: Subject): Drive =>
-  async (run, paths) => {
-    const seed = deriveSeed(subject.seed, run.steps);
-    const { increments } = sampleNoise({ ...run, n: run.grid.size, seed, paths, only: 'increments' });
-    return { increments, ends: await subject.driven(run, 'increments', increments) };
-  };
+/**
+ * Over two refinements an honest error falls to a half or less; the slowest is that of white noise at an end. On these
+ * paths, chance raises that ratio by a tenth.
+ */
+const FALLEN = 0.8;
 
-/** Its own increments are read off a brief run on the same seed. Both save every step, and so are cut into the same batches. */
-const onOwnNoise =
-  (subject: Subject): Drive =>
-  async (run, paths) => {
-    const [seed, brief] = [
-      deriveSeed(subject.seed, run.steps),
-      briefRun(subject, run, { grid: run.grid, steps: run.steps }),
-    ];
-    const unit = run.sigma * Math.sqrt(run.time / run.steps);
-    const increments = await drawnNormals(subject, brief, seed, paths);
-    for (const increment of increments.flat()) for (let i = 0; i < increment.length; i++) increment[i] *= unit;
-    const states = await subject.seeded({ ...run, save: brief.save }, seed, paths);
-    return { increments, ends: states.map((path) => path.slice(-1)) };
-  };
-
-/** Whether a seed gives the same numbers from another start and over another time. */
-async function drawsAlike(subject: Subject): Promise<boolean> {
-  const run = briefRun(subject, { sigma: 1 }, { grid: subject.domain.grid(8), steps: 8 });
-  const other = {
-    ...run,
-    time: run.time / 3,
-    initial: run.grid.modes.map((_, i) => (run.initial[i] ?? 0) + (i === 0 ? 0.01 : 0)),
-  };
-  const [a, b] = [await drawnNormals(subject, run, 1, 8), await drawnNormals(subject, other, 1, 8)].map((paths) =>
-    leading(paths.flat(), run.grid.size),
-  );
-  // Unrelated numbers give 0, give or take 0.13.
-  return dot(a, b) >= 0.9 * l2Norm(a) * l2Norm(b);
+/** The distance from the reference on the same grid and increments, as a share of the noise's effect. */
+async function errorOn(drive: Drive, run: Run): Promise<number> {
+  const { ends, increments } = await drive.solve(run, PATHS);
+  const [seen, due] = [ends, reference(run, { increments })].map((paths) => inPairs(paths, MODES).flat());
+  // Where g is zero on the whole start, the measure is the effect that g = 0.01 would have.
+  return l2Norm(minus(seen, due)) / Math.max(l2Norm(due), 0.01 * run.sigma * Math.sqrt(run.time * PATHS));
 }
 
-/** One path less the next leaves only what is due to the noise. */
-const inPairs = (ends: Paths): Field =>
-  ends.flatMap((end, p) => (p % 2 ? minus(leading(end, MODES), leading(ends[p - 1], MODES)) : []));
-
-interface Question {
-  wish: TestProblem;
-  steps: number;
-  paths: number;
-  aim: number;
-  enough: number;
-}
-
-/** The distance from the reference on the same grid and the same increments, as a share of the noise's effect. */
-function limitOf(subject: Subject, drive: Drive, { wish, steps, paths, aim, enough }: Question): Limit {
-  const { problem, levels } = refined(subject, wish, { coarsest: { modes: 8, steps }, levels: 3 });
-  const read: Limit['read'] = async (level) => {
-    const run = { ...problem, ...level };
-    const { ends, increments } = await drive(run, paths);
-    const [seen, due] = [ends, reference(run, { increments })].map(inPairs);
-    // Where g is zero on the whole start, the measure is the effect that g = 0.01 would have.
-    const least = 0.01 * run.sigma * Math.sqrt(run.time * paths);
-    return { values: [l2Norm(minus(seen, due)) / Math.max(l2Norm(due), least)], radius: 0 };
-  };
-  return { problem, levels, watched: MODES, read, truth: { values: [0], radius: 0 }, scale: 1, aim, enough };
-}
-
-/** Brief runs see g at each point of a state. A long one sees it follow the state as the noise moves it. */
-function questionsFor(subject: Subject): Question[] {
-  const [{ domain, noise }, brief] = [subject.setting, { grid: subject.domain.grid(8), steps: 1 }];
-  const short = unevenStarts(subject).map((start) => briefRun(subject, { diffusion: 0.4, sigma: 1.7 }, brief, start));
-  const questions = short.map((wish) => ({ wish, steps: 1, paths: 8, aim: 0.02, enough: 0.1 }));
-  // On a lattice the modes of each new octave add as much as those before, so no two schemes approach each other.
-  if (!noise.hasLimit) return questions;
-  const equation = subject.equation({ diffusion: 0.2, sigma: 1.2 });
-  const start = { initial: stateAt(domain, noise.multiplier!.variesAt!), time: 0.5 / waveRate(1, equation.diffusion) };
-  const wish = withinDriftTime({ ...equation, ...start }, 0.3);
-  return [...questions, { wish, steps: 16 / domain.dimension ** 2, paths: 32, aim: 0.1, enough: 0.3 }];
-}
-
+/** One brief step moves the state by g(u) ΔW. */
 export const limitMultiplier = examination({
   id: 'limit.multiplier',
-  claim: 'The noise at each point is multiplied by g of the state there, at that time.',
+  claim: 'The noise at each point is multiplied by g of the state there.',
   skip: unlessMultiplied,
   async examine(subject) {
-    const drives = [
-      ...(givenKinds(subject.solver).length > 0 ? [onGivenNoise(subject)] : []),
-      ...(subject.solver.noise.includes('seed') && (await drawsAlike(subject)) ? [onOwnNoise(subject)] : []),
-    ];
-    if (drives.length === 0) {
-      return {
-        verdict: 'skipped',
-        summary: 'The noise that it draws for a seed changes with the start or the time: see noise.multiplier.',
-      };
+    const [drives, grids] = [await drivesOf(subject), gridsFrom(subject, 12, 3)];
+    if (drives.length === 0) return { verdict: 'skipped', summary: UNREADABLE };
+    const [low, high] = grids.at(-1)!.stencilRange(MODES);
+    const stencil = grids.length < 3 ? high / low - 1 : 0;
+    let worst = 0;
+    for (const drive of drives) {
+      for (const start of unevenStarts(subject)) {
+        const runs = grids.map((grid) => briefRun(subject, { diffusion: 0.4, sigma: 1.7 }, { grid, steps: 1 }, start));
+        const errors: number[] = [];
+        for (const run of runs) if (!(errors.at(-1)! <= AIM)) errors.push(await errorOn(drive, run));
+        const [error, run] = [errors.at(-1)!, runs[errors.length - 1]];
+        const hasFallen = error <= FALLEN * errors[0];
+        const seen = `On ${drive.name}, a brief step is off by ${percent(error)} of the noise's effect at n = ${run.grid.n}`;
+        const found = { evidence: { errors }, counterexample: showProblem(run) };
+        if (!hasFallen && error > AIM + stencil) {
+          const advice = `Look at whether the noise is multiplied by ${subject.declared.noise.multiplier!.expression}: once, and point by point.`;
+          return { verdict: 'refuted', summary: `${seen}, and refinement does not mend that. ${advice}`, ...found };
+        }
+        if (error > ENOUGH)
+          return { verdict: 'inconclusive', summary: `${seen}, which a finer grid may or may not mend.`, ...found };
+        worst = Math.max(worst, error);
+      }
     }
-    const limits = questionsFor(subject).flatMap((question) =>
-      drives.map((drive) => limitOf(subject, drive, question)),
-    );
-    return examineLimits(subject, limits, {
-      name: 'limit.multiplier',
-      scale: "the noise's effect",
-      advice: `If noise.calculus passes, look at whether the noise is multiplied by ${subject.declared.noise.multiplier!.expression}: once, point by point, and anew in each step.`,
-    });
+    return {
+      verdict: 'passed',
+      summary: `A brief step is off by at most ${percent(worst)} of the noise's effect, from three starts on ${drives.map(({ name }) => name).join(' and on ')}.`,
+      evidence: { error: worst },
+      power: `a multiplier that is off by ${percent(worst + AIM)} would not have passed`,
+    };
   },
 });

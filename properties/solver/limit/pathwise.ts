@@ -3,6 +3,7 @@ import { withFaintNoise } from '../../../src/harness/examination/additive.js';
 import { type GivenKind, givenKinds, unlessGivenNoise } from '../../../src/harness/examination/applicability.js';
 import {
   leading,
+  type Level,
   spaced,
   type TestProblem,
   waveRate,
@@ -46,8 +47,7 @@ type Settings = Refinement & Pick<Ladder, 'aim' | 'enough'>;
 function noiseLimit(subject: Subject, kind: GivenKind, wish: TestProblem, settings: Settings): Limit {
   const { problem, levels } = refined(subject, wish, { ...settings, mayAddSteps: true });
   const [{ setting }, grid] = [subject, referenceGrid(subject.domain, REFERENCE.modes)];
-  const least = (REFERENCE.steps / subject.domain.dimension ** 2) * (subject.budget >= 8 ? 4 : 1);
-  const steps = Math.max(least, levels.at(-1)!.steps);
+  const steps = Math.max(REFERENCE.steps * (subject.budget >= 8 ? 4 : 1), levels.at(-1)!.steps);
   const noise = sampleNoise({ ...problem, n: NOISY_MODES, steps, seed: subject.seed, paths: 1, shared: true });
   /** The noise as a grid of so many modes gets it. A kernel's differs a little from grid to grid. */
   const noiseOn = (size: number, each: number, of: GivenKind): Paths => {
@@ -56,11 +56,13 @@ function noiseLimit(subject: Subject, kind: GivenKind, wish: TestProblem, settin
     return colour ? paths.map((path) => path.map((state) => colour(state))) : paths;
   };
   const driving = setting.noise.hasConvolution ? 'ou' : 'increments';
-  const dueFor = (size: number): Field => {
-    const given = noiseOn(size, steps, driving).map((path) => path.map((state) => fitted(state, grid.size)));
-    return effect(reference({ ...problem, grid, steps, save: spaced(steps, PARTS) }, { [driving]: given }));
+  const dueAt = ({ grid: { size }, steps: each }: Level): Field => {
+    const given = noiseOn(size, each, driving).map((path) => path.map((state) => fitted(state, grid.size)));
+    return effect(reference({ ...problem, grid, steps: each, save: spaced(each, PARTS) }, { [driving]: given }));
   };
-  const values = dueFor(grid.size);
+  // On an interval, the exact convolution gives one reference for all levels. Any other is costly, and keeps ahead of each.
+  const isFixed = setting.noise.hasConvolution && setting.domain.dimension === 1;
+  const values = dueAt({ grid, steps: isFixed ? steps : 4 * levels[0].steps });
   return {
     ...settings,
     problem,
@@ -72,10 +74,8 @@ function noiseLimit(subject: Subject, kind: GivenKind, wish: TestProblem, settin
     async read(level) {
       const run = { ...problem, ...level, save: spaced(level.steps, PARTS) };
       const seen = effect(await subject.driven(run, kind, noiseOn(level.grid.size, level.steps, kind)));
-      return {
-        values: setting.noise.isDiagonal ? seen : minus(seen, minus(dueFor(level.grid.size), values)),
-        radius: 0,
-      };
+      const due = isFixed ? values : dueAt({ ...level, steps: Math.min(2 * level.steps, steps) });
+      return { values: isFixed ? seen : minus(seen, minus(due, values)), radius: 0 };
     },
   };
 }

@@ -59,9 +59,13 @@ async function courseOf(subject: Subject, problem: TestProblem, level: Level, wa
   while (steps > COARSEST.steps && steps * level.grid.values > MOST_READ[subject.domain.dimension]) steps /= 2;
   const brief = { ...briefRun(subject, problem, level), save: spaced(level.steps, steps) };
   const time = Math.min(brief.time, BRIEF * problem.time);
-  const normals = await drawnNormals(subject, { ...brief, time }, subject.seed, PATHS);
+  const normals = await drawnNormals(subject, { ...brief, time }, subject.seed, PATHS / subject.domain.dimension);
   // Saving the same steps as the brief run keeps the batches the same, and so the noise.
-  const paths = await subject.seeded({ ...problem, ...level, save: brief.save }, subject.seed, PATHS);
+  const paths = await subject.seeded(
+    { ...problem, ...level, save: brief.save },
+    subject.seed,
+    PATHS / subject.domain.dimension,
+  );
   const save = spaced(steps, PARTS);
   // From a start other than zero, one path is taken from each of the others.
   const added = (courses: Field[]): Field[] =>
@@ -103,7 +107,10 @@ export const noisePathwise = examination({
     if (watched === undefined)
       return { verdict: 'skipped', summary: 'The slowest modes get next to no noise: see noise.covariance.' };
     const lambda = eigenvalue(firstWave, equation.diffusion);
-    const coarsest = { ...COARSEST, modes: COARSEST.modes * mode(firstWave).halfWaves };
+    const coarsest = {
+      modes: COARSEST.modes * mode(firstWave).halfWaves,
+      steps: COARSEST.steps / subject.domain.dimension,
+    };
     const wish = withinDriftTime({ ...equation, time: 3 / lambda }, 2);
     const { problem, levels } = refined(subject, wish, { coarsest, levels: 3 });
     const first = await courseOf(subject, problem, levels[0], watched);

@@ -34,7 +34,9 @@ function distance(subject: Subject, run: Run, ends: Float64Array[], alpha?: numb
         vector(last - first + 1, (j) => bounds(first + j - 1, powers?.(first + j - 1))[end]).reduce((a, b) => a + b),
       );
     const estimate = estimateMean(ends.map((end) => energy(end, first, last, run.initial)));
-    const squares = alpha ? interval(estimate, alpha / bands.length) : [estimate.value, estimate.value];
+    // The few loud modes of coloured noise would make any law seem off, so they keep three standard errors.
+    const level = alpha ? alpha / bands.length : subject.setting.noise.isWhite ? 0 : 0.003;
+    const squares = level ? interval(estimate, level) : [estimate.value, estimate.value];
     const seen = squares.map((square) => Math.sqrt(Math.max(square, 0))) as Interval;
     const [low, high] = ([0, 1] as const).map((end) => total(end, (k) => powerRange(subject, run.grid, k)));
     return [apart(seen, [low, high])[0], apart(seen, [total(0), total(1)])[1]];
@@ -49,7 +51,7 @@ const highestOrder = ([coarse, fine]: Interval[]): number => Math.log(coarse[1] 
 function measure(subject: Subject, run: Run, least: number) {
   const runs = [run, { ...run, steps: FINE }];
   const ends: Float64Array[][] = [[], []];
-  const first = Math.ceil(PATHS * Math.min(Math.max(subject.budget, 0.25), 1));
+  const first = Math.ceil((PATHS / subject.domain.dimension ** 2) * Math.min(Math.max(subject.budget, 0.25), 1));
   return sequentially({ alpha: subject.alpha, first, most: 4 * first * subject.budget }, async (paths, alpha) => {
     for (const [i, each] of runs.entries()) {
       const seed = deriveSeed(subject.seed, each.steps, paths);

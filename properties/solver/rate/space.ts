@@ -6,7 +6,7 @@ import {
   beyondTheNoise,
   examineOrder,
   isNoisy,
-  isTelling,
+  mostTelling,
   type OrderStudy,
 } from '../../../src/harness/examination/order.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
@@ -90,11 +90,11 @@ export const rateSpace = examination({
       unlessNoiseKnown(subject) ?? (choices.length === 0 ? tooFewSizes(subject.declared, needs) : undefined);
     const [noisy, { noise }] = [isNoisy(subject), subject.setting];
     const studies = choices.flatMap((grids) => studyOn(subject, grids, noisy) ?? []);
-    const study = studies.find((each) => isTelling(subject, each)) ?? studies[0];
     // Smooth noise may leave less error than the stencil does in the data, or none.
     const calm =
       noisy && noise.ceiling > 2 ? choices.flatMap((grids) => studyOn(subject, grids, false) ?? []).slice(0, 1) : [];
-    if (study && reason === undefined) return examineOrder(subject, study, ...calm);
+    if (studies.length > 0 && reason === undefined)
+      return examineOrder(subject, mostTelling(subject, studies), ...calm);
     const summary =
       reason ??
       `With its fixed constants and its longest step, the order would show only beyond n = ${choices.at(-1)!.at(-1)!.n}.`;

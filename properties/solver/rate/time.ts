@@ -1,3 +1,4 @@
+import { withFaintNoise } from '../../../src/harness/examination/additive.js';
 import { unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
 import { shortfallInTime } from '../../../src/harness/examination/attainable.js';
 import {
@@ -12,6 +13,7 @@ import {
   examineOrder,
   isNoisy,
   isTelling,
+  mostTelling,
   type OrderStudy,
 } from '../../../src/harness/examination/order.js';
 import { alongCfl, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
@@ -23,6 +25,9 @@ const STEPS = [16, 32, 64, 128];
 
 /** Coloured noise may show its order only in shorter runs, whose steps outrun modes beyond its correlation length. */
 const SHORTER = [1, 16, 256];
+
+/** The waves on each axis of a rectangle that a study can afford. */
+const MOST_A_SIDE = 28;
 
 function onSteps(subject: Subject, problem: TestProblem, grid: Grid, steps: number[]): OrderStudy {
   return {
@@ -53,14 +58,16 @@ function onOneGrid(subject: Subject, equation: TestEquation, shorter: number): O
     grid: coarse,
     steps,
     ...longest
-  } = withinLongestStep(subject, withinDriftTime(wish, noise.multiplier ? 1 : 4));
+  } = withinLongestStep(subject, withinDriftTime(wish, noise.multiplier && subject.solver.fixed?.sigma ? 1 : 4));
   const problem = { ...longest, time: longest.time / shorter };
   // The mode that decays in one of the finest steps. Smooth noise has little error far beyond it.
   const resolved = Math.sqrt(STEPS[3] / (lambda * problem.time));
-  const wanted = Math.max(Math.round((noise.isTraceClass ? 2.5 : 5) * resolved), steps);
+  const wanted = Math.max(Math.round((noise.isTraceClass ? 2 : 5) * resolved), steps);
   const grid = subject.explicit
     ? coarse
-    : domain.gridAlong(Math.min(wanted, domain.wavesFor(Math.max(...orFiner(subject, [160], [512])))));
+    : domain.gridAlong(
+        Math.min(wanted, domain.dimension > 1 ? MOST_A_SIDE : Math.max(...orFiner(subject, [160], [512]))),
+      );
   const warning = 'The steps that the solver bears resolve nearly all modes, so this order need not be uniform in n.';
   return {
     ...onSteps(subject, problem, grid, STEPS),
@@ -90,9 +97,9 @@ function alongTheLimit(subject: Subject, equation: TestEquation): OrderStudy | u
  * rules. It has few independent parts, so the steps lie far apart.
  */
 function onTheMultiplier(subject: Subject): OrderStudy[] {
-  const [{ domain, noise }, { orders }] = [subject.setting, subject.solver];
+  const { domain, noise } = subject.setting;
   const variesAt = noise.multiplier?.variesAt;
-  if (variesAt === undefined || !noise.isTraceClass || !isNoisy(subject) || (orders && orders.time <= 0.5)) return [];
+  if (variesAt === undefined || !noise.isTraceClass || !isNoisy(subject)) return [];
   const [equation, grid, steps] = [subject.equation({ diffusion: 1e-4, sigma: 1 }), domain.grid(4), [8, 32, 128, 512]];
   const time = ((0.1 * equation.sigma) / domain.eigenvalue(4, equation.diffusion)) ** 2;
   const wish = {
@@ -115,12 +122,15 @@ export const rateTime = examination({
     const ruledOut = beyondTheNoise(subject, 'time');
     if (ruledOut) return ruledOut;
     const noisy = isNoisy(subject);
-    const equation = atPace(subject, [0, 2, 0, -2], 2, noisy ? 1 : 0);
+    const whole = atPace(subject, [0, 2, 0, -2], 2, noisy ? 1 : 0);
+    // Paths of multiplied noise differ widely in size. Faint noise leaves the same error in the decay, with less scatter.
+    const faint = withFaintNoise(subject, whole);
+    const equation = typeof faint === 'string' ? whole : faint;
     const limited = noisy && subject.solver.cfl !== undefined ? alongTheLimit(subject, equation) : undefined;
     // Smooth noise has little in the highest modes, so its error in the others counts too.
     if (limited && !subject.setting.noise.isTraceClass) return examineOrder(subject, limited);
     const studies = SHORTER.map((shorter) => onOneGrid(subject, equation, shorter));
-    const plain = studies.find((study) => isTelling(subject, study)) ?? studies[0];
+    const plain = mostTelling(subject, studies);
     return examineOrder(
       subject,
       ...onTheMultiplier(subject),

@@ -36,17 +36,29 @@ export interface Stepping extends TestProblem {
   steps: number;
 }
 
-/** The same for runs of ever shorter steps. A step τ misses the share τλ/(2 + τλ) of a mode's noise, or about that. */
+/**
+ * The share of a mode's variance by which a step with τλ = x differs from two of half the length: about this for a
+ * rational step, and exactly this for an exponential one, which forgets the noise of the fastest modes altogether.
+ */
+const MISSED = [
+  (x: number): number => (x / (2 + x)) ** 2,
+  (x: number): number => x && (x * Math.exp(-x) * Math.expm1(-x / 2) ** 2) / -Math.expm1(-2 * x),
+];
+
+/** The same for runs of ever shorter steps. */
 export function shortfallInTime({ solver, setting: { noise, domain } }: Subject, runs: readonly Stepping[]): number {
   if (noise.isWhite) return 0;
-  const missed = runs.map(({ grid, steps, time, diffusion }) =>
-    vector(grid.size, (k) => {
-      const stiffness = (domain.eigenvalue(k, diffusion) * time) / steps;
-      return noise.variance(k, time, diffusion) * (stiffness / (2 + stiffness)) ** 2;
-    }).reduce((a, b) => a + b),
-  );
   const h = runs.map(({ time, steps }) => time / steps);
-  return Math.max(Math.min(solver.orders?.time ?? UNDECLARED, noise.smoothness / 2, 1) - slopeOf(h, missed), 0);
+  const slopes = MISSED.map((share) => {
+    const missed = runs.map(({ grid, time, diffusion }, i) =>
+      vector(
+        grid.size,
+        (k) => noise.variance(k, time, diffusion) * share(domain.eigenvalue(k, diffusion) * h[i]),
+      ).reduce((a, b) => a + b),
+    );
+    return slopeOf(h, missed);
+  });
+  return Math.max(Math.min(solver.orders?.time ?? UNDECLARED, noise.smoothness / 2, 1) - Math.min(...slopes), 0);
 }
 
 /** The share of their variance by which the values at the points may overstate the first modes, on a grid that resolves a kernel. */

@@ -106,7 +106,10 @@ function describe(subject: Subject, study: OrderStudy, look: Look): Finding {
   const { of, h } = study;
   const { decision, differences, slopes } = look;
   const declared = subject.solver.orders?.[of];
-  const claim = declared === undefined ? 'it declares none' : `it declares ${show(declared)}`;
+  const { shortfall = 0 } = study;
+  const part =
+    declared && shortfall >= 0.01 ? `, of which this noise shows ${show(declared - shortfall, 2)} at these levels` : '';
+  const claim = declared === undefined ? 'it declares none' : `it declares ${show(declared)}${part}`;
   const { noisy = isNoisy(subject) } = study;
   const over = `${study.over}${noisy ? '' : ', without noise'}`;
   if (!slopes) {
@@ -196,6 +199,17 @@ async function examineStudy(subject: Subject, study: OrderStudy): Promise<Findin
 /** Whether the levels can show the declared order, to within its margin. */
 export function isTelling({ solver }: Subject, { of, shortfall = 0 }: OrderStudy): boolean {
   return shortfall <= DEFAULT_MARGINS.declared(solver.orders?.[of] ?? 0);
+}
+
+/** Of studies that come in order of cost: the first that shows the order all but in full, or else the one that comes nearest. */
+export function mostTelling(subject: Subject, studies: readonly OrderStudy[]): OrderStudy {
+  const isClose = (study: OrderStudy): boolean =>
+    isTelling(subject, { ...study, shortfall: 2 * (study.shortfall ?? 0) });
+  return (
+    studies.find(isClose) ??
+    studies.find((study) => isTelling(subject, study)) ??
+    studies.reduce((a, b) => (b.shortfall! < a.shortfall! ? b : a))
+  );
 }
 
 /** Each study sees another source of error. The finding is the gravest, or else that of the lowest order. */

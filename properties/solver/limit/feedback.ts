@@ -1,0 +1,70 @@
+import { unlessMultiplied } from '../../../src/harness/examination/applicability.js';
+import { type Run, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { type Drive, drivesOf, inPairs, UNREADABLE } from '../../../src/harness/examination/known-increments.js';
+import { examineLimits, type Limit } from '../../../src/harness/examination/limit.js';
+import { reference } from '../../../src/harness/examination/reference.js';
+import { factorOf, type Reading } from '../../../src/harness/examination/settle.js';
+import { refined } from '../../../src/harness/examination/step-limit.js';
+import { examination } from '../../../src/harness/examination/subject.js';
+import { type Field, minus } from '../../../src/harness/fields.js';
+import { stateAt } from '../../../src/setting/setting.js';
+import type { Paths } from '../../../src/solver/solver.js';
+
+const [MODES, PATHS] = [4, 192];
+
+/** The variance that the noise adds to a state of size 1. */
+const STRENGTH = 0.05;
+
+/** Noise this much fainter does not move its own multiplier. */
+const FAINT = 1e-4;
+
+/** The part of the reference's response beyond the linear one that the solver shows. */
+async function shareShown(drive: Drive, run: Run, alpha: number): Promise<Reading> {
+  const { ends, increments } = await drive.solve(run, PATHS / run.setting.domain.dimension);
+  const faint = increments.map((path) => path.map((increment) => increment.map((c) => FAINT * c)));
+  const linear = inPairs(reference({ ...run, sigma: FAINT * run.sigma }, { increments: faint }), MODES);
+  const beyond = (paths: Paths): Field[] =>
+    inPairs(paths, MODES).map((pair, p) =>
+      minus(
+        pair,
+        linear[p].map((c) => c / FAINT),
+      ),
+    );
+  return factorOf({ seen: beyond(ends), due: beyond(reference(run, { increments })) }, alpha);
+}
+
+/** The noise moves the state, and with it g. That adds g g' ∫ W dW to a path, which a g that is taken once would lack. */
+export const limitFeedback = examination({
+  id: 'limit.feedback',
+  claim: 'The multiplier follows the state as the noise moves it.',
+  skip: unlessMultiplied,
+  async examine(subject) {
+    const [{ domain, noise }, drives] = [subject.setting, await drivesOf(subject)];
+    if (drives.length === 0) return { verdict: 'skipped', summary: UNREADABLE };
+    const { diffusion } = subject.equation({ diffusion: 0.01 });
+    // So short that no stencil matters, on a lattice too.
+    const time = 0.2 / domain.eigenvalue(domain.grid(32).size, diffusion);
+    const variance = noise.trace(domain.grid(32).size) * time * noise.multiplier!.dg(noise.multiplier!.variesAt!) ** 2;
+    const equation = subject.equation({ diffusion, sigma: Math.sqrt(STRENGTH / variance) });
+    const wish = withinDriftTime(
+      { ...equation, initial: stateAt(domain, noise.multiplier!.variesAt!), time },
+      4 * STRENGTH,
+    );
+    const { problem, levels } = refined(subject, wish, { coarsest: { modes: 6, steps: 4 }, levels: 3 });
+    const limits = drives.map((drive): Limit => ({
+      problem,
+      levels,
+      watched: MODES,
+      read: (level, alpha) => shareShown(drive, { ...problem, ...level }, alpha),
+      truth: { values: [1], radius: 0 },
+      scale: 1,
+      aim: 0.3,
+      enough: 0.5,
+    }));
+    return examineLimits(subject, limits, {
+      name: 'limit.feedback',
+      scale: "the noise's effect on itself",
+      advice: 'If limit.multiplier and noise.calculus pass, look at whether g is taken anew in each step.',
+    });
+  },
+});
