@@ -25,24 +25,65 @@ export function outer([first, second = [1]]: readonly ArrayLike<number>[]): Floa
   return new Float64Array(first.length * length).map((_, at) => first[Math.floor(at / length)] * second[at % length]);
 }
 
-/** Transforms each row of a square or oblong array, and transposes. */
-function rowByRow(transform: Transform, array: Float64Array, rows: number): Float64Array {
-  const columns = array.length / rows;
-  let out: Float64Array | undefined;
-  for (let row = 0; row < rows; row++) {
-    const line = transform(array.subarray(row * columns, (row + 1) * columns));
-    out ??= new Float64Array(rows * line.length);
-    for (let i = 0; i < line.length; i++) out[i * rows + row] = line[i];
-  }
-  return out!;
+/** Transforms each of the `rows` rows of an array, and transposes the result. */
+type RowByRow = (array: Float64Array, rows: number) => Float64Array;
+
+/** Up to this many entries a row, a product with the transform's matrix is quicker than a call for each row. */
+const MOST_DENSE = 64;
+
+function byCalls(transform: Transform, columns: number): RowByRow {
+  return (array, rows) => {
+    let out: Float64Array | undefined;
+    for (let row = 0; row < rows; row++) {
+      const line = transform(array.subarray(row * columns, (row + 1) * columns));
+      out ??= new Float64Array(rows * line.length);
+      for (let i = 0; i < line.length; i++) out[i * rows + row] = line[i];
+    }
+    return out!;
+  };
 }
 
-/** Applies one transform along each axis of an array that has `side` entries along each. */
-export function alongAxes([inX, inY]: readonly Transform[], side: number): Transform {
-  if (!inY) return inX;
+function byMatrix(transform: Transform, columns: number): RowByRow {
+  const identity = new Float64Array(columns ** 2).map((_, at) => Number(at % (columns + 1) === 0));
+  const matrix = byCalls(transform, columns)(identity, columns);
+  const outputs = matrix.length / columns;
+  return (array, rows) => {
+    const out = new Float64Array(rows * outputs);
+    // Four rows at a time share each entry of the matrix. The last row stands in for any that are missing.
+    for (let a = 0; a < rows; a += 4) {
+      const b = Math.min(a + 1, rows - 1);
+      const c = Math.min(a + 2, rows - 1);
+      const d = Math.min(a + 3, rows - 1);
+      for (let i = 0, at = 0; i < outputs; i++) {
+        let first = 0;
+        let second = 0;
+        let third = 0;
+        let fourth = 0;
+        for (let j = 0; j < columns; j++) {
+          const entry = matrix[at++];
+          first += entry * array[a * columns + j];
+          second += entry * array[b * columns + j];
+          third += entry * array[c * columns + j];
+          fourth += entry * array[d * columns + j];
+        }
+        out[i * rows + a] = first;
+        out[i * rows + b] = second;
+        out[i * rows + c] = third;
+        out[i * rows + d] = fourth;
+      }
+    }
+    return out;
+  };
+}
+
+/** Applies one linear transform along each axis of an array that has `side` entries along each. */
+export function alongAxes(transforms: readonly Transform[], side: number): Transform {
+  if (transforms.length === 1) return transforms[0];
+  let passes: RowByRow[] | undefined;
   return (input) => {
-    const half = rowByRow(inY, input instanceof Float64Array ? input : Float64Array.from(input), side);
-    return rowByRow(inX, half, half.length / side);
+    passes ??= transforms.map((transform) => (side <= MOST_DENSE ? byMatrix : byCalls)(transform, side));
+    const half = passes[1](input instanceof Float64Array ? input : Float64Array.from(input), side);
+    return passes[0](half, half.length / side);
   };
 }
 

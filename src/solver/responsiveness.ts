@@ -39,10 +39,11 @@ function kickFor({ domain, noise }: Setting, { n }: Circumstances, nudge: Float6
   return coloured.map((c) => factor * c);
 }
 
-function briefTime(domain: Domain, given: Circumstances): number {
+function briefTime({ domain, noise }: Setting, given: Circumstances): number {
+  const decay = Math.max(1 / domain.timeScale, noise.isWhite ? 0 : domain.eigenvalue(noise.firstLoud, 1));
   const sum = [...given.initial, ...nudgeFor(domain, given)].reduce((total, c) => total + Math.abs(c), 0);
   const slope = steepestChord(parseDrift(given.drift.expression).f, domain.height * sum);
-  return Math.min(given.time, BRIEF / (given.diffusion / domain.timeScale + (Number.isFinite(slope) ? slope : 0)));
+  return Math.min(given.time, BRIEF / (given.diffusion * decay + (Number.isFinite(slope) ? slope : 0)));
 }
 
 async function probe(solver: OpenSolver, given: Circumstances, kind: NoiseKind): Promise<Influence[]> {
@@ -84,7 +85,7 @@ async function probe(solver: OpenSolver, given: Circumstances, kind: NoiseKind):
 /** What the solver's state does not depend on, from a few single paths. With sigma 0, the noise is not tried. */
 export async function ignoredBy(solver: OpenSolver, given: Circumstances, kind: NoiseKind): Promise<Influence[]> {
   try {
-    const time = briefTime(settingOf(solver).domain, given);
+    const time = briefTime(settingOf(solver), given);
     const briefly = await probe(solver, { ...given, time }, kind);
     if (briefly.length === 0 || time === given.time) return briefly;
     // Over so short a step, an iteration may rightly stop at its first guess.

@@ -1,7 +1,7 @@
 import { unlessMultiplied } from '../../../src/harness/examination/applicability.js';
 import { type Run, showProblem } from '../../../src/harness/examination/equation.js';
 import { type Drive, drivesOf, inPairs, UNREADABLE } from '../../../src/harness/examination/known-increments.js';
-import { briefRun, unevenStarts } from '../../../src/harness/examination/own-noise.js';
+import { briefRun, modesWithNoise, unevenStarts } from '../../../src/harness/examination/own-noise.js';
 import { reference } from '../../../src/harness/examination/reference.js';
 import { gridsFrom } from '../../../src/harness/examination/step-limit.js';
 import { examination } from '../../../src/harness/examination/subject.js';
@@ -34,7 +34,7 @@ export const limitMultiplier = examination({
   claim: 'The noise at each point is multiplied by g of the state there.',
   skip: unlessMultiplied,
   async examine(subject) {
-    const [drives, grids] = [await drivesOf(subject), gridsFrom(subject, 12, 3)];
+    const [drives, grids] = [await drivesOf(subject), gridsFrom(subject, modesWithNoise(subject, 12), 3)];
     if (drives.length === 0) return { verdict: 'skipped', summary: UNREADABLE };
     const [low, high] = grids.at(-1)!.stencilRange(MODES);
     const stencil = grids.length < 3 ? high / low - 1 : 0;

@@ -11,9 +11,10 @@ import {
 } from '../../../src/harness/examination/equation.js';
 import { HEAVY_TAILS } from '../../../src/harness/examination/limit.js';
 import { orFiner } from '../../../src/harness/examination/long-domain.js';
-import { loudModes, powerRange } from '../../../src/harness/examination/own-noise.js';
+import { faintest, loudModes, powerRange } from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
+import { ouModeVariance } from '../../../src/noise/ou.js';
 import { estimateMean, hasHeavyTail, type Interval, interval, mean } from '../../../src/stats/estimate.js';
 import { decide, decideAll, sequentially } from '../../../src/stats/sequential.js';
 import { count, percent, show, showInterval } from '../../../src/text.js';
@@ -43,7 +44,12 @@ function planAround(subject: Subject, equation: Additive, middle: number): Plan 
   // A drift that is built in passes the noise of loud modes on to faint ones.
   const modes = loudModes(subject, grid, linearSlope(equation.drift) === undefined ? 0.01 : 0.001).filter((k) => {
     const halfWaves = Math.sqrt(eigenvalue(k, 1)) / Math.PI;
-    return Math.abs(halfWaves - middle) < 1.001 && halfWaves > middle / 2 && grid.stencilRange(k)[0] >= 0.8;
+    return (
+      Math.abs(halfWaves - middle) < 1.001 &&
+      halfWaves > middle / 2 &&
+      subject.setting.noise.power(k) >= 100 * faintest(subject) &&
+      grid.stencilRange(k)[0] >= 0.8
+    );
   });
   if (modes.length === 0) return undefined;
   // A consistent step is right to first order in τλ, whether it damps its noise fully or not at all.
@@ -55,10 +61,11 @@ function planAround(subject: Subject, equation: Additive, middle: number): Plan 
  * u(t). The two figures of a path are the variance of r, and the rate λ that its correlation with u(t) implies.
  */
 function figuresOf({ run, modes }: Plan, path: Float64Array[]): [number, number] {
-  const lag = run.time / WINDOWS;
+  const [lag, { variances }] = [run.time / WINDOWS, run.setting.noise.on(run.grid)];
   const terms = modes.flatMap((k) => {
     const decay = run.setting.domain.eigenvalue(k, run.diffusion) * lag;
-    const varianceAt = (t: number): number => run.sigma ** 2 * run.setting.noise.variance(k, t, run.diffusion);
+    const varianceAt = (t: number): number =>
+      run.sigma ** 2 * variances[k - 1] * ouModeVariance(run.setting.domain.eigenvalue(k, run.diffusion), t);
     return vector(WINDOWS - 1, (m) => {
       const [before, after] = [path[m - 1][k - 1], path[m][k - 1]];
       const fresh = after - Math.exp(-decay) * before;
@@ -73,7 +80,10 @@ function honestRanges(subject: Subject, { run, modes, slack }: Plan): Interval[]
     [1 - slack, 1 + slack].map((factor, end) => factor * mean(modes.map((k) => range(k)[end]))) as Interval;
   const rate = average(run.grid.stencilRange);
   const noise = average(
-    (k) => powerRange(subject, run.grid, k).map((end) => end / subject.setting.noise.power(k)) as Interval,
+    (k) =>
+      powerRange(subject, run.grid, k).map(
+        (end) => end / subject.setting.noise.on(run.grid).variances[k - 1],
+      ) as Interval,
   );
   // Over one window, the variance moves by under two thirds of the rate's error.
   return [[noise[0] / rate[1] ** (2 / 3), noise[1] / rate[0] ** (2 / 3)], rate];

@@ -1,7 +1,12 @@
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { showProblem } from '../../../src/harness/examination/equation.js';
-import { BRIEF, briefRun, drawnNormals, loudModes } from '../../../src/harness/examination/own-noise.js';
-import { gridsFrom } from '../../../src/harness/examination/step-limit.js';
+import {
+  BRIEF,
+  briefRun,
+  drawnNormals,
+  loudModes,
+  modesWithNoise,
+} from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import type { Grid } from '../../../src/setting/grid.js';
 import { normalCdf } from '../../../src/stats/distributions.bundled.js';
@@ -34,8 +39,7 @@ export const noiseGaussian = examination({
   claim: "The solver's own noise is centred and Gaussian.",
   skip: unlessOwnNoise,
   async examine(subject) {
-    const grids = gridsFrom(subject, MODES, 5);
-    const grid = grids.find(({ size }) => subject.setting.noise.trace(size) >= 0.01) ?? grids.at(-1)!;
+    const grid = subject.domain.grid(modesWithNoise(subject, MODES));
     const run = briefRun(subject, { sigma: 1 }, { grid, steps: STEPS });
     const normals = await drawnNormals(subject, run, subject.seed, Math.ceil(PATHS * subject.budget));
     const draws = normals.flat();

@@ -8,6 +8,7 @@ import {
   drawnNormals,
   independentModes,
   loudModes,
+  modesWithNoise,
 } from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import type { Grid } from '../../../src/setting/grid.js';
@@ -143,7 +144,7 @@ export const noiseIndependence = examination({
     "The solver's own noise is independent between steps, paths and seeds, and its modes are correlated as declared.",
   skip: unlessOwnNoise,
   async examine(subject) {
-    const grid = subject.domain.grid(MODES);
+    const grid = subject.domain.grid(modesWithNoise(subject, MODES));
     const drawn = await collect(subject, grid);
     if (drawn.every(({ normals }) => normals.every((c) => c === 0))) {
       return { verdict: 'inconclusive', summary: 'It draws no noise to judge: see noise.scale.' };

@@ -5,6 +5,7 @@ import {
   briefVarianceRange,
   drawnNormals,
   faintest,
+  modesWithNoise,
   unevenStarts,
 } from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
@@ -53,7 +54,11 @@ export const noiseMultiplier = examination({
   skip: (subject) => unlessMultiplied(subject) ?? unlessOwnNoise(subject),
   respondsTo: ['noise'],
   async examine(subject) {
-    const [{ alpha, budget }, starts, grid] = [subject, unevenStarts(subject), subject.domain.grid(MODES)];
+    const [{ alpha, budget }, starts, grid] = [
+      subject,
+      unevenStarts(subject),
+      subject.domain.grid(modesWithNoise(subject, MODES)),
+    ];
     let [tried, sharpest] = [0, Infinity];
     for (const [index, start] of starts.entries()) {
       const run = briefRun(subject, { diffusion: 0.3, sigma: 0.8 }, { grid, steps: STEPS }, start);

@@ -1,7 +1,7 @@
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { correlation } from '../../../src/harness/examination/dependence.js';
 import { inMode, showProblem, vector } from '../../../src/harness/examination/equation.js';
-import { briefRun, drawnNormals, faintest } from '../../../src/harness/examination/own-noise.js';
+import { briefRun, drawnNormals, faintest, modesWithNoise } from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
 import type { Grid } from '../../../src/setting/grid.js';
@@ -64,7 +64,7 @@ export const noisePoints = examination({
   async examine(subject) {
     const { alpha, seed } = subject;
     const { gridAlong, wavesFor } = subject.domain;
-    const grids = [...new Set([0, 1].map((more) => gridAlong(wavesFor(MODES) + more)))];
+    const grids = [...new Set([0, 1].map((more) => gridAlong(wavesFor(modesWithNoise(subject, MODES)) + more)))];
     for (const grid of grids) {
       const run = briefRun(subject, { sigma: 1 }, { grid, steps: STEPS });
       const draws = (await drawnNormals(subject, run, deriveSeed(seed, grid.n), PATHS)).flat();

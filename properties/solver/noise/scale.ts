@@ -6,6 +6,7 @@ import {
   drawnNormals,
   independentModes,
   loudModes,
+  modesWithNoise,
   noiseRange,
 } from '../../../src/harness/examination/own-noise.js';
 import { gridsFrom } from '../../../src/harness/examination/step-limit.js';
@@ -26,6 +27,9 @@ const END_SHARE = 0.01;
 
 /** The modes that count get this share of the largest variance, and no stencil leaves them less than this of their size. */
 const [LOUD, RESOLVED] = [0.01, 0.92];
+
+/** Variances further apart than this factor are due neither to chance nor to one wrong constant. */
+const UNEVEN = 1.5;
 
 type Slip = [cause: string, factor: number];
 
@@ -70,7 +74,7 @@ export const noiseScale = examination({
   skip: unlessOwnNoise,
   async examine(subject) {
     // On a rectangle, no finer grid is affordable.
-    const grids = gridsFrom(subject, MODES, subject.domain.dimension > 1 ? 1 : 4);
+    const grids = gridsFrom(subject, modesWithNoise(subject, MODES), subject.domain.dimension > 1 ? 1 : 4);
     const grid = grids.find((each) => each.endShare(subject.domain.firstWave) < END_SHARE) ?? grids.at(-1)!;
     const run = briefRun(subject, { diffusion: 0.3, sigma: 1.6 }, { grid, steps: STEPS });
     // On a grid, only the lowest modes are all but free of the stencil.
@@ -86,13 +90,15 @@ export const noiseScale = examination({
       Math.min(1 - 0.9 * AIM, allowed[0] - 0.45 * AIM),
       Math.max(1 + 0.9 * AIM, allowed[1] + 0.45 * AIM),
     ];
+    const sums = modes.map(() => 0);
     let [sum, drawn] = [0, 0];
     const schedule = { alpha: subject.alpha, first: 2 ** 12, most: 2 ** 19 * subject.budget };
     const { decision, range } = await sequentially(schedule, async (samples, alpha) => {
       for (; drawn < samples; drawn += PATHS * STEPS * modes.length) {
         const normals = await drawnNormals(subject, run, deriveSeed(subject.seed, drawn), PATHS);
-        for (const step of normals.flat()) for (const k of modes) sum += step[k - 1] ** 2 / variances[k - 1];
+        for (const step of normals.flat()) modes.forEach((k, i) => (sums[i] += step[k - 1] ** 2 / variances[k - 1]));
       }
+      sum = sums.reduce((a, b) => a + b);
       const seen = gaussianVarianceInterval(sum / drawn, drawn, alpha).map(Math.sqrt) as Interval;
       return { decision: decide(seen, { allowed, accepted }), range: seen };
     });
@@ -100,7 +106,7 @@ export const noiseScale = examination({
     const seen = `Its noise is ${show(ratio)} ${showInterval(range)} times as large as it should be.`;
     const more = {
       passed: '',
-      refuted: ` ${likelyCause(subject, ratio, run)}`,
+      refuted: ` ${Math.max(...sums) > UNEVEN * Math.min(...sums) ? 'The factor differs from mode to mode: see noise.variance.' : likelyCause(subject, ratio, run)}`,
       inconclusive: ' Raise --budget.',
     };
     return {

@@ -70,8 +70,11 @@ export const noiseStationary = examination({
         : equation.drift.df(equation.initial[0] ?? 0),
     ];
     const isKnown = slope !== undefined && slope <= 0;
-    if (modes === undefined)
-      return { verdict: 'skipped', summary: 'The kernel is too narrow for the grids of a long run to resolve.' };
+    if (modes === undefined || noise.firstLoud > 4)
+      return {
+        verdict: 'skipped',
+        summary: 'The noise varies on scales that are too fine for the grids of a long run.',
+      };
     if (!isKnown && !(noise.hasLimit && (noise.hasConvolution || noise.isTraceClass))) {
       return {
         verdict: 'skipped',

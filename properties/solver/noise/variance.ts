@@ -6,6 +6,7 @@ import {
   drawnNormals,
   energy,
   faintest,
+  modesWithNoise,
 } from '../../../src/harness/examination/own-noise.js';
 import { type ModeRatio, objectionToProfile } from '../../../src/harness/examination/profile.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
@@ -22,11 +23,12 @@ const CASES = [
 ];
 
 /** A slip explains the lowest modes if it gives each its variance to this share. */
-const FITS = 0.15;
+const FITS = 0.06;
 
 function likelyCause(subject: Subject, grid: Grid, profile: readonly ModeRatio[]): string {
   const [{ noise, domain }, floor] = [subject.declared, faintest(subject)];
-  if (noise.isWhite) return 'Look at the cell size, and at which modes get noise and how they are scaled.';
+  const rows = domain.dimension > 1 ? ' Each cell gets a number of its own, in every row and column.' : '';
+  if (noise.isWhite) return `Look at the cell size, and at which modes get noise and how they are scaled.${rows}`;
   const [q, { variances }] = [noise.power, subject.setting.noise.on(grid)];
   const next = 1 + Number(domain.mode(2).halfWaves === domain.mode(3).halfWaves);
   const slips: [string, (k: number) => number][] = [
@@ -38,11 +40,11 @@ function likelyCause(subject: Subject, grid: Grid, profile: readonly ModeRatio[]
   ];
   const seen = (k: number): number => profile[k - 1].value * (variances[k - 1] + floor);
   const fits = (power: (k: number) => number): boolean =>
-    [2, 3, 4].every((k) => Math.abs(seen(k) / (power(k) / noise.level + floor) - 1) < FITS);
+    [2, 3, 4, 5].every((k) => Math.abs(seen(k) / (power(k) / noise.level + floor) - 1) < FITS);
   const advice = noise.isDiagonal
     ? 'Look at the wave numbers in the spectrum, and at the normalisation of the transform.'
     : 'Look at the correlation length, at the distances, and at the factor of the covariance matrix.';
-  return (!fits(q) && slips.find(([, power]) => fits(power))?.[0]) || advice;
+  return (noise.isDiagonal && !fits(q) && slips.find(([, power]) => fits(power))?.[0]) || advice;
 }
 
 export const noiseVariance = examination({
@@ -63,7 +65,7 @@ export const noiseVariance = examination({
     const seen = [];
     let tried = 0;
     for (const { modes, steps, paths, ...wish } of CASES) {
-      const grid = subject.domain.grid(modes);
+      const grid = subject.domain.grid(modesWithNoise(subject, modes));
       const run = briefRun(subject, wish, { grid, steps });
       // A far finer grid than was wished for gets fewer paths, and so at most four times the numbers.
       const affordable = Math.ceil(paths * budget * Math.min((4 * modes) / grid.size, 1));

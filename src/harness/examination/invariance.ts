@@ -8,6 +8,7 @@ import type { Finding } from '../check.js';
 import { deriveSeed } from '../runner/run-check.js';
 import { givenKinds } from './applicability.js';
 import { noiseFor, type Run, showProblem, vector, waveRate, withinDriftTime } from './equation.js';
+import { modesWithNoise } from './own-noise.js';
 import { withinLongestStep } from './step-limit.js';
 import type { Subject } from './subject.js';
 
@@ -34,7 +35,7 @@ export interface Case {
 
 function caseOf(subject: Subject, kind: NoiseKind, index: number, drift: Drift, sigma: number): Case {
   const { modes, steps } = LEVELS[index % LEVELS.length];
-  const grid = subject.domain.grid(modes);
+  const grid = subject.domain.grid(modesWithNoise(subject, modes));
   const drawn = deriveSeed(subject.seed, kind, index);
   // The two ends of the range of seeds are where slips lie.
   const seed = [0, 2 ** 31 - 1][index] ?? drawn;
@@ -42,7 +43,9 @@ function caseOf(subject: Subject, kind: NoiseKind, index: number, drift: Drift, 
   const equation = subject.equation({ drift, diffusion: 0.3, sigma });
   // A Galerkin scheme may have no Nyquist mode to start.
   const initial = vector(grid.size, (k) => ((grid.isNyquist(k) ? 0 : 0.5) * normal()) / k ** 1.5);
-  const time = 0.1 / waveRate(1, equation.diffusion);
+  // A step must not damp the noise away.
+  const loudRate = subject.domain.eigenvalue(subject.setting.noise.firstLoud, equation.diffusion);
+  const time = Math.min(0.1 / waveRate(1, equation.diffusion), steps / loudRate);
   const wish = { ...equation, grid, steps, initial, time, save: [0, ...vector(steps, (m) => m)] };
   const run = withinLongestStep(subject, withinDriftTime(wish, 1));
   const given = noiseFor(run, { seed: drawn, paths: PATHS })[kind === 'ou' ? 'ou' : 'increments'];

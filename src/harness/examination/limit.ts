@@ -3,7 +3,7 @@ import { decideAll } from '../../stats/sequential.js';
 import { count, percent, show } from '../../text.js';
 import type { Finding } from '../check.js';
 import { dot, type Field, minus, squaredNorm } from '../fields.js';
-import { tooFewSizes } from './applicability.js';
+import { alwaysNoisy, tooFewSizes } from './applicability.js';
 import { showProblem, type TestProblem } from './equation.js';
 import { COARSEST_PASS, type Ladder, type Settled, settle } from './settle.js';
 import type { Subject } from './subject.js';
@@ -111,9 +111,14 @@ export async function examineLimits(subject: Subject, limits: readonly Limit[], 
     const needs = `on the finest of these grids a stencil could cause an error of ${percent(gridError)}, which hides the limit`;
     return { verdict: 'skipped', summary: tooFewSizes(subject.declared, needs) };
   }
+  const described = describe(limit, verdict === 'passed' ? { ...settled, within } : settled, found.length, wording);
+  const hasTerm = verdict === 'refuted' && alwaysNoisy(subject.solver) && subject.setting.noise.multiplier;
   return {
     verdict,
-    ...describe(limit, verdict === 'passed' ? { ...settled, within } : settled, found.length, wording),
+    ...described,
+    ...(hasTerm && {
+      summary: `${described.summary} As its sigma is fixed, another calculus than it declares would show here too: see noise.calculus.`,
+    }),
     evidence: { errors: rungs.map(({ error }) => error), modes: rungs.map(({ grid }) => grid.n), within },
     ...(rungs[0].radius > 0 && { level: subject.alpha }),
     ...(rungs.at(-1)!.heavyTail && { warnings: [HEAVY_TAILS] }),

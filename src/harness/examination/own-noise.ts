@@ -31,6 +31,10 @@ const FAINT = 1e-5;
 
 export const faintest = ({ setting }: Subject): number => (setting.noise.isWhite ? 0 : FAINT);
 
+/** This many modes, or more if it takes more to hold the first ones that get much noise. */
+export const modesWithNoise = ({ setting }: Subject, modes: number): number =>
+  Math.max(modes, 2 * setting.noise.firstLoud);
+
 /** The longest time in which a multiplier stays as it is at the start, and in which only the noise moves that start. */
 function beforeStartMoves(subject: Subject, run: Run): number {
   const { setting, grid, sigma, initial } = run;

@@ -21,6 +21,8 @@ export interface Noise extends Colour {
   /** The largest variance among the low modes, and g where it acts. */
   level: number;
   gain: number;
+  /** The first mode that gets a tenth of that variance. */
+  firstLoud: number;
   isStratonovich: boolean;
   isWhite: boolean;
   /** Whether W has a finite variance at a point. */
@@ -41,8 +43,6 @@ export interface Noise extends Colour {
 
 /** By the dimension: the waves on each axis that a tail is summed over. The rest follows from the smoothness. */
 const SUMMED = [NaN, 1024, 64];
-
-const LOW_MODES = 64;
 
 /** Covariances are kept until their grids have this many values in all. */
 const KEPT_VALUES = 2 ** 13;
@@ -68,6 +68,14 @@ function tailOf(domain: Domain, { power, smoothness, isDiagonal }: Colour): Nois
     if (!(smoothness > 0 && smoothness < Infinity)) return sum;
     return sum + (octave / (4 ** smoothness - 1)) * Math.min(top / along, 1) ** (2 * smoothness);
   };
+}
+
+/** The level is that of the first 64 modes, unless a band of far louder ones lies beyond them. */
+function loudness({ power, isDiagonal, smoothness }: Colour): Pick<Noise, 'level' | 'firstLoud'> {
+  const powers = Array.from({ length: isDiagonal && smoothness > 0 ? 4096 : 64 }, (_, i) => power(i + 1));
+  const [low, all] = [Math.max(...powers.slice(0, 64)), Math.max(...powers)];
+  const level = (low >= 0.01 * all ? low : all) || 1;
+  return { level, firstLoud: Math.max(powers.findIndex((q) => q >= 0.1 * level) + 1, 1) };
 }
 
 function kept(on: Colour['on']): Colour['on'] {
@@ -100,7 +108,7 @@ function assemble(domain: Domain, fields: NoiseFields, colour: Colour, multiplie
     fields,
     label: multiplier ? `${kind}, times ${multiplier.expression} (${calculus ? 'Stratonovich' : 'Itô'})` : kind,
     multiplier,
-    level: Math.max(...Array.from({ length: LOW_MODES }, (_, i) => colour.power(i + 1))) || 1,
+    ...loudness(colour),
     gain: multiplier?.g(multiplier.actsAt) ?? 1,
     isStratonovich: calculus !== undefined,
     isWhite,
