@@ -6,16 +6,19 @@ import { DEFAULTS } from '../study/plan/limits.js';
 import { flag, seedOption, setOption } from './options.js';
 import { addSolverOptions } from './solver-options.js';
 
-export function addProblemOptions(command: Command, defaultPaths: number): Command {
+export function addProblemOptions(command: Command, defaults: { paths: string; time: string }): Command {
   return addSolverOptions(command)
     .optionsGroup('Problem, du = (diffusion Δu + f(u)) dt + sigma g(u) dW:')
     .option('--drift <formula>', `the drift f (default: "${DEFAULTS.drift}")`)
-    .option('--initial <data>', 'a formula in x, "sin(pi*x)"; one in k, "1/k^2"; or coefficients, 1,0,0.5 (default: 0)')
+    .option(
+      '--initial <data>',
+      'a formula in x (and y), "sin(pi*x)"; one in k, "1/k^2"; or coefficients, 1,0,0.5 (default: 0, or where the multiplier acts)',
+    )
     .addOption(setOption())
-    .addOption(flag(PROBLEM, '--time <t>', 'the final time (default: 1)'))
+    .addOption(flag(PROBLEM, '--time <t>', `the final time (default: ${defaults.time})`))
     .addOption(flag(PROBLEM, '--diffusion <nu>', '(default: 1)'))
     .addOption(flag(PROBLEM, '--sigma <size>', '(default: 1)'))
-    .addOption(flag(PROBLEM, '--paths <n>', `(default: ${defaultPaths})`))
+    .addOption(flag(PROBLEM, '--paths <n>', `(default: ${defaults.paths})`))
     .addOption(seedOption());
 }
 

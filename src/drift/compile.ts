@@ -33,15 +33,15 @@ function power(x: number, p: number): number {
 }
 
 /** The formula in double precision. */
-export function compile(formula: Formula): (u: number) => number {
+export function compile(formula: Formula): (u: number, second?: number) => number {
   const steps = stepsOf(formula);
   const [once, always]: string[][] = [[], []];
   steps.forEach(({ node, inputs }, place) => {
     const [a, b, c] = inputs.map((input) => `v${input}`);
-    const value = TEMPLATES.get(node.op)?.(a, b, c) ?? `numbers[${place}]`;
+    const value = node.place ? 'w' : (TEMPLATES.get(node.op)?.(a, b, c) ?? `numbers[${place}]`);
     (node.constant ? once : always).push(`const v${place} = ${value};`);
   });
-  const source = `${once.join('')} return (u) => { ${always.join('')} return v${steps.length - 1}; };`;
+  const source = `${once.join('')} return (u, w) => { ${always.join('')} return v${steps.length - 1}; };`;
   const numbers = steps.map(({ node }) => Number(node.digits));
   return compileFunction(source, ['numbers', 'power'])(numbers, power) as (u: number) => number;
 }

@@ -22,11 +22,15 @@ export interface Formula {
   digits?: string;
   /** Of a polynomial that has been multiplied out: lowest power first. */
   coefficients?: readonly Fraction[];
+  /** Of a variable that is not the first. */
+  place?: 1;
   /** Whether the variable is absent. */
   constant: boolean;
 }
 
 export const VARIABLE: Formula = { op: 'variable', args: [], constant: false };
+/** The y of a formula in x and y. Such a formula can be compiled, and nothing else. */
+export const SECOND_VARIABLE: Formula = { op: 'variable', place: 1, args: [], constant: false };
 export const PI: Formula = { op: 'pi', args: [], constant: true };
 
 export function literal(digits: string | number): Formula {
@@ -71,7 +75,7 @@ export function stepsOf(formula: Formula): Step[] {
     const seen = places.get(node);
     if (seen !== undefined) return seen;
     const inputs = node.args.map(visit);
-    const key = `${node.op} ${node.digits ?? node.coefficients?.map((c) => c.toFraction()).join() ?? inputs.join()}`;
+    const key = `${node.op} ${node.digits ?? node.place ?? node.coefficients?.map((c) => c.toFraction()).join() ?? inputs.join()}`;
     const place = places.get(key) ?? steps.push({ node, inputs }) - 1;
     places.set(key, place).set(node, place);
     return place;

@@ -47,12 +47,13 @@ export function parseDrift(text: string, parameters: Record<string, string> = {}
   return driftOf(readFormula(text, parameters).formula);
 }
 
-/** Reads a formula in one of `variables`, such as initial data in x or in k. */
+/** Reads a formula in one of `variables`, such as initial data in x or in k, and perhaps in a `second` one. */
 export function compileFormula(
   text: string,
   variables: readonly string[],
   parameters: Record<string, string> = {},
-): { variable: string | undefined; evaluate: (value: number) => number } {
-  const { formula, variable } = readFormula(text, parameters, variables);
+  second?: string,
+): { variable: string | undefined; evaluate: (value: number, second?: number) => number } {
+  const { formula, variable } = readFormula(text, parameters, variables, second);
   return { variable, evaluate: compile(formula) };
 }

@@ -2,7 +2,7 @@
 // constant, a unit or an operator of its own.
 import { InputError } from '../errors.js';
 import { explicitText } from './explicit.js';
-import { apply, type Formula, literal, type Operation, PI, VARIABLE } from './formula.js';
+import { apply, type Formula, literal, type Operation, PI, SECOND_VARIABLE, VARIABLE } from './formula.js';
 import { callable, FUNCTION_LIST } from './functions.js';
 import { plainName, type Token, tokenize } from './notation.js';
 import { parseSyntax, type Syntax } from './parser.bundled.js';
@@ -123,15 +123,26 @@ export interface Reading {
   used: string[];
 }
 
-/** Reads a formula in any one variable, or in one of `variables`. */
-export function readFormula(text: string, parameters: Record<string, string>, variables?: readonly string[]): Reading {
+/** Reads a formula in any one variable, or in one of `variables`; and perhaps in a `second` one beside it. */
+export function readFormula(
+  text: string,
+  parameters: Record<string, string>,
+  variables?: readonly string[],
+  second?: string,
+): Reading {
   const { tokens, declared } = tokensOf(text);
   const given = new Map(Object.entries(parameters).map(([name, value]) => [plainName(name), value]));
   const allowed = variables ?? (declared === undefined ? undefined : [declared]);
   const names = [
     ...new Set(tokens.flatMap(({ kind, text: name }) => (kind === 'name' && !callable(name) ? name : []))),
   ];
-  const unknown = names.filter((name) => !given.has(name) && (allowed?.includes(name) || !CONSTANTS.has(name)));
+  const refuseToSet = (name: string): never => {
+    throw new InputError(`${name} is the variable, so it cannot be set. Remove --set ${name}.`);
+  };
+  if (second !== undefined && names.includes(second) && given.has(second)) refuseToSet(second);
+  const unknown = names.filter(
+    (name) => name !== second && !given.has(name) && (allowed?.includes(name) || !CONSTANTS.has(name)),
+  );
   checkCalls(tokens, unknown);
   const uses = (name: string): number => tokens.filter((token) => token.text === name).length;
   // A parameter without a value is likely to occur less often than the variable, and before it.
@@ -142,7 +153,7 @@ export function readFormula(text: string, parameters: Record<string, string>, va
   if (variable !== undefined && !allowed) checkVariable(variable, uses(variable));
   if (variable === undefined) {
     const shadowed = names.find((name) => given.has(name) && (allowed ?? ['u']).includes(name));
-    if (shadowed) throw new InputError(`${shadowed} is the variable, so it cannot be set. Remove --set ${shadowed}.`);
+    if (shadowed) refuseToSet(shadowed);
     const euler = names.find((name) => /^e$/i.test(name) && !given.has(name));
     if (euler && !allowed) {
       throw new InputError(`${euler} may be the variable or 2.718... Begin with "f(${euler}) =", or write exp(1).`);
@@ -150,6 +161,7 @@ export function readFormula(text: string, parameters: Record<string, string>, va
   }
   const formula = toTree(tokens, (name) => {
     if (name === variable) return VARIABLE;
+    if (name === second) return SECOND_VARIABLE;
     const value = given.get(name);
     return value === undefined ? CONSTANTS.get(name)! : readConstant(value, `The parameter ${name}`);
   });

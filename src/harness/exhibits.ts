@@ -42,7 +42,18 @@ export interface FieldFigure {
   values: number[][];
 }
 
-export type Figure = LineFigure | FieldFigure;
+/** u(x, y) on a rectangle, as colours. */
+export interface PlaneFigure {
+  kind: 'plane';
+  name: string;
+  title: string;
+  x: number[];
+  y: number[];
+  /** Indexed by x and then by y. */
+  values: number[][];
+}
+
+export type Figure = LineFigure | FieldFigure | PlaneFigure;
 
 /** The gap between a guide and its points, as a share of their height on a log axis. */
 const CLEARANCE = 0.1;

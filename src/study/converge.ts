@@ -48,9 +48,9 @@ export async function withSolver<Value>(
 /** Data so large that the error's q-th power overflows would otherwise pass for a solver that blows up. */
 function refuseOverflow({ q, sigma, time, diffusion, setting }: Study, initial: Float64Array): void {
   const { domain, noise } = settingOf(setting);
-  // The largest |u₀| is at most √(2/L) Σ|c_k|, and the noise counts with its root mean square.
-  const data = Math.SQRT2 * initial.reduce((sum, c) => sum + Math.abs(c), 0);
-  const size = (data + sigma * Math.sqrt(noise.tail(0, time, diffusion))) / Math.sqrt(domain.length);
+  // The largest |u₀| is at most the modes' height times Σ|c_k|, and the noise counts with its root mean square.
+  const data = domain.height * initial.reduce((sum, c) => sum + Math.abs(c), 0);
+  const size = data + sigma * Math.abs(noise.gain) * Math.sqrt(noise.tail(0, time, diffusion) / domain.volume);
   if (size ** q <= LIMITS.power) return;
   throw new InputError(
     `Errors of a solution of size ${show(size, 2)} cannot be measured: their power ${show(q)} overflows. Scale down --initial or --sigma.`,

@@ -3,7 +3,7 @@ import type { SettingSpec, Sizes } from '../setting/spec.js';
 import type { Problem, Resolution } from '../solver/equation.js';
 import type { NoiseKind, SolverDescription } from '../solver/solver.js';
 
-/** A formula in x for the function, a formula in k for its coefficients, or the first coefficients themselves. */
+/** A formula in x (and y) for the function, a formula in k for its coefficients, or the first coefficients themselves. */
 export type InitialData = string | number[];
 
 /** A problem, and the paths on which it is solved. */
@@ -12,7 +12,7 @@ export interface Ensemble extends Problem<InitialData> {
   parameters: Record<string, string>;
   paths: number;
   seed: number;
-  /** The interval, its boundary and its points; nothing for the paper's. */
+  /** The domain, its points and the noise; nothing for the paper's. */
   setting?: SettingSpec;
 }
 
@@ -48,14 +48,6 @@ export function byNorm<Value>(value: (norm: Norm) => Value): Record<Norm, Value>
 export function refinementOf(levels: readonly Resolution[]): Refinement {
   const varies = (key: keyof Resolution): boolean => levels.some((level) => level[key] !== levels[0][key]);
   return !varies('n') ? 'time' : varies('steps') ? 'both' : 'space';
-}
-
-/**
- * Whether the L² errors count the noise in the modes beyond the reference. That is right when the levels have fewer
- * modes than the reference, and the reference holds the exact Ornstein-Uhlenbeck process in its own.
- */
-export function countsTail({ levels, reference, solver, sigma }: Study): boolean {
-  return sigma > 0 && levels[0].n < reference.n && (reference.by === 'builtin' || solver.noise === 'ou');
 }
 
 /** That the order in one norm is at least `order`, or within `margin` of it; `alpha` is the chance of a wrong verdict. */

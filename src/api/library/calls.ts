@@ -59,8 +59,8 @@ export async function converge(options: ConvergeOptions = {}): Promise<Report<St
 /** Simulates paths, as `spde-check solve` does, and resolves to them. */
 export async function solve(options: SolveOptions = {}): Promise<Solution> {
   const { report, states } = await call('solve', SOLVE, options);
-  const { t, x, paths, values } = states!;
+  const { t, x, y, paths, values } = states!;
   const state = (index: number): number[] => x.map((_, j) => values[index * x.length + j]);
   const u = Array.from({ length: paths }, (_, path) => t.map((_, step) => state(path * t.length + step)));
-  return { t, x, u, ...(report!.warnings.length > 0 && { warnings: report!.warnings }) };
+  return { t, x, ...(y && { y }), u, ...(report!.warnings.length > 0 && { warnings: report!.warnings }) };
 }

@@ -8,6 +8,7 @@ import type { Keeper } from '../study/solve.js';
 export interface States {
   t: number[];
   x: number[];
+  y?: number[];
   paths: number;
   /** Path after path, and state after state. */
   values: Float64Array;
@@ -19,7 +20,7 @@ const MOST = { numbers: 2 ** 25, states: 2 ** 22 };
 /** Refuses what is too large, before any path is computed. `keep` is given the store that the states then fill. */
 export function inMemory(keep: (states: States) => void): Keeper {
   return (simulation, space) => {
-    const [{ paths }, kept, x] = [simulation, keptCount(simulation), coordinates(simulation, space)];
+    const [{ paths }, kept, [x, y]] = [simulation, keptCount(simulation), coordinates(simulation, space)];
     const n = x.length;
     if (paths * kept > MOST.states || paths * kept * n > MOST.numbers) {
       throw new InputError(
@@ -29,7 +30,7 @@ export function inMemory(keep: (states: States) => void): Keeper {
     }
     const values = new Float64Array(paths * kept * n);
     const t = Array.from({ length: kept }, (_, index) => keptTime(simulation, index));
-    keep({ t, x, paths, values });
+    keep({ t, x, y, paths, values });
     // Adding 0 turns -0 into the 0 that a file of paths holds.
     return (state) =>
       values.set(

@@ -76,7 +76,10 @@ export interface AuditOptions extends CheckOptions {
 }
 
 interface ProblemOptions extends CallOptions, SolverOptions {
-  /** A formula in x, one in k, a constant, or the first coefficients; 0 by default. */
+  /**
+   * A formula in x (and y), one in k, a constant, or the first coefficients. By default 0; or, if the multiplier is small
+   * there, a state at which the noise acts.
+   */
   initial?: string | number | readonly number[] | Float64Array;
   time?: number;
   diffusion?: number;
@@ -122,6 +125,8 @@ export interface Solution {
   t: number[];
   /** The points; with `space: 'modes'`, the k of each mode. */
   x: number[];
+  /** Only on a rectangle, where value j of a state is at (x[j], y[j]). The n² points are listed with y running fastest. */
+  y?: number[];
   /** As [path][saved step][point]. */
   u: number[][][];
   /** What the command's report would warn of, if anything. */

@@ -1,14 +1,19 @@
 // What the reports of converge and solve have in common.
 import type { CheckResult } from '../../harness/check.js';
-import { settingOf } from '../../setting/setting.js';
+import { settingOf, startForNoise } from '../../setting/setting.js';
 import type { Ensemble } from '../../study/study.js';
 import { count, show } from '../../text.js';
 import { describeNoise } from '../setting-facts.js';
 
-function initialText({ initial, parameters }: Ensemble): string {
+function initialText({ initial, parameters, setting }: Ensemble): string {
   if (typeof initial === 'string')
     return [initial, ...Object.entries(parameters).map((pair) => pair.join(' = '))].join(', ');
   if (initial.every((c) => c === 0)) return '0';
+  if (initial.join() === startForNoise(settingOf(setting)).join()) {
+    const { domain, noise } = settingOf(setting);
+    const shape = domain.conserved ? 'the constant' : 'the first mode, of height';
+    return `${shape} ${noise.multiplier!.actsAt}, where the noise acts; the multiplier is small at 0`;
+  }
   const first = initial.slice(0, 8).map((c) => show(c));
   return `coefficients ${first.join(', ')}${initial.length > first.length ? ', …' : ''}`;
 }

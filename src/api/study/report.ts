@@ -3,10 +3,10 @@ import { createReport, type Report } from '../../harness/report.js';
 import { settingOf } from '../../setting/setting.js';
 import { cautions } from '../../study/analysis/cautions.js';
 import { judgeConvergence } from '../../study/analysis/convergence.js';
-import { meshSizes, unitOf } from '../../study/mesh.js';
+import { countsTail, describeGrid, meshSizes, noiseOrders, unitOf } from '../../study/mesh.js';
 import { divisions } from '../../study/plan/grids.js';
 import type { StudyRecord } from '../../study/store/record.js';
-import { countsTail, type Norm, NORMS, refinementOf, type Study } from '../../study/study.js';
+import { type Norm, NORMS, refinementOf, type Study } from '../../study/study.js';
 import { measureErrors, type StudyResult, summarise } from '../../study/analysis/summary.js';
 import { pathsIn } from '../../study/store/tally.js';
 import { count, show } from '../../text.js';
@@ -28,12 +28,15 @@ const countsCells = (study: Study): boolean => partsOf(study)[0] < study.levels[
 function heading(study: Study): Pick<Report, 'command' | 'seed' | 'title' | 'facts'> {
   const { solver, levels, reference, seed } = study;
   const refine = refinementOf(levels);
-  const builtin = settingOf(study.setting).isPaper ? "the paper's scheme" : 'collocation on the exact convolution';
+  const { isPaper, noise } = settingOf(study.setting);
+  const builtin = isPaper
+    ? "the paper's scheme"
+    : `collocation${noise.hasConvolution ? ' on the exact convolution' : ''}`;
   const by = reference.by === 'self' ? 'the solver itself' : `${builtin}, built in`;
   const tail = countsTail(study) ? ', and the exact noise beyond them in the L² norms' : '';
-  const [unit, inSpace] = [unitOf(study), countsCells(study) ? '1/N, for N = n - 1 cells' : '1/N'];
+  const inSpace = countsCells(study) ? '1/N, for N = n - 1 cells' : '1/N';
   const fixed = {
-    time: `, all ${study.setting ? 'on' : 'in'} ${count(levels[0].n, unit)}`,
+    time: `, all ${study.setting ? 'on' : 'in'} ${describeGrid(study, levels[0].n)}`,
     space: `, all of ${count(levels[0].steps, 'step')}`,
     both: '',
   };
@@ -44,7 +47,7 @@ function heading(study: Study): Pick<Report, 'command' | 'seed' | 'title' | 'fac
     facts: [
       ...problemFacts(study),
       ['levels', `${levels.length}${fixed[refine]}; orders are in ${refine === 'space' ? inSpace : 'the step τ'}`],
-      ['reference', `${by}, with ${count(reference.steps, 'step')} and ${count(reference.n, unit)}${tail}`],
+      ['reference', `${by}, with ${count(reference.steps, 'step')} and ${describeGrid(study, reference.n)}${tail}`],
     ],
   };
 }
@@ -92,10 +95,13 @@ function errorFigures(study: Study, { refine, errors, standardErrors, orders }: 
     return [{ label: `${norm}, order ${order.toFixed(2)}`, style: 'data', points }];
   });
   if (series.length === 0) return [];
-  const slopes = { time: [1 / 4, 1], space: [1 / 2], both: [1 / 4] }[refine];
-  const guides = slopes.map((slope) =>
-    slopeGuide(`order ${slope}`, refine === 'space' ? -slope : slope, series[0].points),
-  );
+  const due = noiseOrders(study.setting);
+  const slopes = { time: [due?.time, 1], space: [due?.space], both: [due && Math.min(due.time, due.space / 2)] }[
+    refine
+  ];
+  const guides = [...new Set(slopes)]
+    .filter((slope) => slope !== undefined)
+    .map((slope) => slopeGuide(`order ${show(slope)}`, refine === 'space' ? -slope : slope, series[0].points));
   const axis = {
     label: refine === 'space' ? `${countsCells(study) ? 'cell' : unitOf(study)}s N` : 'time step τ',
     log: true,

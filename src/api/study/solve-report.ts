@@ -1,14 +1,15 @@
+import type { Figure } from '../../harness/exhibits.js';
 import { createReport, type Report } from '../../harness/report.js';
 import { onMidpoints } from '../../numerics/basis.js';
 import { l2Norm } from '../../numerics/norms.js';
 import { settingOf } from '../../setting/setting.js';
-import { unitOf } from '../../study/mesh.js';
+import { describeGrid } from '../../study/mesh.js';
 import { keptCount, type Simulation, type State } from '../../study/run/simulate.js';
-import { count } from '../../text.js';
+import { count, show } from '../../text.js';
 import { inSpace, keptTime, placesOf, type Space } from '../../report/files/paths.js';
 import { finiteCheck, problemFacts } from './facts.js';
 
-/** The picture has at most this many intervals in time, and this many cells in space. */
+/** The picture has at most this many intervals in time, and this many cells on each axis. A rectangle's is of the final time. */
 const PICTURE = { times: 256, places: 128 };
 const TABLE_ROWS = 8;
 
@@ -23,25 +24,28 @@ export interface Glimpse {
 }
 
 /** Where the picture takes its values, and how. It runs from end to end; the paper's, which is zero there, takes midpoints. */
-function pictureOf({ setting, n }: Simulation): { x: number[]; sample: (modes: Float64Array) => Float64Array } {
+function pictureOf({ setting, n }: Simulation): {
+  x: number[];
+  y?: number[];
+  sample: (modes: Float64Array) => Float64Array;
+} {
   const cells = PICTURE.places;
   if (!setting)
     return {
       x: Array.from({ length: cells }, (_, j) => (j + 0.5) / cells),
       sample: (modes) => onMidpoints(modes, cells),
     };
-  const { length, interpolant, withPoints } = settingOf(setting).domain;
-  return {
-    x: Array.from({ length: cells + 1 }, (_, j) => (j * length) / cells),
-    sample: interpolant(withPoints(n), cells),
-  };
+  const { lengths, interpolant, withPoints } = settingOf(setting).domain;
+  const [x, y] = lengths.map((length) => Array.from({ length: cells + 1 }, (_, j) => (j * length) / cells));
+  return { x, y, sample: interpolant(withPoints(n), cells) };
 }
 
 export function glimpseOf(simulation: Simulation): Glimpse {
   const last = keptCount(simulation) - 1;
   const spread = (parts: number): number[] =>
     Array.from({ length: parts + 1 }, (_, i) => Math.round((i * last) / parts));
-  const [pictured, { sample }] = [new Set(spread(PICTURE.times)), pictureOf(simulation)];
+  const { y, sample } = pictureOf(simulation);
+  const pictured = new Set(y ? [last] : spread(PICTURE.times));
   const glimpse: Glimpse = {
     field: new Map(),
     squares: new Map(spread(TABLE_ROWS).map((index) => [index, 0])),
@@ -61,6 +65,23 @@ export function glimpseOf(simulation: Simulation): Glimpse {
   return glimpse;
 }
 
+function figureOf(simulation: Simulation, field: Glimpse['field']): Figure {
+  const [{ x, y }, values] = [pictureOf(simulation), [...field.values()]];
+  const [name, whose] = ['field', simulation.paths > 1 ? ' on the first path' : ''];
+  if (!y) {
+    const t = [...field.keys()].map((index) => keptTime(simulation, index));
+    return { kind: 'field', name, title: `u(t, x)${whose}`, t, x, values };
+  }
+  const columns = x.map((_, i) => values[0].slice(i * y.length, (i + 1) * y.length));
+  return { kind: 'plane', name, title: `u(x, y) at time ${show(simulation.time)}${whose}`, x, y, values: columns };
+}
+
+/** Zero stays zero under a multiplier that vanishes there. */
+function stillness({ setting, sigma }: Simulation, rmsNorm: readonly number[]): string[] {
+  const isStill = sigma > 0 && settingOf(setting).noise.multiplier?.g(0) === 0 && rmsNorm.every((norm) => norm === 0);
+  return isStill ? ['The solution stays at 0, where the multiplier vanishes. Give another --initial, or none.'] : [];
+}
+
 function heading(simulation: Simulation): Pick<Report, 'command' | 'seed' | 'title' | 'facts'> {
   const { solver, n, steps, seed } = simulation;
   return {
@@ -69,7 +90,7 @@ function heading(simulation: Simulation): Pick<Report, 'command' | 'seed' | 'tit
     title: `Paths of ${solver.name}`,
     facts: [
       ...problemFacts(simulation),
-      ['resolution', `${count(steps, 'step')} ${simulation.setting ? 'on' : 'in'} ${count(n, unitOf(simulation))}`],
+      ['resolution', `${count(steps, 'step')} ${simulation.setting ? 'on' : 'in'} ${describeGrid(simulation, n)}`],
     ],
   };
 }
@@ -109,16 +130,8 @@ export function solveReport(
         rows: t.map((time, i) => [time, rmsNorm[i]]),
       },
     ],
-    figures: [
-      {
-        kind: 'field',
-        name: 'field',
-        title: paths > 1 ? 'u(t, x) on the first path' : 'u(t, x)',
-        t: [...field.keys()].map((index) => keptTime(simulation, index)),
-        x: pictureOf(simulation).x,
-        values: [...field.values()],
-      },
-    ],
+    warnings: stillness(simulation, rmsNorm),
+    figures: [figureOf(simulation, field)],
   });
 }
 

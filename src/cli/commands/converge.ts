@@ -7,12 +7,15 @@ import { addExpectOptions, addProblemOptions } from '../study-options.js';
 
 export function register(program: Command): void {
   const command = program.command('converge').description("measure a solver's strong errors and their orders");
-  addProblemOptions(command, DEFAULTS.studyPaths)
+  addProblemOptions(command, {
+    paths: `${DEFAULTS.studyPaths}; ${DEFAULTS.rectanglePaths} on a rectangle`,
+    time: '1; without --steps, less if the noise needs that to show an order',
+  })
     .addOption(flag(CONVERGE, '--preset <name>', "the paper's experiment, for whatever is not given"))
     .optionsGroup('Levels:')
     .addOption(flag(CONVERGE, '--refine <what>', '(default: what the lists vary, else time)'))
     .addOption(flag(CONVERGE, '--steps <list>', 'time steps of each level, as 16,32,64, or one for all'))
-    .addOption(flag(CONVERGE, '--modes <list>', 'modes or grid points of each level, or one for all'))
+    .addOption(flag(CONVERGE, '--modes <list>', 'modes or points an axis of each level, or one for all'))
     .addOption(flag(CONVERGE, '--reference <by>', 'the solver itself, or a built-in scheme (default: self)'))
     .addOption(flag(CONVERGE, '--reference-steps <n>', '(default: 16 times the finest, if steps vary)'))
     .addOption(flag(CONVERGE, '--reference-modes <n>', '(default: 4 times the finest, if modes vary)'));

@@ -5,8 +5,9 @@ import type { OpenSolver, Paths, SolveRequest } from '../../solver/solver.js';
 import { solveWithValues } from '../../solver/with-values.js';
 
 /** The indices of the points whose values the boundary dictates. */
-export function boundPoints({ n, free }: Grid): number[] {
-  return [0, n - 1].filter((j) => j < free[0] || j > free[free.length - 1]);
+export function boundPoints({ values, free }: Grid): number[] {
+  const isFree = new Set(free);
+  return Array.from({ length: values }, (_, j) => j).filter((j) => !isFree.has(j));
 }
 
 /** The modes, and the solver's values at the points that the boundary dictates; most grids have none. */

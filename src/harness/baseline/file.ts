@@ -3,7 +3,9 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../../errors.js';
 import { prepareOutput, writeOutput } from '../../files/write.js';
-import { type Baseline, formatOf, KIND, schema } from './schema.js';
+import type { SettingSpec } from '../../setting/spec.js';
+import { formatFor, FORMATS_READ } from '../../study/setting.js';
+import { type Baseline, KIND, schema } from './schema.js';
 
 const MOST_BYTES = 2 ** 24;
 
@@ -18,7 +20,7 @@ export const recordAgain = (folder: string): string => `record it with --golden 
 /** The file's JSON, or why there is none. Refuses a file that is sound but not ours to read or replace. */
 function load(folder: string): { json?: unknown; fault?: string } {
   const path = baselinePath(folder);
-  let json: { kind?: unknown; format?: unknown; setting?: unknown } | null;
+  let json: { kind?: unknown; format?: unknown; setting?: SettingSpec } | null;
   try {
     if (statSync(path).size > MOST_BYTES) throw new Error('it is far too large');
     json = JSON.parse(readFileSync(path, 'utf8').trim()) as typeof json;
@@ -27,9 +29,9 @@ function load(folder: string): { json?: unknown; fault?: string } {
     return { fault: missing ? 'is missing' : `is damaged (${messageOf(error).replace(/\s+/g, ' ')})` };
   }
   if (json?.kind !== KIND) throw new InputError(`${path} is not a baseline of spde-check. Name another folder.`);
-  if (typeof json.format === 'number' && json.format > formatOf(json)) {
+  if (typeof json.format === 'number' && json.format > formatFor(json.setting)) {
     throw new InputError(
-      `${path} has format ${json.format}, and this release reads format 1, and format 2 with a setting. Upgrade spde-check.`,
+      `${path} has format ${json.format}, and this release reads ${FORMATS_READ}. Upgrade spde-check.`,
     );
   }
   return { json };
@@ -61,5 +63,5 @@ function layOut(value: unknown, indent = ''): string {
 }
 
 export function writeBaseline(folder: string, baseline: Baseline): void {
-  writeOutput(baselinePath(folder), `${layOut({ format: formatOf(baseline), kind: KIND, ...baseline })}\n`);
+  writeOutput(baselinePath(folder), `${layOut({ format: formatFor(baseline.setting), kind: KIND, ...baseline })}\n`);
 }

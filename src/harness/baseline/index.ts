@@ -4,6 +4,7 @@ import { recordedSpec, settingOf } from '../../setting/setting.js';
 import { describeSizes } from '../../setting/sizes.js';
 import { objection } from '../../solver/protocol/request.js';
 import type { KnownDescription } from '../../solver/solver.js';
+import { traitsOf } from '../../study/setting.js';
 import { count } from '../../text.js';
 import type { Check, Context, Finding } from '../check.js';
 import { baselinePath, readBaseline, recordAgain, replaceableBaseline, writeBaseline } from './file.js';
@@ -28,12 +29,10 @@ export interface BaselineOptions {
 
 /** Why the baseline cannot guard this solver, if it cannot; the words go on from "The solver ...". */
 function misfit({ setting, pathwise, statistical }: Baseline, solver: KnownDescription): string | undefined {
-  const [recordedOn, own] = [settingOf(setting), settingOf(solver)];
-  const differing = (['boundary', 'length', 'points'] as const).find(
-    (key) => own.domain[key] !== recordedOn.domain[key],
-  );
+  const [recordedOn, own] = [traitsOf(setting), traitsOf(solver)];
+  const differing = Object.keys(own).find((name) => String(own[name]) !== String(recordedOn[name]));
   if (differing)
-    return `is of another setting, with ${differing} ${own.domain[differing]}, not ${recordedOn.domain[differing]}`;
+    return `is of another setting, with ${differing} ${String(own[differing])}, not ${String(recordedOn[differing])}`;
   const requests = [
     ...pathwise.map(trajectoryRequest),
     ...(statistical ? [{ ...requestOf(statistical), seed: 0 }] : []),
@@ -59,11 +58,11 @@ function baselineFor(folder: string, solver: KnownDescription): Baseline {
 }
 
 function requireSizes(solver: KnownDescription): void {
-  const { sizes, withPoints } = settingOf(solver).domain;
+  const { sizes, dimension, withPoints } = settingOf(solver).domain;
   const n = sizeFor(solver, 1);
-  if (n <= MOST_POINTS && withPoints(n).size >= FEWEST_MODES) return;
+  if (n ** dimension <= MOST_POINTS && withPoints(n).size >= FEWEST_MODES) return;
   throw new InputError(
-    `The solver "${solver.name}" takes only ${describeSizes(sizes!)}, and a baseline needs a grid of ${FEWEST_MODES} modes to ${count(MOST_POINTS, 'point')}. Let it take such a size, or leave out --golden.`,
+    `The solver "${solver.name}" takes only ${describeSizes(sizes!)}, and a baseline needs a grid of ${FEWEST_MODES} modes to ${count(MOST_POINTS, 'point')}${dimension > 1 ? ' in all' : ''}. Let it take such a size, or leave out --golden.`,
   );
 }
 

@@ -3,6 +3,7 @@ import type { DriftSpec } from '../../drift/drift.js';
 import { sampleNoise } from '../../noise/sample.js';
 import { l2Norm } from '../../numerics/norms.js';
 import { settingOf } from '../../setting/setting.js';
+import { AXIS_NAMES } from '../../setting/symmetries.js';
 import type { KnownDescription, OpenSolver, Paths, SolverDescription, SolveRequest } from '../../solver/solver.js';
 import { count, show } from '../../text.js';
 import type { Finding } from '../check.js';
@@ -12,13 +13,13 @@ import type { StoredProblem, Trajectory } from './schema.js';
 
 /** States are stored to 1e-11 of their size, far below the tolerance, and so without the last digits that vary by machine. */
 const STATE_DIGITS = 12;
-/** The noise is whatever is stored, so it may be short. */
+/** The noise is whatever is stored, so it may be short. Not so a kernel's, whose modes may have to stay in proportion. */
 const NOISE_DIGITS = 4;
 
 const WITHOUT_NOISE = 'without noise';
 /** Neither n, n + 1 nor the step is a power of two. */
-const COARSE: Wish = { n: 12, steps: 10, step: 0.01, paths: 2, save: [1, 5, 10] };
-const FINE: Wish = { n: 32, steps: 32, step: 1 / 1024, paths: 1, save: [1, 16, 32], diffusion: 1, sigma: 1 };
+const COARSE: Wish = { n: [12, 6], steps: 10, step: 0.01, paths: 2, save: [1, 5, 10] };
+const FINE: Wish = { n: [32, 12], steps: 32, step: 1 / 1024, paths: 1, save: [1, 16, 32], diffusion: 1, sigma: 1 };
 
 type Question = Omit<Trajectory, 'u' | 'ends'>;
 
@@ -42,7 +43,8 @@ function questions(solver: KnownDescription, drift: DriftSpec): Question[] {
       seed: 0,
       only: noise,
     })[noise];
-    const given = drawn.map((path) => path.map((v) => Array.from(v, (x) => rounded(scale * x, NOISE_DIGITS))));
+    const digits = settingOf(solver).noise.isDiagonal ? NOISE_DIGITS : STATE_DIGITS;
+    const given = drawn.map((path) => path.map((v) => Array.from(v, (x) => rounded(scale * x, digits))));
     return { name, ...problem, noise, given };
   };
   if (kinds.length > 0) {
@@ -92,7 +94,12 @@ async function movesOf(solver: OpenSolver, trajectory: Trajectory): Promise<Move
       mode: name === `${number}` ? number : name,
     })),
     ...boundPoints(grid)
-      .map((j) => `x = ${show(grid.axes[0].points[j])}`)
+      .map((j) =>
+        grid
+          .indicesOf(j)
+          .map((i, axis) => `${AXIS_NAMES[axis]} = ${show(grid.axes[axis].points[i])}`)
+          .join(', '),
+      )
       .map((at) => ({ part: `the value at ${at}`, mode: at })),
   ];
   const { u, ends } = await answerTo(solver, trajectoryRequest(trajectory));
@@ -103,7 +110,7 @@ async function movesOf(solver: OpenSolver, trajectory: Trajectory): Promise<Move
         [...u[path][i], ...ends[path][i]],
       ];
       // A value at an end counts as much as a constant of that size.
-      const change = now.map((x, k) => Math.abs(x - was[k]) * (k < grid.size ? 1 : Math.sqrt(domain.length)));
+      const change = now.map((x, k) => Math.abs(x - was[k]) * (k < grid.size ? 1 : Math.sqrt(domain.volume)));
       const k = change.indexOf(Math.max(...change));
       const size = l2Norm(change) / (l2Norm(state) || 1);
       return { size, path, step: trajectory.save[i], ...parts[k], was: was[k], now: now[k] };

@@ -1,6 +1,6 @@
 // The problems that a new baseline records, bent to what the solver's description allows.
 import { type DriftSpec, polynomialDrift, specOf } from '../../drift/drift.js';
-import { settingOf } from '../../setting/setting.js';
+import { type Setting, settingOf, startForNoise } from '../../setting/setting.js';
 import { nearestSize } from '../../setting/sizes.js';
 import { stableStep } from '../../solver/protocol/request.js';
 import type { KnownDescription, SolveRequest } from '../../solver/solver.js';
@@ -14,7 +14,9 @@ const DIGITS = 4;
 
 export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
-export interface Wish extends Pick<StoredProblem, 'n' | 'steps' | 'paths' | 'save'> {
+export interface Wish extends Pick<StoredProblem, 'steps' | 'paths' | 'save'> {
+  /** On an interval, and on a rectangle. */
+  n: [number, number];
   step: number;
   drift?: DriftSpec;
   diffusion?: number;
@@ -36,22 +38,37 @@ function clockOf({ fixed = {} }: KnownDescription, { drift }: Wish, length: numb
   return canSlow ? length ** 2 : Math.min(length ** 2, 1);
 }
 
+/** The time in which a multiplier builds up a variance of 1/8 in log u. After it, a few paths would rule every mean. */
+function tameTime({ domain, noise }: Setting, n: number, sigma: number): number {
+  const at = noise.multiplier?.variesAt;
+  if (at === undefined || sigma === 0) return Infinity;
+  const atPoint = noise.on(domain.withPoints(n)).variances.reduce((a, b) => a + b) / domain.volume;
+  return rounded(1 / (8 * atPoint * (sigma * noise.multiplier!.dg(at)) ** 2), DIGITS);
+}
+
 /** By default diffusion and sigma are not 1, so that a change in how either enters shows. */
 export function problemFor(solver: KnownDescription, wish: Wish): StoredProblem {
-  const [{ fixed = {}, maxStep = Infinity }, { length, withPoints }] = [solver, settingOf(solver).domain];
-  const [n, clock] = [sizeFor(solver, wish.n), clockOf(solver, wish, length)];
+  const [{ fixed = {}, maxStep = Infinity }, setting] = [solver, settingOf(solver)];
+  const [{ length, volume, dimension, withPoints }, { level, gain }] = [setting.domain, setting.noise];
+  const [n, clock] = [sizeFor(solver, wish.n[dimension - 1]), clockOf(solver, wish, length)];
   const strong = polynomialDrift(STRONG_DRIFT.map((c) => rounded(c / clock, DIGITS)));
-  const { steps, paths, save, step, drift = strong, sigma = 0.75 } = wish;
+  const { steps, paths, save, step, drift = strong, sigma: wished = 0.75 } = wish;
+  const sigma = fixed.sigma ?? rounded((wished * Math.sqrt(volume / level / clock)) / Math.abs(gain), DIGITS);
+  // The modes of a rectangle are √2 times as high.
+  const [first = Math.sqrt(volume / dimension)] = startForNoise(setting);
   const diffusion = fixed.diffusion ?? rounded(((wish.diffusion ?? 0.5) * length ** 2) / clock, DIGITS);
   return {
     n,
     steps,
     // At the very limit of cfl, an explicit step would not damp the highest mode.
-    time: steps * Math.min(step * clock, maxStep, stableStep(solver, n, diffusion) / 2),
+    time: Math.min(
+      steps * Math.min(step * clock, maxStep, stableStep(solver, n, diffusion) / 2),
+      tameTime(setting, n, sigma),
+    ),
     diffusion,
-    sigma: fixed.sigma ?? rounded(sigma * Math.sqrt(length / clock), DIGITS),
+    sigma,
     drift: specOf(fixed.drift ?? (solver.drifts === 'polynomial' && !drift.coefficients ? strong : drift)),
-    initial: withPoints(n).modes.map((_, i) => rounded(Math.sqrt(length) / (i + 1) ** 2, DIGITS)),
+    initial: withPoints(n).modes.map((_, i) => rounded(first / (i + 1) ** 2, DIGITS)),
     paths,
     save,
   };

@@ -1,19 +1,27 @@
 // What a baseline holds.
 import { z } from 'zod';
+import type { Grid } from '../../setting/grid.js';
 import { settingOf } from '../../setting/setting.js';
-import { BOUNDARIES, POINTS, type SettingSpec } from '../../setting/spec.js';
+import { BOUNDARIES, CALCULI, POINTS, type SettingSpec } from '../../setting/spec.js';
 
 export const KIND = 'spde-check baseline';
+/** In all: 32 on each axis of a rectangle. */
 export const MOST_POINTS = 1024;
 /** The statistics compare modes that are two apart, and take the means of four. */
 export const FEWEST_MODES = 4;
 
-/** Format 2 adds the setting. A release that knows none refuses it, and so cannot take it for the paper's. */
-export const formatOf = ({ setting }: { setting?: unknown }): number => (setting ? 2 : 1);
-
 const vector = z.array(z.number());
 const paths = z.array(z.array(vector));
 const size = z.int().positive().max(MOST_POINTS);
+
+const storedSetting = z.object({
+  domain: z.object({ length: z.union([z.number(), z.tuple([z.number(), z.number()])]), boundary: z.enum(BOUNDARIES) }),
+  points: z.enum(POINTS),
+  spectrum: z.string().optional(),
+  kernel: z.string().optional(),
+  multiplier: z.string().optional(),
+  calculus: z.enum(CALCULI).optional(),
+});
 
 const problem = z.object({
   n: size,
@@ -52,12 +60,14 @@ export type Trajectory = z.infer<typeof trajectory>;
 /** Statistics of a solver's answers under its own noise. */
 export type Law = z.infer<typeof law>;
 
+type Counts = Pick<Grid, 'size' | 'values'>;
+
 /** NaN if the setting has no such grid. */
-function modesOf({ n }: StoredProblem, setting?: SettingSpec): number {
+function countsOf({ n }: StoredProblem, setting?: SettingSpec): Counts {
   try {
-    return settingOf(setting).domain.withPoints(n).size;
+    return settingOf(setting).domain.withPoints(n);
   } catch {
-    return NaN;
+    return { size: NaN, values: NaN };
   }
 }
 
@@ -67,23 +77,21 @@ const isSound = ({ steps, initial, save }: StoredProblem, modes: number): boolea
 const hasShape = (given: number[][][] | undefined, count: number, length: number, n: number): boolean =>
   given?.length === count && given.every((path) => path.length === length && path.every((v) => v.length === n));
 
-const isSoundTrajectory = (one: Trajectory, modes: number): boolean =>
+const isSoundTrajectory = (one: Trajectory, { size: modes, values }: Counts): boolean =>
   isSound(one, modes) &&
   hasShape(one.u, one.paths, one.save.length, modes) &&
-  (modes === one.n ? !one.ends : hasShape(one.ends, one.paths, one.save.length, one.n - modes)) &&
+  (modes === values ? !one.ends : hasShape(one.ends, one.paths, one.save.length, values - modes)) &&
   (one.noise === 'seed' ? one.sigma === 0 : hasShape(one.given, one.paths, one.steps, modes));
 
-const isSoundLaw = (one: Law, modes: number): boolean =>
+const isSoundLaw = (one: Law, { size: modes }: Counts): boolean =>
   isSound(one, modes) && modes >= FEWEST_MODES && one.save.length === 2 && one.paths >= 1024;
 
 export const schema = z
   .object({
-    format: z.literal([1, 2]),
+    format: z.literal([1, 2, 3]),
     kind: z.literal(KIND),
     solver: z.string(),
-    setting: z
-      .object({ domain: z.object({ length: z.number(), boundary: z.enum(BOUNDARIES) }), points: z.enum(POINTS) })
-      .optional(),
+    setting: storedSetting.optional(),
     tolerance: z.number().positive().lt(1),
     pathwise: z.array(trajectory),
     statistical: law.optional(),
@@ -92,8 +100,8 @@ export const schema = z
     const complain = (...path: (string | number)[]): void =>
       context.addIssue({ code: 'custom', path, message: 'its sizes do not agree' });
     for (const [i, one] of pathwise.entries())
-      if (!isSoundTrajectory(one, modesOf(one, setting))) complain('pathwise', i);
-    if (statistical && !isSoundLaw(statistical, modesOf(statistical, setting))) complain('statistical');
+      if (!isSoundTrajectory(one, countsOf(one, setting))) complain('pathwise', i);
+    if (statistical && !isSoundLaw(statistical, countsOf(statistical, setting))) complain('statistical');
   });
 
 export type Baseline = Omit<z.infer<typeof schema>, 'format' | 'kind' | 'setting'> & { setting?: SettingSpec };

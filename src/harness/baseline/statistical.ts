@@ -1,19 +1,21 @@
 // The part of a baseline for a solver's own noise: two independent samples must agree in law, whatever the generator.
 import { InputError } from '../../errors.js';
-import { settingOf } from '../../setting/setting.js';
+import { recordedSpec, settingOf } from '../../setting/setting.js';
 import type { OpenSolver, Paths } from '../../solver/solver.js';
 import { normalQuantile } from '../../stats/distributions.bundled.js';
 import { decide, decideAll, type Decision, sequentially } from '../../stats/sequential.js';
+import { isWhiteOnInterval } from '../../study/setting.js';
 import { count, percent, show } from '../../text.js';
 import type { Context, Finding } from '../check.js';
 import { deriveSeed } from '../runner/run-check.js';
 import { answerTo } from './answer.js';
 import { problemFor, requestOf, rounded, type Wish } from './problems.js';
-import type { Law } from './schema.js';
+import { robustStatisticsOf } from './robust-statistics.js';
+import type { Law, StoredProblem } from './schema.js';
 import { type Statistic, statisticsOf } from './statistics.js';
 
 /** Few steps and many paths: a change of the scheme shows most at a long step, and precision comes from paths. */
-const WISH: Wish = { n: 16, steps: 8, step: 1 / 128, paths: 8192, save: [4, 8] };
+const WISH: Wish = { n: [16, 6], steps: 8, step: 1 / 128, paths: 8192, save: [4, 8] };
 /** The first look, at this share of the paths, catches a gross change. */
 const FIRST_LOOK = 1 / 4;
 /**
@@ -22,16 +24,33 @@ const FIRST_LOOK = 1 / 4;
  */
 const HALF_WIDTHS = 2.2;
 
+/** Noise below this share of the strongest mode's counts as none. A factor of a singular covariance leaves up to 1e-7. */
+const STILL = 1e-4;
+
+function figuresOf(
+  solver: OpenSolver,
+  { n, sigma, time }: StoredProblem,
+  answer: { u: Paths; ends: Paths },
+  tolerance: number,
+): Statistic[] {
+  const setting = settingOf(solver);
+  const [grid, { level, gain }] = [setting.domain.withPoints(n), setting.noise];
+  if (isWhiteOnInterval(recordedSpec(setting))) return statisticsOf(grid, answer, tolerance);
+  return robustStatisticsOf(
+    grid,
+    answer,
+    Math.max(tolerance, STILL * sigma * Math.abs(gain) * Math.sqrt(level * time)),
+  );
+}
+
 export async function recordLaw(solver: OpenSolver, tolerance: number): Promise<Law> {
   const problem = problemFor(solver, WISH);
   const answer = await answerTo(solver, { ...requestOf(problem), seed: 0 });
-  const statistics = statisticsOf(settingOf(solver).domain.withPoints(problem.n), answer, tolerance).map(
-    ({ name, value, standardError }) => ({
-      name,
-      value: rounded(value, 10),
-      standardError: rounded(standardError, 3),
-    }),
-  );
+  const statistics = figuresOf(solver, problem, answer, tolerance).map(({ name, value, standardError }) => ({
+    name,
+    value: rounded(value, 10),
+    standardError: rounded(standardError, 3),
+  }));
   return { ...problem, statistics };
 }
 
@@ -77,14 +96,13 @@ export async function compareLaw(
   law: Law,
   tolerance: number,
 ): Promise<Finding> {
-  const grid = settingOf(solver).domain.withPoints(law.n);
   let [u, ends]: Paths[] = [[], []];
   const schedule = { alpha, first: Math.ceil(FIRST_LOOK * law.paths), most: budget * law.paths };
   const { decision, comparisons, samples } = await sequentially(schedule, async (wanted, level) => {
     const request = { ...requestOf(law), paths: wanted - u.length, seed: deriveSeed(seed, wanted) };
     const more = await answerTo(solver, request);
     [u, ends] = [u.concat(more.u), ends.concat(more.ends)];
-    const statistics = statisticsOf(grid, { u, ends }, tolerance);
+    const statistics = figuresOf(solver, law, { u, ends }, tolerance);
     // With thousands of paths the figures are normal: their skewness is about √(2 / paths).
     const z = -normalQuantile(level / statistics.length / 2);
     const comparisons = statistics.map((now) => {

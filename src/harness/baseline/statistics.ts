@@ -1,4 +1,4 @@
-// The figures that stand for a solver's law. Their names and definitions are part of the format.
+// The figures that stand for a solver's law in formats 1 and 2. Their names and definitions are part of the format.
 import type { Grid } from '../../setting/grid.js';
 import type { Paths } from '../../solver/solver.js';
 import { estimateMean, mean } from '../../stats/estimate.js';
@@ -13,7 +13,7 @@ export interface Statistic {
 }
 
 /** Beyond these modes the mean has decayed into the noise. */
-const MEANS = 4;
+export const MEANS = 4;
 
 interface Mode {
   mean: number;
@@ -56,7 +56,7 @@ function correlation(name: string, pairs: [Mode, Mode][]): Statistic {
 }
 
 /** The root mean square gap between the values at the ends and those that the boundary dictates. */
-function gapAtEnds(grid: Grid, u: Paths, ends: Paths, floor: number): Statistic {
+export function gapAtEnds(grid: Grid, u: Paths, ends: Paths, floor: number): Statistic {
   const bound = boundPoints(grid);
   const squares = Float64Array.from(u, ([, late], path) => {
     const due = grid.toValues(late);
@@ -91,6 +91,6 @@ export function statisticsOf(grid: Grid, { u, ends }: { u: Paths; ends: Paths },
     ),
     correlation('correlation of modes k and k + 1', apart(1)),
     correlation('correlation of modes k and k + 2', apart(2)),
-    ...(grid.size < grid.n ? [gapAtEnds(grid, u, ends, floor)] : []),
+    ...(grid.size < grid.values ? [gapAtEnds(grid, u, ends, floor)] : []),
   ];
 }

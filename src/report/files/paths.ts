@@ -16,23 +16,24 @@ export function inSpace(
   return space === 'grid' ? (values ?? gridOf(simulation).toValues(modes)) : modes;
 }
 
-/** All n points of the grid, or the k of each of its modes. */
-export function coordinates(simulation: Simulation, space: Space): number[] {
-  const {
-    axes: [{ points }],
-    modes,
-  } = gridOf(simulation);
-  return space === 'grid' ? [...points] : modes.map(({ waves: [{ number }] }) => number);
+/** One list for each axis, with an entry for each value of a state: the point's coordinate, or the mode's k. */
+export function coordinates(simulation: Simulation, space: Space): number[][] {
+  const { axes, modes, values, indicesOf } = gridOf(simulation);
+  return axes.map(({ points }, axis) =>
+    space === 'grid'
+      ? Array.from({ length: values }, (_, point) => points[indicesOf(point)[axis]])
+      : modes.map(({ waves }) => waves[axis].number),
+  );
 }
 
+/** What files call those lists. */
+const NAMES = { grid: ['x', 'y'], modes: ['k', 'l'] };
+
 /** The same as fields of JSON. Off the paper's setting, k alone does not say which function a mode is. */
-export function placesOf(simulation: Simulation, space: Space): { x?: number[]; k?: number[]; shapes?: string[] } {
-  const at = coordinates(simulation, space);
-  if (space === 'grid') return { x: at };
-  return {
-    k: at,
-    ...(simulation.setting && { shapes: gridOf(simulation).modes.map(({ waves: [{ shape }] }) => shape) }),
-  };
+export function placesOf(simulation: Simulation, space: Space): Record<string, number[] | string[]> {
+  const places = Object.fromEntries(coordinates(simulation, space).map((at, axis) => [NAMES[space][axis], at]));
+  if (space === 'grid' || !simulation.setting) return places;
+  return { ...places, shapes: gridOf(simulation).modes.map(({ waves }) => waves.map(({ shape }) => shape).join(' ')) };
 }
 
 export function keptTime(simulation: Simulation, index: number): number {
@@ -41,11 +42,10 @@ export function keptTime(simulation: Simulation, index: number): number {
 
 /** One row a state: the path, the time, and a column for each place or mode. */
 async function* pathsAsCsv(simulation: Simulation, space: Space, states: AsyncIterable<State>): AsyncGenerator<string> {
-  const {
-    axes: [{ points }],
-    modes,
-  } = gridOf(simulation);
-  const columns = space === 'grid' ? Array.from(points, (x) => `x=${x}`) : modes.map(({ name }) => `k=${name}`);
+  const [at, { modes }] = [coordinates(simulation, space), gridOf(simulation)];
+  const label = (j: number, axis: number): string =>
+    `${NAMES[space][axis]}=${space === 'grid' ? at[axis][j] : modes[j].waves[axis].name}`;
+  const columns = at[0].map((_, j) => at.map((_each, axis) => label(j, axis)).join(' '));
   yield `path,t,${columns.join(',')}\n`;
   for await (const state of states) {
     const { path, index } = state;
@@ -83,13 +83,14 @@ async function* pathsAsJson(
   yield ']]}\n';
 }
 
-/** u alone, as [path, saved step, place or mode]. */
+/** u alone, as [path, saved step, place or mode]; the places of a rectangle as [x, y]. */
 async function* pathsAsNpy(
   simulation: Simulation,
   space: Space,
   states: AsyncIterable<State>,
 ): AsyncGenerator<Uint8Array> {
-  yield npyHeader([simulation.paths, keptCount(simulation), coordinates(simulation, space).length]);
+  const { axes, n, size } = gridOf(simulation);
+  yield npyHeader([simulation.paths, keptCount(simulation), ...(space === 'grid' ? axes.map(() => n) : [size])]);
   for await (const state of states) yield npyData(inSpace(simulation, space, state));
 }
 

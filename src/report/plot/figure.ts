@@ -20,7 +20,7 @@ const PAGE_COLOURS: Palette = {
 };
 
 function panelsOf(figure: Figure, palette: Palette): Panel[] {
-  return figure.kind === 'field' ? fieldPanels(figure) : linePanels(figure, palette);
+  return figure.kind === 'lines' ? linePanels(figure, palette) : fieldPanels(figure);
 }
 
 function stack(panels: Panel[]): Panel {

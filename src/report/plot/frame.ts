@@ -7,6 +7,8 @@ import { LINE_HEIGHT, raiseExponents, textBlock, textWidth, wrap } from './text.
 /** One width serves a journal's column, half of a screen and the whole of a phone, with text of a readable size. */
 export const WIDTH = 400;
 const BOX_HEIGHT = 220;
+/** Of a box that has a rectangle's proportions. */
+const SIDES = { least: 60, most: 300 };
 
 /** A part of a figure, with its top at y = 0. */
 export interface Panel {
@@ -47,13 +49,19 @@ export function roomAcross(width: number): (characters: number) => number {
   return (characters) => Math.min(9, width / (7 * characters + 14));
 }
 
-export function fitFrame(horizontal: FrameAxis, vertical: FrameAxis, padding: number): Frame {
-  const y = fitScale(vertical.values, { log: vertical.log, padding, room: () => 8 });
-  const yLabel = wrap(vertical.label, BOX_HEIGHT + 10, 3);
-  const left = Math.ceil(
+/** With `proportion`, the box's height is that many times its width, as far as both stay legible. */
+export function fitFrame(horizontal: FrameAxis, vertical: FrameAxis, padding: number, proportion?: number): Frame {
+  const within = (size: number, most: number): number => Math.round(Math.min(Math.max(size, SIDES.least), most));
+  const height = proportion ? within(SIDES.most * proportion, SIDES.most) : BOX_HEIGHT;
+  const y = fitScale(vertical.values, { log: vertical.log, padding, room: () => Math.min(8, height / 20) });
+  const yLabel = wrap(vertical.label, height + 10, 3);
+  const margin = Math.ceil(
     LINE_HEIGHT * yLabel.length + Math.max(0, ...y.ticks.map(({ label }) => textWidth(label))) + 14,
   );
-  const [top, height, widest] = [10, BOX_HEIGHT, WIDTH - left - 14];
+  const [top, room] = [10, WIDTH - margin - 14];
+  const widest = proportion ? within(Math.min(height / proportion, SIDES.most), room) : room;
+  const inset = Math.floor((room - widest) / 2);
+  const left = margin + inset;
   const x = fitScale(horizontal.values, { log: horizontal.log, padding, room: roomAcross(widest) });
   // The last label may stand out to the right of the box.
   const width = Math.floor(
@@ -72,7 +80,7 @@ export function fitFrame(horizontal: FrameAxis, vertical: FrameAxis, padding: nu
       axisLayer('axisY', y.ticks),
     ])}
     ${textBlock(xLabel, left + width / 2, top + height + 25, centred)}
-    ${textBlock(yLabel, -(top + height / 2), 0, markup`${centred} transform="rotate(-90)"`)}`,
+    ${textBlock(yLabel, -(top + height / 2), inset, markup`${centred} transform="rotate(-90)"`)}`,
   });
   return { x, y, left, width, height, draw };
 }

@@ -1,9 +1,11 @@
 // What can make a study's orders mislead.
-import { settingOf } from '../../setting/setting.js';
+import { settingOf, startForNoise } from '../../setting/setting.js';
 import { estimateMean, hasHeavyTail } from '../../stats/estimate.js';
 import { hasPlateau } from '../../stats/judge/plateau.js';
 import { percent, show } from '../../text.js';
-import { referenceFarFrom } from '../mesh.js';
+import { comparesLattices, countsTail, referenceFarFrom } from '../mesh.js';
+import { FINER, mostPoints } from '../plan/grids.js';
+import { halfOrderShows, volatilityOf } from '../plan/horizon.js';
 import { type Norm, NORMS, refinementOf, type Study } from '../study.js';
 import { errorsByLevel } from './errors-by-level.js';
 import { type Measurement, type Measurements, orderOver } from './summary.js';
@@ -63,15 +65,18 @@ function plateau(study: Study, measurements: Measurements): string | undefined {
  * r times finer are short by about r^-p of themselves there.
  */
 export function furtherReference(study: Study): string | undefined {
-  const { levels, reference, drift, initial } = study;
+  const [{ levels, reference, drift, initial }, setting] = [study, settingOf(study.setting)];
   const [finest, refine] = [levels[levels.length - 1], refinementOf(levels)];
   const isZero = (values: unknown): boolean => Array.isArray(values) && values.every((value) => value === 0);
   // A built-in reference then is the Ornstein-Uhlenbeck process itself, whatever its step.
-  const exactInTime = reference.by === 'builtin' && isZero(drift.coefficients) && isZero(initial);
+  const exactInTime =
+    reference.by === 'builtin' && setting.noise.hasConvolution && isZero(drift.coefficients) && isZero(initial);
   const far = referenceFarFrom(study);
-  const finer = far
-    ? `--reference-modes ${far}`
-    : `--reference builtin --reference-modes ${referenceFarFrom(study, 'builtin')}`;
+  const [wanted, most] = [far ?? referenceFarFrom(study, 'builtin')!, mostPoints(setting)];
+  const finer =
+    wanted > most
+      ? `${FINER.modes} times the finest --modes (which takes coarser levels, as n ends at ${most})`
+      : `${far ? '' : '--reference builtin '}--reference-modes ${wanted}`;
   const flags = [
     ...(refine !== 'space' && !exactInTime && reference.steps < 8 * finest.steps
       ? [`--reference-steps ${8 * finest.steps}`]
@@ -92,26 +97,44 @@ function closeReference(study: Study): string | undefined {
 /** An implicit step damps the noise in mode k once τ λ_k > 1, so such modes hold less than they should. */
 function dampedModes({ levels, solver, sigma, time, diffusion, setting }: Study): string | undefined {
   const { n, steps } = levels[levels.length - 1];
-  const highest = settingOf(setting).domain.withPoints(n).modes.at(-1)!;
+  const { domain, noise } = settingOf(setting);
+  // Such noise leaves less in the highest modes than a stencil's error.
+  if (noise.smoothness > 2 || !noise.hasLimit) return undefined;
+  const highest = domain.withPoints(n).modes.at(-1)!;
   const needed = time * diffusion * highest.eigenvalue;
   if (refinementOf(levels) !== 'space' || solver.noise !== 'increments' || sigma === 0 || steps >= needed)
     return undefined;
   return `On Wiener increments, ${steps} steps do not resolve the noise in mode ${highest.name}, so the order in space may be far from its limit. That takes about ${show(needed, 2)} steps; or use --refine both.`;
 }
 
-/** The modes beyond n alone leave an error of order 1/2, unless the reference has damped them away. */
-export function tooGoodForWhiteNoise(study: Study, levels: readonly Measurement[]): string | undefined {
-  const { sigma, reference, solver } = study;
-  if (refinementOf(study.levels) !== 'space' || sigma === 0 || reference.by !== 'self' || solver.noise !== 'increments')
-    return undefined;
+/** The noise in the modes beyond n alone limits the order, to 1/2 if it is white, unless the reference has damped it away. */
+export function tooGoodForNoise(study: Study, levels: readonly Measurement[]): string | undefined {
+  const { ceiling, hasConvolution, hasLimit, isWhite } = settingOf(study.setting).noise;
+  if (refinementOf(study.levels) !== 'space' || study.sigma === 0 || countsTail(study) || !hasLimit) return undefined;
   const order = orderOver(study, levels);
   // Three standard errors, beyond the 0.2 that a reference four times as fine adds.
-  if (!order || !(order.value - 3 * order.standardError > 0.7)) return undefined;
-  return `White noise allows no order above 1/2 in space. The ${show(order.value, 2)} here holds at this step alone, which damps the noise in the reference's highest modes. Use --reference builtin.`;
+  if (!order || !(order.value - 3 * order.standardError > ceiling + 0.2)) return undefined;
+  const limit = isWhite ? 'White noise allows no order above 1/2' : `This noise allows no order above ${show(ceiling)}`;
+  return `${limit} in space. The ${show(order.value, 2)} here holds at this step alone, which damps the noise in the reference's highest modes. Use ${hasConvolution ? '--reference builtin' : '--refine both'}.`;
 }
 
-function blindness(measurements: Measurements, noiseless: Record<Norm, number[]> | undefined): string | undefined {
+function lattice(study: Study): string | undefined {
+  const { noise } = settingOf(study.setting);
+  if (noise.hasLimit || study.sigma === 0 || comparesLattices(study)) return undefined;
+  return `With this noise the solution has no limit as the grid is refined. So this order in time is that of the lattice model with n = ${study.reference.n}, and is not uniform in n.`;
+}
+
+/** With a multiplier, the error without noise has order 1, and may hide Euler's error of order 1/2. */
+function hiddenHalfOrder(study: Study, { supL2 }: Measurements, noiseless: Record<Norm, number[]>): string | undefined {
+  const share = noiseless.supL2[0] / supL2[0].error;
+  if (!(share > 1 / 2) || halfOrderShows(study, study.levels[0])(study.time)) return undefined;
+  return `With --sigma 0 the coarsest supL2 error is ${percent(share)} of this one. That part has order 1 or more, and hides the order 1/2 that a multiplier leaves to Euler's method. Shorten --time, or raise --sigma or --steps.`;
+}
+
+function blindness(study: Study, measurements: Measurements, noiseless?: Record<Norm, number[]>): string | undefined {
   if (!noiseless) return undefined;
+  if (refinementOf(study.levels) === 'time' && volatilityOf(study))
+    return hiddenHalfOrder(study, measurements, noiseless);
   const gap = (norm: Norm): number =>
     Math.max(
       ...measurements[norm].map(({ error, vanishes }, i) =>
@@ -120,7 +143,8 @@ function blindness(measurements: Measurements, noiseless: Record<Norm, number[]>
     );
   const norms = NORMS.filter((norm) => gap(norm) <= BLIND);
   if (norms.length === 0) return undefined;
-  const remedy = norms.includes('finalL2') ? 'Start from --initial 0.' : 'Read finalL2, or start from --initial 0.';
+  const fromZero = norms.includes('finalL2') ? 'Start from --initial 0.' : 'Read finalL2, or start from --initial 0.';
+  const remedy = startForNoise(settingOf(study.setting)).length > 0 ? 'Raise --sigma.' : fromZero;
   return `This study is blind to the noise in ${list(norms)}: with --sigma 0 those errors are the same to within ${percent(Math.max(...norms.map(gap), 1e-4))}. ${remedy}`;
 }
 
@@ -135,7 +159,8 @@ export function cautions(study: Study, measurements: Measurements, noiseless?: R
     heavyTails(study, measurements),
     plateau(study, measurements),
     closeReference(study),
-    dampedModes(study) ?? tooGoodForWhiteNoise(study, measurements.finalL2),
-    blindness(measurements, noiseless),
+    dampedModes(study) ?? tooGoodForNoise(study, measurements.finalL2),
+    lattice(study),
+    blindness(study, measurements, noiseless),
   ].filter((warning) => warning !== undefined);
 }

@@ -12,10 +12,11 @@ import type { Decision } from '../../stats/sequential.js';
 import { count, show, showInterval } from '../../text.js';
 import { FINAL_SIZE, groupSizes } from '../store/layout.js';
 import type { StudyRecord } from '../store/record.js';
-import { meshSize, meshSizes } from '../mesh.js';
+import { comparesLattices, meshSize, meshSizes } from '../mesh.js';
+import { isWhiteOnInterval } from '../setting.js';
 import { refinementOf, type Study } from '../study.js';
 import { errorsByLevel } from './errors-by-level.js';
-import { measureNeighbours, type Measurements, orderOver, squaredSize } from './summary.js';
+import { measureNeighbours, type Measurements, orderOver, reportedInterval, squaredSize } from './summary.js';
 import type { Tally } from '../store/tally.js';
 
 type Findings = Pick<StudyRecord, 'study' | 'tallies'> & Partial<Pick<StudyRecord, 'origin'>>;
@@ -129,9 +130,35 @@ function slowNeighbours(
   };
 }
 
+function withoutLimit({ study }: Findings): Judgement | undefined {
+  if (!comparesLattices(study)) return undefined;
+  return {
+    verdict: 'inconclusive',
+    summary: `There is no order in space: with this noise (${settingOf(study.setting).noise.label}) the variance of the solution grows without bound as the grid is refined, so each grid is a lattice model of its own, and errors fall only as the levels near the reference. Use --refine time on one grid, or --sigma 0, or smoother noise.`,
+  };
+}
+
+/** A state at which the multiplier vanishes stays there, under any scheme. White noise moves every state. */
+function nothingMeasured({ study, tallies: [tally] }: Findings, { supL2 }: Measurements): Judgement | undefined {
+  const least = NEGLIGIBLE * sizeOf(study, tally);
+  if (isWhiteOnInterval(study.setting) || supL2.some(({ error }) => error > least)) return undefined;
+  const remedy = settingOf(study.setting).noise.multiplier
+    ? 'Give an --initial at which the multiplier does not vanish'
+    : 'Give the solver more to do, with --drift or --initial';
+  return {
+    verdict: 'inconclusive',
+    summary: `No level differs from the reference by over ${show(NEGLIGIBLE)} of the solution, so nothing was measured. ${remedy}, or a longer --time.`,
+  };
+}
+
 /** Why no order may pass in this study, whatever slope its errors have. */
 export function objectionToAnyOrder(record: Findings, measurements: Measurements): Judgement | undefined {
-  return unresponsive(record, false) ?? slowNeighbours(record, measurements, LEAST_ORDER);
+  return (
+    unresponsive(record, false) ??
+    withoutLimit(record) ??
+    nothingMeasured(record, measurements) ??
+    slowNeighbours(record, measurements, LEAST_ORDER)
+  );
 }
 
 /** The verdict on a study for which the user has claimed no order. */
@@ -146,6 +173,8 @@ export function judgeConvergence(record: Findings, measurements: Measurements): 
       'The solution is zero, so nothing was measured. Give it something to do, with --initial or --sigma.';
     return { verdict: 'inconclusive', summary };
   }
+  const obstacle = withoutLimit(record) ?? nothingMeasured(record, measurements);
+  if (obstacle) return obstacle;
   if (isExact) {
     const summary = `The finest level agrees with the reference to ${show(NEGLIGIBLE)} of the solution, which leaves no order to judge.`;
     return { verdict: 'passed', summary };
@@ -160,7 +189,8 @@ export function judgeConvergence(record: Findings, measurements: Measurements): 
     const summary = `The supL2 order is undefined: the errors do not fall. ${causes}`;
     return { verdict: 'inconclusive', summary, evidence: { leastOrder: least } };
   }
-  const { verdict, ground, order, interval: range } = judgeOrder(errors, claim);
+  const { verdict, ground, order, interval: ofSlope } = judgeOrder(errors, claim);
+  const range = reportedInterval(study, orderOver(study, levels)) ?? ofSlope;
   const bounds = range.every(Number.isFinite) ? range : undefined;
   const seen = `The supL2 order is ${show(order, 3)}${bounds && study.sigma > 0 ? ` ${showInterval(bounds, 2)}` : ''}`;
   const evidence = { order, ...(bounds && { interval: bounds }), leastOrder: least };

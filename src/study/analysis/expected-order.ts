@@ -1,9 +1,10 @@
 // The verdict of a study on an order that its user claims.
+import { settingOf } from '../../setting/setting.js';
 import { judgeOrder } from '../../stats/judge/judge.js';
 import { count, show, showInterval } from '../../text.js';
 import type { StudyRecord } from '../store/record.js';
 import type { Expectation, Study } from '../study.js';
-import { furtherReference, tooGoodForWhiteNoise } from './cautions.js';
+import { furtherReference, tooGoodForNoise } from './cautions.js';
 import { type Judgement, objectionToAnyOrder } from './convergence.js';
 import { errorsByLevel } from './errors-by-level.js';
 import { type Measurement, type Measurements, orderOver } from './summary.js';
@@ -23,9 +24,10 @@ function judge(study: Study, levels: readonly Measurement[], expectation: Expect
   if (!Number.isFinite(estimate.standardError)) {
     return { verdict: 'inconclusive', summary: `${found}, on one path, which gives no interval. Raise --paths.` };
   }
-  const [further, damped] = [furtherReference(study), tooGoodForWhiteNoise(study, levels)];
+  const [further, damped] = [furtherReference(study), tooGoodForNoise(study, levels)];
+  const { ceiling } = settingOf(study.setting).noise;
   // A close or damped reference can only raise the order, so one that is too low stands refuted all the same.
-  const doubts = further || damped ? { pass: further !== undefined || order > 0.5, tooHigh: true } : {};
+  const doubts = further || damped ? { pass: further !== undefined || order > ceiling, tooHigh: true } : {};
   const claim = { about: 'slope', order, margin: margin ?? 0, twoSided: margin !== undefined } as const;
   const { verdict, ground, interval, bounds } = judgeOrder(errors, claim, doubts);
   const measured = study.sigma === 0 ? found : `${found}, in ${showInterval(interval, 3)} at level ${show(alpha)}`;
@@ -45,7 +47,7 @@ function judge(study: Study, levels: readonly Measurement[], expectation: Expect
   }
   if (further)
     return say(`, but a reference so close to the finest level inflates it. Use at least ${further} to decide.`);
-  if (damped && (ground === 'doubt' || order > 0.5)) return say(`. ${damped}`);
+  if (damped && (ground === 'doubt' || order > ceiling)) return say(`. ${damped}`);
   if (ground === 'plateau') return say(', but the error stops falling at the finest level. Add a finer one to decide.');
   const gap = Math.min(...bounds.allowed.map((edge) => Math.abs(edge - estimate.value)));
   // The interval shrinks like 1/√paths; to clear the edge with room to spare, its whole length should fit the gap.

@@ -3,8 +3,9 @@ import type { SettingSpec } from '../../setting/spec.js';
 import { type Estimate, estimateMean, type Interval, interval, mean } from '../../stats/estimate.js';
 import { fitOrder, slopeWeights } from '../../stats/order.js';
 import { FINAL_SIZE, groupSizes, INITIAL_SIZE, type LevelLayout, layoutOf } from '../store/layout.js';
-import { meshSizes, modeCount } from '../mesh.js';
-import { byNorm, countsTail, type Norm, type Refinement, refinementOf, type Study } from '../study.js';
+import { countsTail, meshSize, meshSizes, modeCount } from '../mesh.js';
+import { isWhiteOnInterval } from '../setting.js';
+import { byNorm, type Norm, type Refinement, refinementOf, type Study } from '../study.js';
 import type { Tally } from '../store/tally.js';
 
 /**
@@ -110,7 +111,7 @@ function measureLevel(study: Study, tally: Tally, at: LevelLayout, steps: number
       q,
       at.groupAt,
       tail,
-      size * Math.min(time, 1) * domain.length ** (2 / q - 1),
+      size * Math.min(time, 1) * domain.volume ** (2 / q - 1),
     ),
   };
 }
@@ -154,6 +155,28 @@ export function orderOver(study: Study, all: readonly Measurement[], first = 0, 
   return estimateFrom(study, fitOrder(h, errors), influences, bias);
 }
 
+/**
+ * What the reference's own error adds to a slope in time, if the two errors are alike. At order 1 and above they point
+ * one way, and their difference is C (τ^p - τ_ref^p). At order 1/2 and below they are noise, and subtract in squares.
+ */
+function referenceBias(study: Study, order: number): number {
+  const [h, finest, p] = [meshSizes(study), meshSize(study, study.reference), Math.max(order, 1 / 4)];
+  const power = Math.min(Math.max(1 / p, 1), 2);
+  const shares = h.map((size) => (1 - (finest / size) ** (p * power)) ** (1 / power));
+  return finest < h.at(-1)! ? fitOrder(h, shares) : 0;
+}
+
+/**
+ * The 95% interval of an order. With smooth noise the paths may agree so closely that the reference matters more than
+ * chance does. So in time it is widened on each side by one and a half times that bias, whose size is only estimated.
+ */
+export function reportedInterval(study: Study, order: Estimate | null): Interval | null {
+  if (!order || !Number.isFinite(order.standardError)) return null;
+  const isWidened = !isWhiteOnInterval(study.setting) && refinementOf(study.levels) === 'time';
+  const [[low, high], room] = [interval(order, 0.05), isWidened ? 1.5 * referenceBias(study, order.value) : 0];
+  return [low - room, high + room];
+}
+
 export function summarise(study: Study, measurements: Measurements): StudyResult {
   const { levels, reference, paths, q } = study;
   const orders = byNorm((norm) => orderOver(study, measurements[norm]));
@@ -176,9 +199,6 @@ export function summarise(study: Study, measurements: Measurements): StudyResult
       levels.slice(1).map((_, i) => orderOver(study, measurements[norm], i, i + 2)?.value ?? null),
     ),
     orders: byNorm((norm) => orders[norm]?.value ?? null),
-    intervals: byNorm((norm) => {
-      const order = orders[norm];
-      return order && Number.isFinite(order.standardError) ? interval(order, 0.05) : null;
-    }),
+    intervals: byNorm((norm) => reportedInterval(study, orders[norm])),
   };
 }

@@ -3,9 +3,11 @@ import { InputError } from '../../errors.js';
 import { settingOf } from '../../setting/setting.js';
 import { describeSizes } from '../../setting/sizes.js';
 import type { KnownDescription, NoiseKind } from '../../solver/solver.js';
-import { referenceFarFrom } from '../mesh.js';
+import { referenceFarFrom, valueCount } from '../mesh.js';
+import { isWhiteOnInterval } from '../setting.js';
 import type { Ensemble, Refinement, Study } from '../study.js';
 import { divisions, FINER, ladder, sizeNear } from './grids.js';
+import { timeForGrid, timeForSteps } from './horizon.js';
 import { LIMITS } from './limits.js';
 import { finerSize, type ReferenceSpec } from './reference.js';
 import { enoughSteps } from './steps.js';
@@ -22,12 +24,22 @@ export interface Circumstances extends ReferenceSpec {
 const SHORT = 8;
 const MOST_STRETCH = 16;
 
-/** Points times steps of one path, beyond which the grids give way: about those of the usual study of time and space. */
+/** Values times steps of one path, beyond which the grids give way: about those of the usual study of time and space. */
 const CHEAP = 3e5;
 
-/** Whether the solver says nothing of its grid, and so keeps the defaults that were made for the paper's problem. */
-const isPlain = ({ solver: { domain, points, sizes, cfl } }: Circumstances): boolean =>
-  !(domain ?? points ?? sizes ?? cfl);
+/** Whether the solver says nothing of its grid or noise, and so keeps the defaults that were made for the paper's problem. */
+const isPlain = ({ problem, solver: { domain, points, sizes, cfl } }: Circumstances): boolean =>
+  !(domain ?? points ?? sizes ?? cfl ?? problem.setting);
+
+/**
+ * By the dimension: the n of a study in time, and the fewest steps of its coarsest level; those of a study in space; and
+ * those of the coarsest level when both are refined.
+ */
+const USUAL = [
+  { n: 32, inTime: 16, inSpace: 64, inBoth: 16 },
+  { n: 16, inTime: 8, inSpace: 64, inBoth: 2 },
+];
+const usualFor = ({ setting }: Ensemble): (typeof USUAL)[number] => USUAL[settingOf(setting).domain.dimension - 1];
 
 /** How many times finer than usual the grids have to be, for a long interval: a power of two. */
 function stretchOf({ setting, diffusion, time }: Ensemble): number {
@@ -35,11 +47,13 @@ function stretchOf({ setting, diffusion, time }: Ensemble): number {
   return Math.min(2 ** Math.max(0, Math.ceil(Math.log2(length / SHORT))), MOST_STRETCH);
 }
 
+const DOUBLINGS = [1, 2, 4, 8];
+
 const halvings = (from: number, to: number): number[] => (from < to ? [] : [from, ...halvings(from / 2, to)]);
 
 function allGrids({ problem, solver, refine, reference }: Circumstances, steps?: number[]): number[][] {
   const [{ domain }, stretch] = [settingOf(solver), stretchOf(problem)];
-  if (refine === 'time') return halvings(32, 4).map((n) => [sizeNear(domain, n)]);
+  if (refine === 'time') return halvings(usualFor(problem).n, 4).map((n) => [sizeNear(domain, n)]);
   if (refine === 'both' && steps) {
     const at = (factor: number): number[] =>
       steps.map((each) => sizeNear(domain, Math.round(factor * Math.sqrt(each))));
@@ -63,9 +77,11 @@ export function defaultGrids(given: Circumstances, steps?: number[]): number[][]
  * up the cost, then the third level, and then the rest.
  */
 export function bestOf(studies: readonly Study[]): Study {
-  const cost = ({ levels, reference }: Study): number => {
-    const { n, steps } = reference.by === 'self' ? reference : levels[levels.length - 1];
-    return n * steps;
+  const cost = (study: Study): number => {
+    const { levels, reference, setting } = study;
+    const isCostly = reference.by === 'self' || settingOf(setting).domain.dimension > 1;
+    const { n, steps } = isCostly ? reference : levels[levels.length - 1];
+    return valueCount(study, n) * steps;
   };
   const isFar = (study: Study): boolean =>
     study.levels[0].n === study.levels.at(-1)!.n || study.reference.n >= (referenceFarFrom(study) ?? Infinity);
@@ -78,12 +94,30 @@ export function bestOf(studies: readonly Study[]): Study {
 function stepsInSpace(given: Circumstances, finest: number): number {
   const { problem, solver, reference, noise } = given;
   const largest = reference === 'builtin' || !solver.cfl ? finest : finerSize(given, problem, solver, finest);
-  const steps = enoughSteps(problem, solver, 64, largest);
+  const steps = enoughSteps(problem, solver, usualFor(problem).inSpace, largest);
   if (isPlain(given) || noise !== 'increments' || problem.sigma === 0) return steps;
   // A step with τλ > 1 damps a mode's increments, and the levels would then differ by next to nothing.
   const { eigenvalue } = settingOf(solver).domain.withPoints(finest).modes.at(-1)!;
   const resolving = 64 * Math.ceil((problem.time * problem.diffusion * eigenvalue) / 64);
-  return resolving * finest <= LIMITS.numbersAPath / FINER.modes ? Math.max(steps, resolving) : steps;
+  return resolving * valueCount(problem, finest) <= LIMITS.numbersAPath / FINER.modes
+    ? Math.max(steps, resolving)
+    : steps;
+}
+
+/** The final time on these grids, where the user gives neither that nor the steps. */
+export function defaultTime(given: Circumstances, modes: readonly number[]): number {
+  const { problem, refine } = given;
+  if (isWhiteOnInterval(problem.setting) || problem.sigma === 0) return problem.time;
+  const [n, { inTime, inSpace, inBoth }] = [Math.max(...modes), usualFor(problem)];
+  if (refine === 'time')
+    return timeForSteps(
+      problem,
+      n,
+      DOUBLINGS.map((r) => r * inTime),
+    );
+  // The slowest mode that the coarsest level lacks should have time to fill with noise.
+  const ratio = (n / Math.min(...modes)) ** 2;
+  return timeForGrid(problem, { n, steps: refine === 'space' ? Math.max(inSpace, 4 * ratio) : inBoth * ratio });
 }
 
 /** The steps of levels on these grids: one number for all, or one each. */
@@ -91,7 +125,7 @@ export function defaultSteps(given: Circumstances, modes: readonly number[]): nu
   const { problem, solver, refine } = given;
   const enough = (least: number, n: number): number => enoughSteps(problem, solver, least, n);
   const finest = Math.max(...modes);
-  if (refine === 'time') return [1, 2, 4, 8].map((r) => r * enough(16, finest));
+  if (refine === 'time') return DOUBLINGS.map((r) => r * enough(usualFor(problem).inTime, finest));
   if (refine === 'space') return [stepsInSpace(given, finest)];
   if (isPlain(given)) {
     // Along M = N², or a multiple of it if that step is too long.
@@ -105,7 +139,7 @@ export function defaultSteps(given: Circumstances, modes: readonly number[]): nu
   const factors = modes.map((n) =>
     doublings.slice(0, sorted.indexOf(n)).reduce((factor, each) => factor * 2 ** Math.max(1, Math.round(each)), 1),
   );
-  const least = Math.max(16 / stretchOf(problem), 4);
+  const least = Math.max(usualFor(problem).inBoth / stretchOf(problem), Math.min(usualFor(problem).inBoth, 4));
   const coarsest = Math.max(
     enough(least, sorted[0]),
     ...modes.map((n, i) => enough(least * factors[i], n) / factors[i]),

@@ -2,7 +2,7 @@
 import { InputError } from '../../errors.js';
 import type { Domain } from '../../setting/domain.js';
 import { spacingOf } from '../../setting/axis.js';
-import { settingOf } from '../../setting/setting.js';
+import { type Setting, settingOf } from '../../setting/setting.js';
 import { nearestSize, sizesAround } from '../../setting/sizes.js';
 import type { KnownDescription } from '../../solver/solver.js';
 import { LIMITS } from './limits.js';
@@ -25,7 +25,7 @@ const pointsOf = (domain: Domain, parts: number): number => 2 * parts - division
 
 /** The n nearest to this one that the solver takes. */
 export function sizeNear(domain: Domain, n: number): number {
-  return nearestSize(domain.sizes, n, domain.grid(1).n);
+  return nearestSize(domain.sizes, n, domain.withWaves(1).n);
 }
 
 /** Up to `most` sizes that the solver takes, each about twice as fine as the last, from about N = `first`. */
@@ -45,13 +45,21 @@ export function farFrom(domain: Domain, n: number): number | undefined {
   return nearest >= SHORTFALL * wanted ? nearest : sizesAround(domain.sizes, wanted).above;
 }
 
+/** The largest n on which a setting is served. */
+export function mostPoints({ domain, noise }: Setting): number {
+  return Math.min(LIMITS.modes, domain.mostPoints, noise.mostPoints);
+}
+
 /** Refuses sizes that the solver does not take, and names the nearest that it does. */
 export function requireTaken(solver: KnownDescription, sizes: readonly number[], flag: string): void {
-  const { domain } = settingOf(solver);
-  const reason = sizes.map(domain.objection).find(Boolean);
+  const setting = settingOf(solver);
+  const reason = sizes.map(setting.objection).find(Boolean);
   if (reason === undefined) return;
-  const nearest = new Set(sizes.map((n) => sizeNear(domain, n)));
-  throw new InputError(
-    `The solver "${solver.name}" ${reason}. The nearest that it takes is ${flag} ${[...nearest].join(',')}.`,
-  );
+  const { below: largest } = sizesAround(setting.domain.sizes, mostPoints(setting));
+  const nearest = new Set(sizes.map((n) => Math.min(sizeNear(setting.domain, n), largest ?? Infinity)));
+  const remedy =
+    largest === undefined
+      ? `Let it take an n of at most ${mostPoints(setting)}`
+      : `The nearest that it takes is ${flag} ${[...nearest].join(',')}`;
+  throw new InputError(`The solver "${solver.name}" ${reason}. ${remedy}.`);
 }

@@ -2,9 +2,10 @@
 import { admit } from '../../drift/assumption.js';
 import { parseDrift } from '../../drift/parse.js';
 import { InputError, isError } from '../../errors.js';
+import { settingOf } from '../../setting/setting.js';
 import type { KnownDescription, NoiseKind } from '../../solver/solver.js';
 import { count } from '../../text.js';
-import { bestOf, type Circumstances, defaultGrids, defaultSteps } from './defaults.js';
+import { bestOf, type Circumstances, defaultGrids, defaultSteps, defaultTime } from './defaults.js';
 import { requireTaken } from './grids.js';
 import { DEFAULTS, LIMITS } from './limits.js';
 import { type ProblemSpec, readProblem, requireWhole } from './problem.js';
@@ -103,21 +104,23 @@ function exponentOf({ drift }: Ensemble): Pick<Study, 'q' | 'admissible'> {
 
 export function planStudy(given: StudySpec, solver: KnownDescription): Study {
   const spec = withPreset(given);
-  const problem = readProblem(spec, solver, DEFAULTS.studyPaths);
+  const isInterval = settingOf(solver).domain.dimension === 1;
+  const asked = readProblem(spec, solver, isInterval ? DEFAULTS.studyPaths : DEFAULTS.rectanglePaths);
   const noise = noiseFor(solver);
-  if (noise === 'seed' && problem.sigma > 0) {
+  if (noise === 'seed' && asked.sigma > 0) {
     throw new InputError(
       `The solver "${solver.name}" takes only a seed, so its levels cannot share a noise path, which a strong error needs. Let it accept "ou" or "increments", or use --sigma 0; verify examines the law of its own noise.`,
     );
   }
-  const circumstances: Circumstances = { ...spec, problem, solver, noise, refine: refinementAsked(spec) };
+  const circumstances: Circumstances = { ...spec, problem: asked, solver, noise, refine: refinementAsked(spec) };
   const { name, orders = null, sizes } = solver;
-  const exponent = exponentOf(problem);
+  const exponent = exponentOf(asked);
 
   function studyOn(modes: number[]): Study {
     for (const n of modes) requireWhole('a number of modes', n, 1, LIMITS.modes);
     requireTaken(solver, modes, '--modes');
-    const levels = levelsOf(spec, spec.steps ?? defaultSteps(circumstances, modes), modes);
+    const problem = (spec.time ?? spec.steps) ? asked : { ...asked, time: defaultTime(circumstances, modes) };
+    const levels = levelsOf(spec, spec.steps ?? defaultSteps({ ...circumstances, problem }, modes), modes);
     requireStable(problem, solver, levels, '--steps');
     return {
       ...problem,

@@ -1,6 +1,6 @@
 // The command line reads this too, so it imports nothing.
 
-export const DEFAULTS = { drift: 'u - u^3', studyPaths: 128 };
+export const DEFAULTS = { drift: 'u - u^3', studyPaths: 128, rectanglePaths: 32 };
 
 export const LIMITS = {
   modes: 2 ** 16,
@@ -12,6 +12,6 @@ export const LIMITS = {
   largest: 1e30,
   /** Of the q-th power of the data's size, which leaves room for the solution to grow before a double overflows. */
   power: 1e200,
-  /** Modes times steps for a user's solver, to which one path goes in one request: 32 MB, or some 90 MB as JSON. */
+  /** Values times steps for a user's solver, to which one path goes in one request: 32 MB, or some 90 MB as JSON. */
   numbersAPath: 2 ** 22,
 };

@@ -1,7 +1,8 @@
 import { specOf } from '../../drift/drift.js';
 import { compileFormula, parseDrift } from '../../drift/parse.js';
 import { InputError } from '../../errors.js';
-import { recordedSpec, settingOf } from '../../setting/setting.js';
+import type { Mode } from '../../setting/grid.js';
+import { recordedSpec, settingOf, startForNoise } from '../../setting/setting.js';
 import type { KnownDescription, Solver, SolverSource } from '../../solver/solver.js';
 import { count, show } from '../../text.js';
 import { DEFAULTS, LIMITS } from './limits.js';
@@ -13,11 +14,11 @@ export interface ProblemSpec {
   solver?: SolverSource | Solver;
   /** A formula; by default u - u^3. */
   drift?: string;
-  /** By default zero. */
+  /** By default zero; or, if the multiplier is small there, a state at which the noise acts. */
   initial?: InitialData;
   /** Values of the names in the formulas. */
   parameters?: Record<string, string>;
-  /** These three are 1 by default. */
+  /** These three are 1 by default, though a study may choose a shorter time. */
   time?: number;
   diffusion?: number;
   sigma?: number;
@@ -51,11 +52,12 @@ function readInitial(initial: InitialData): InitialData {
 
 export function readProblem(spec: ProblemSpec, solver: KnownDescription, defaultPaths: number): Ensemble {
   const [{ parameters = {} }, { fixed = {} }, setting] = [spec, solver, recordedSpec(settingOf(solver))];
+  const acting = startForNoise(settingOf(solver));
   return {
     drift:
       (spec.drift === undefined ? fixed.drift : undefined) ??
       specOf(parseDrift(spec.drift ?? DEFAULTS.drift, parameters)),
-    initial: readInitial(spec.initial ?? [0]),
+    initial: readInitial(spec.initial ?? (acting.length > 0 ? acting : [0])),
     parameters: Object.fromEntries(Object.entries(parameters).toSorted(([a], [b]) => (a < b ? -1 : 1))),
     time: requireSize('the final time', spec.time ?? 1, 1 / LIMITS.largest),
     diffusion: requireSize('the diffusion', spec.diffusion ?? fixed.diffusion ?? 1, 1 / LIMITS.largest),
@@ -70,20 +72,27 @@ export function readProblem(spec: ProblemSpec, solver: KnownDescription, default
 export function initialModes({ initial, parameters, setting }: Ensemble, n: number): Float64Array {
   const { domain } = settingOf(setting);
   const { modes } = domain.withPoints(n);
-  const finite = (value: number, where: string, at: number): number => {
+  const [width, height] = domain.lengths.map((length) => show(length));
+  const finite = (value: number, where: () => string): number => {
     if (Number.isFinite(value)) return value;
+    const rest = height ? ` and 0 < y < ${height}` : `, or for every k ≥ ${modes[0].waves[0].number}`;
     throw new InputError(
-      `The initial value is ${value} at ${where} = ${at}. Give one that is finite for 0 < x < ${show(domain.length)}, or for every k ≥ ${modes[0].waves[0].number}.`,
+      `The initial value is ${value} at ${where()}. Give one that is finite for 0 < x < ${width}${rest}.`,
     );
   };
+  const inMode = (value: number, { waves }: Mode): number =>
+    finite(value, () => `k = ${waves.map(({ number }) => number).join(', ')}`);
   if (typeof initial !== 'string') {
     // A list means one function on every kind of points, though their grids may hold the modes in another order.
     const usual = settingOf({ domain: setting?.domain }).domain;
     const listed = new Map(initial.map((c, i) => [usual.mode(i + 1).name, c]));
-    return Float64Array.from(modes, ({ name, waves: [{ number }] }) => finite(listed.get(name) ?? 0, 'k', number));
+    return Float64Array.from(modes, (mode) => inMode(listed.get(mode.name) ?? 0, mode));
   }
-  const { variable, evaluate } = compileFormula(initial, ['x', 'k'], parameters);
-  return variable === 'k'
-    ? Float64Array.from(modes, ({ waves: [{ number }] }) => finite(evaluate(number), 'k', number))
-    : domain.project((x) => finite(evaluate(x), 'x', x), modes.length);
+  const { variable, evaluate } = compileFormula(initial, ['x', 'k'], parameters, height && 'y');
+  if (variable !== 'k') {
+    const at = (x: number, y: number): number => finite(evaluate(x, y), () => `x = ${x}${height ? `, y = ${y}` : ''}`);
+    return domain.project(at, modes.length);
+  }
+  if (!height) return Float64Array.from(modes, (mode) => inMode(evaluate(mode.waves[0].number), mode));
+  throw new InputError('A mode of a rectangle has no single k. Give --initial as a formula in x and y, or as a list.');
 }

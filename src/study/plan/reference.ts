@@ -5,7 +5,7 @@ import { describeSizes, sizesAround } from '../../setting/sizes.js';
 import type { KnownDescription } from '../../solver/solver.js';
 import { count } from '../../text.js';
 import { type Ensemble, refinementOf, type Resolution, type Study } from '../study.js';
-import { farFrom, FINER, requireTaken } from './grids.js';
+import { farFrom, FINER, mostPoints, requireTaken } from './grids.js';
 import { LIMITS } from './limits.js';
 import { requireWhole } from './problem.js';
 import { isStable, requireStable, stableSteps } from './steps.js';
@@ -19,12 +19,18 @@ export interface ReferenceSpec {
 
 /** The reference's n, in a study whose grids are refined up to `finest` points. */
 export function finerSize(spec: ReferenceSpec, problem: Ensemble, solver: KnownDescription, finest: number): number {
-  const { domain } = settingOf(spec.reference === 'builtin' ? problem.setting : solver);
-  const n = spec.referenceModes ?? farFrom(domain, finest) ?? sizesAround(domain.sizes, LIMITS.modes).below ?? 0;
+  const setting = settingOf(spec.reference === 'builtin' ? problem.setting : solver);
+  const [{ domain }, most] = [setting, mostPoints(setting)];
+  const n = spec.referenceModes ?? farFrom(domain, finest) ?? sizesAround(domain.sizes, most).below ?? 0;
   if (spec.referenceModes !== undefined) return requireWhole("the reference's modes", n, 1, LIMITS.modes);
-  if (n > LIMITS.modes) {
+  if (n > most) {
+    const limit =
+      most === LIMITS.modes
+        ? count(most, 'mode')
+        : `n = ${most} for this ${most < domain.mostPoints ? 'kernel' : 'rectangle'}`;
+    const nearer = most < LIMITS.modes && finest < most ? ', or a nearer reference with --reference-modes' : '';
     throw new InputError(
-      `A reference ${FINER.modes} times finer than the finest level would pass the limit of ${count(LIMITS.modes, 'mode')}. Choose fewer modes.`,
+      `A reference ${FINER.modes} times finer than the finest level would pass the limit of ${limit}. Choose fewer modes${nearer}.`,
     );
   }
   if (n > finest) return n;
@@ -46,7 +52,7 @@ export function referenceOf(
   const n = isSameGrid ? finest.n : finerSize(spec, problem, solver, finest.n);
   if (n < finest.n)
     throw new InputError(`The reference has fewer modes than a level. Give --reference-modes ${finest.n} or more.`);
-  if (by === 'self') requireTaken(solver, [n], '--reference-modes');
+  requireTaken(by === 'self' ? solver : { ...solver, sizes: undefined }, [n], '--reference-modes');
 
   const unit = levels.reduce((lcm, { steps }) => (lcm > LIMITS.steps ? lcm : (lcm * steps) / gcd(lcm, steps)), 1);
   const usual = refine === 'space' ? unit : unit * Math.ceil((FINER.steps * finest.steps) / unit);

@@ -3,6 +3,7 @@ import { isError } from '../../errors.js';
 import { threadsThatFit } from '../../machine/address-space.js';
 import type { Oversight } from '../../solver/oversight.js';
 import type { SolverSource } from '../../solver/solver.js';
+import { valueCount } from '../mesh.js';
 import { batchSize, type Engine, type Job, runJob } from './job.js';
 import { openPool, runAll } from './pool.js';
 import type { Shard, Work } from '../store/record.js';
@@ -30,7 +31,7 @@ export interface GatherOptions {
   onWork?: () => void;
 }
 
-/** Modes times steps that the built-in schemes do in about a tenth of a second: enough to dwarf a message. */
+/** Values times steps that the built-in schemes do in about a tenth of a second: enough to dwarf a message. */
 const JOB_WORK = 2 ** 22;
 
 /** Starting a thread costs about as much as this many jobs. */
@@ -53,7 +54,10 @@ function division(
 ): { size: number; threads: number } {
   let size = batchSize(study, engine);
   if (typeof engine !== 'string') return { size, threads: source ? Math.min(workers, Math.ceil(left / size)) : 1 };
-  const work = [study.reference, ...study.levels].reduce((sum, { n, steps }) => sum + (n + STEP_OVERHEAD) * steps, 0);
+  const work = [study.reference, ...study.levels].reduce(
+    (sum, { n, steps }) => sum + (valueCount(study, n) + STEP_OVERHEAD) * steps,
+    0,
+  );
   while (2 * size * work <= JOB_WORK) size *= 2;
   return {
     size,

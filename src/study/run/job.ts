@@ -10,7 +10,7 @@ import type { OpenSolver, SolverSource } from '../../solver/solver.js';
 import { modeCount, noiseAt } from '../mesh.js';
 import { layoutOf } from '../store/layout.js';
 import type { Desk } from './desk.js';
-import type { Follower } from './lockstep.js';
+import { type Follower, followerAt } from './lockstep.js';
 import { type Course, observePair } from './observe.js';
 import { powerDistanceOn } from './power-distance.js';
 import { askAll, inPairs, pathsPerRequest, player, type Question } from './solver-requests.js';
@@ -28,28 +28,29 @@ export interface Job {
 }
 
 export function builtinFollower(scheme: Scheme, problem: Ensemble, { n, steps }: Resolution): Follower {
-  const { time, diffusion } = problem;
+  const { time, diffusion, sigma } = problem;
   const [setting, size, drift] = [
     settingOf(problem.setting),
     modeCount(problem, n),
     parseDrift(problem.drift.expression),
   ];
-  const stepper = scheme.stepper({ setting, n: size, tau: time / steps, diffusion, drift });
-  return { size, steps, noise: scheme.drivenBy, stepper };
+  const stepper = scheme.stepper({ setting, n: size, tau: time / steps, diffusion, sigma, drift });
+  return followerAt(problem, { n, steps }, scheme.drivenBy, stepper);
 }
 
-/** The scheme of `--reference builtin`. Either is driven by the exact convolution. */
+/** The scheme of `--reference builtin`. It is driven by the exact convolution, where there is one. */
 function referenceScheme({ setting }: Study): Scheme {
   return settingOf(setting).isPaper ? schemeNamed('backward-euler') : referenceIn(settingOf(setting));
 }
 
 /** The paths that are computed together. No job or shard divides them. */
-export function batchSize({ levels, reference }: Study, engine: Engine): number {
+export function batchSize(study: Study, engine: Engine): number {
+  const { levels, reference } = study;
   if (typeof engine === 'string') return 2;
   const briefer = engine.cfl ? ' With cfl, a shorter --time takes fewer steps.' : '';
   return reference.by === 'self'
-    ? pathsPerRequest(reference, `Use a coarser reference, or --reference builtin.${briefer}`)
-    : pathsPerRequest(levels[levels.length - 1], `Use coarser levels.${briefer}`);
+    ? pathsPerRequest(study, reference, `Use a coarser reference, or --reference builtin.${briefer}`)
+    : pathsPerRequest(study, levels[levels.length - 1], `Use coarser levels.${briefer}`);
 }
 
 /** Every step of each level, and before them, if the solver is its own reference, the steps that any level meets. */
@@ -87,7 +88,11 @@ function batchRunner(course: Course, engine: Engine): (paths: number[]) => Promi
 }
 
 export async function runJob({ study, initial, span }: Job, engine: Engine): Promise<Tally> {
-  const noise = noisePair(noiseAt(study, study.reference), { increments: study.solver.noise === 'increments' });
+  const kinds = [study.solver.noise, study.reference.by === 'builtin' && referenceScheme(study).drivenBy];
+  const noise = noisePair(
+    { ...noiseAt(study, study.reference), shared: true },
+    { increments: kinds.includes('increments') },
+  );
   const powerDistance = powerDistanceOn(settingOf(study.setting).domain, initial.length, study.q);
   const run = batchRunner({ study, layout: layoutOf(study), initial, noise, powerDistance }, engine);
   const batch = batchSize(study, engine);

@@ -9,9 +9,9 @@ import { schemeNamed } from '../../solver/schemes/index.js';
 import type { KnownDescription, NoiseKind, OpenSolver, Paths, SolverSource } from '../../solver/solver.js';
 import type { Oversight } from '../../solver/oversight.js';
 import { solveWithValues } from '../../solver/with-values.js';
-import { noiseAt } from '../mesh.js';
+import { noiseAt, valueCount } from '../mesh.js';
 import { requireTaken, sizeNear } from '../plan/grids.js';
-import { enoughSteps, requireStable } from '../plan/steps.js';
+import { enoughSteps, requireStable, stableSteps } from '../plan/steps.js';
 import type { Desk } from './desk.js';
 import { builtinFollower, type Engine, threadEngine } from './job.js';
 import { LIMITS } from '../plan/limits.js';
@@ -53,12 +53,22 @@ interface Batch {
 /** States of a built-in scheme that are held at once, in numbers; a longer path is streamed. */
 const HELD_NUMBERS = 2 ** 18;
 
-/** Modes times steps of one job: about a tenth of a second. */
+/** Values times steps of one job: about a tenth of a second. */
 const JOB_WORK = 2 ** 22;
+
+/** 64 on an interval. On a rectangle 32, or fewer if `cfl` then asks for more steps than a request holds. */
+function defaultSize(problem: Ensemble, solver: KnownDescription): number {
+  const { domain } = settingOf(solver);
+  if (domain.dimension === 1) return sizeNear(domain, 64);
+  const sizes = [32, 16, 8].map((n) => sizeNear(domain, n));
+  const fits = (n: number): boolean =>
+    n <= domain.mostPoints && valueCount(problem, n) * stableSteps(problem, solver, n) <= LIMITS.numbersAPath;
+  return sizes.find(fits) ?? sizes[0];
+}
 
 export function planSimulation(spec: SimulationSpec, solver: KnownDescription): Simulation {
   const problem = readProblem(spec, solver, 1);
-  const n = requireWhole('the number of modes', spec.modes ?? sizeNear(settingOf(solver).domain, 64), 1, LIMITS.modes);
+  const n = requireWhole('the number of modes', spec.modes ?? defaultSize(problem, solver), 1, LIMITS.modes);
   requireTaken(solver, [n], '--modes');
   const steps = requireWhole(
     'the number of steps',
@@ -109,7 +119,7 @@ async function askSolver(simulation: Simulation, solver: OpenSolver, { first, en
   const save = Array.from({ length: keptCount(simulation) }, (_, index) => keptStep(simulation, index));
   const request = { ...requestFor(simulation, simulation, simulation.start), paths, save, ...noise };
   const { u, values } = await solveWithValues(solver, request);
-  return simulation.start.length < simulation.n ? { u, values } : { u };
+  return simulation.start.length < valueCount(simulation, simulation.n) ? { u, values } : { u };
 }
 
 async function solveSpan(simulation: Simulation, engine: Engine, span: Span): Promise<Batch> {
@@ -140,15 +150,19 @@ export async function solveSpanInWorker(
 /** Paths a job; 0 if even two are too long to hold. */
 function jobSize(simulation: Simulation, engine: Engine): number {
   const { n, steps, solver } = simulation;
+  const values = valueCount(simulation, n);
   if (typeof engine === 'string') {
     return (
       2 *
-      Math.min(Math.floor(HELD_NUMBERS / (2 * n * keptCount(simulation))), Math.ceil(JOB_WORK / (2 * (n + 16) * steps)))
+      Math.min(
+        Math.floor(HELD_NUMBERS / (2 * values * keptCount(simulation))),
+        Math.ceil(JOB_WORK / (2 * (values + 16) * steps)),
+      )
     );
   }
   return solver.noise === 'seed'
-    ? pathsPerRequest({ n, steps: keptCount(simulation) }, 'Keep fewer states, with --every.')
-    : pathsPerRequest(simulation, 'Use fewer steps or modes.');
+    ? pathsPerRequest(simulation, { n, steps: keptCount(simulation) }, 'Keep fewer states, with --every.')
+    : pathsPerRequest(simulation, simulation, 'Use fewer steps or modes.');
 }
 
 /** Every kept state, by path and then by time. No digit depends on `workers`. */

@@ -6,9 +6,9 @@ import { solveInModes } from '../../solver/in-modes.js';
 import type { Stepper } from '../../solver/schemes/scheme.js';
 import type { NoiseKind, OpenSolver, Paths, SolveRequest } from '../../solver/solver.js';
 import { count } from '../../text.js';
-import { modeCount } from '../mesh.js';
+import { describeGrid, modeCount, valueCount } from '../mesh.js';
 import { LIMITS } from '../plan/limits.js';
-import { march } from './lockstep.js';
+import { followerAt, march } from './lockstep.js';
 import type { Course } from './observe.js';
 import type { Ensemble, Resolution } from '../study.js';
 
@@ -19,14 +19,15 @@ const NUMBERS_A_REQUEST = 2 ** 18;
 const PATHS_A_REQUEST = 16;
 
 /** How many paths go into a request: a power of two that depends on the size alone, as a solver's digits may on it. */
-export function pathsPerRequest({ n, steps }: Resolution, remedy: string): number {
-  if (n * steps > LIMITS.numbersAPath) {
+export function pathsPerRequest(problem: Ensemble, { n, steps }: Resolution, remedy: string): number {
+  const values = valueCount(problem, n);
+  if (values * steps > LIMITS.numbersAPath) {
     throw new InputError(
-      `${count(n, 'mode')} by ${count(steps, 'step')} is too much for one request to your solver; the limit is ${count(LIMITS.numbersAPath, 'value')} a path. ${remedy}`,
+      `${describeGrid(problem, n)} by ${count(steps, 'step')} is too much for one request to your solver; the limit is ${count(LIMITS.numbersAPath, 'value')} a path. ${remedy}`,
     );
   }
   let paths = PATHS_A_REQUEST;
-  while (paths > 1 && paths * n * steps > NUMBERS_A_REQUEST) paths /= 2;
+  while (paths > 1 && paths * values * steps > NUMBERS_A_REQUEST) paths /= 2;
   return paths;
 }
 
@@ -86,12 +87,7 @@ export async function askAll(
   const kind: NoiseKind = study.solver.noise;
   const given = questions.map(({ n, steps }) => zeroPaths(paths.length, steps, modeCount(study, n)));
   for (const [i, pair] of inPairs(paths).entries()) {
-    const followers = questions.map(({ n, steps }, j) => ({
-      size: modeCount(study, n),
-      steps,
-      noise: kind,
-      stepper: recorder(given[j].slice(2 * i, 2 * i + 2)),
-    }));
+    const followers = questions.map((at, j) => followerAt(study, at, kind, recorder(given[j].slice(2 * i, 2 * i + 2))));
     noise.start(pair[0], pair[pair.length - 1]);
     march(noise, study.reference.steps, followers, initial);
   }

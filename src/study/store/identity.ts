@@ -2,12 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { sampleNoise } from '../../noise/sample.js';
 import { l2Norm } from '../../numerics/norms.js';
-import { settingOf } from '../../setting/setting.js';
 import { solveInModes } from '../../solver/in-modes.js';
 import { ignoredBy } from '../../solver/responsiveness.js';
 import type { SolverSource } from '../../solver/solver.js';
 import { noiseAt } from '../mesh.js';
 import type { OpenStudy } from '../run/gather.js';
+import { formatFor, traitsOf } from '../setting.js';
 import { digest, type Origin, type StudyRecord } from './record.js';
 import { requestFor } from '../run/solver-requests.js';
 
@@ -86,18 +86,18 @@ function settingsOf({ study, origin }: Identified): Record<string, unknown> {
   };
 }
 
-function placeOf({ study }: Identified): Record<string, unknown> {
-  const { length, boundary, points } = settingOf(study.setting).domain;
-  return { boundary, length, points };
-}
-
 export function studyDigest(record: Identified): string {
-  return digest([settingsOf(record), record.origin.code, ...(record.study.setting ? [placeOf(record)] : [])]);
+  const { setting } = record.study;
+  const traits = traitsOf(setting);
+  const { boundary, length, points } = traits;
+  // A digest names a checkpoint, so each format keeps its own.
+  const place = [[], [{ boundary, length, points }], [traits]][formatFor(setting) - 1];
+  return digest([settingsOf(record), record.origin.code, ...place]);
 }
 
 /** The first way in which `other` departs from `own`, in words; nothing if they are the same study. */
 export function difference(other: Identified, own: Identified): string | undefined {
-  const [theirs, ours] = [other, own].map((record) => ({ ...placeOf(record), ...settingsOf(record) }));
+  const [theirs, ours] = [other, own].map((record) => ({ ...traitsOf(record.study.setting), ...settingsOf(record) }));
   for (const name of Object.keys(ours)) {
     const [found, wanted] = [JSON.stringify(theirs[name]), JSON.stringify(ours[name])];
     if (found !== wanted) return `it has ${name} ${found.slice(0, 80)}, not ${wanted.slice(0, 80)}`;

@@ -5,6 +5,7 @@ import { InputError, messageOf } from '../../errors.js';
 import { writeOutput } from '../../files/write.js';
 import type { Influence } from '../../solver/responsiveness.js';
 import type { SolverSource } from '../../solver/solver.js';
+import { formatFor, FORMATS_READ } from '../setting.js';
 import { layoutOf } from './layout.js';
 import type { Expectation, Norm, Study } from '../study.js';
 import type { Tally } from './tally.js';
@@ -56,8 +57,7 @@ export function digest(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex');
 }
 
-/** Format 2 adds the setting. A release that knows none refuses it, and so cannot take it for the paper's. */
-const formatOf = (study?: Study): number => (study?.setting ? 2 : 1);
+const formatOf = (study?: Study): number => formatFor(study?.setting);
 
 export function writeRecord(path: string, { tallies, ...record }: StudyRecord): void {
   const content: Omit<Stored, 'sha256'> = {
@@ -92,9 +92,7 @@ export function readRecord(path: string, kind: StudyRecord['kind'], remedy: stri
   const { sha256, ...content } = stored;
   const { format, tallies, ...record } = content;
   if (typeof format === 'number' && format > formatOf(record.study)) {
-    throw new InputError(
-      `${path} has format ${format}, and this version reads format 1, and format 2 with a setting. Upgrade spde-check.`,
-    );
+    throw new InputError(`${path} has format ${format}, and this version reads ${FORMATS_READ}. Upgrade spde-check.`);
   }
   if (format === undefined && sha256 === undefined) throw refusal(`is no ${kind} of spde-check`);
   if (sha256 !== digest(content)) throw refusal('is damaged: its checksum does not match');
