@@ -22,6 +22,9 @@ const SHORTFALL = 0.04;
 /** The most variance of log u that the multiplier may build up. Beyond it, a few paths carry the mean square. */
 const MOST_SPREAD = 1 / 4;
 
+/** Below this share of the largest, a kernel's variance in a mode is the error of its quadrature. */
+const ROUNDING = 1e-12;
+
 /** The mean square error of u' = e^(-λτ) (u + ΔW) at the final time, in a mode of unit noise. */
 function stepError(rate: number, time: number, steps: number): number {
   const [tau, y] = [time / steps, (rate * time) / steps];
@@ -34,9 +37,10 @@ function stepError(rate: number, time: number, steps: number): number {
 function showsNoiseOrder({ setting, time, diffusion }: Ensemble, n: number, steps: readonly number[]): boolean {
   const { domain, noise } = settingOf(setting);
   const { modes } = domain.withPoints(n);
+  const powers = modes.map((_, i) => noise.power(i + 1)).map((q) => (q > ROUNDING * noise.level ? q : 0));
   const errors = steps.map((each) =>
     Math.sqrt(
-      modes.reduce((sum, mode, i) => sum + noise.power(i + 1) * stepError(diffusion * mode.eigenvalue, time, each), 0),
+      modes.reduce((sum, mode, i) => sum + powers[i] * stepError(diffusion * mode.eigenvalue, time, each), 0),
     ),
   );
   const lengths = steps.map((each) => time / each);
