@@ -37,12 +37,51 @@ function rowByRow(transform: Transform, array: Float64Array, rows: number): Floa
   return out!;
 }
 
-/** Applies one transform along each axis of an array that has `side` entries along each. */
-export function alongAxes([inX, inY]: readonly Transform[], side: number): Transform {
-  if (!inY) return inX;
+/** Up to this many entries a side, a product with a transform's matrix is quicker than a call of it for each row. */
+const DENSE_SIDE = 96;
+
+/** The same as `rowByRow`, for rows of `side` entries. Four outputs are summed at a time, which saves loads. */
+function byMatrix(transform: Transform, side: number): (array: Float64Array) => Float64Array {
+  const identity = new Float64Array(side * side).map((_, at) => Number(at % (side + 1) === 0));
+  const entries = rowByRow(transform, identity, side);
+  const outputs = entries.length / side;
+  const matrix = new Float64Array((outputs + 3) * side);
+  matrix.set(entries);
+  return (array) => {
+    const rows = array.length / side;
+    const out = new Float64Array(rows * outputs);
+    for (let i = 0; i < outputs; i += 4) {
+      for (let row = 0; row < rows; row++) {
+        let a = 0;
+        let b = 0;
+        let c = 0;
+        let d = 0;
+        for (let from = row * side, at = i * side, end = at + side; at < end; at++, from++) {
+          const value = array[from];
+          a += value * matrix[at];
+          b += value * matrix[at + side];
+          c += value * matrix[at + 2 * side];
+          d += value * matrix[at + 3 * side];
+        }
+        out[i * rows + row] = a;
+        if (i + 1 < outputs) out[(i + 1) * rows + row] = b;
+        if (i + 2 < outputs) out[(i + 2) * rows + row] = c;
+        if (i + 3 < outputs) out[(i + 3) * rows + row] = d;
+      }
+    }
+    return out;
+  };
+}
+
+/** Applies one linear transform along each axis of an array that has `side` entries along each. */
+export function alongAxes(transforms: readonly Transform[], side: number): Transform {
+  if (transforms.length === 1) return transforms[0];
+  const onRows = (transform: Transform): ((array: Float64Array) => Float64Array) =>
+    side <= DENSE_SIDE ? byMatrix(transform, side) : (array) => rowByRow(transform, array, array.length / side);
+  let passes: ReturnType<typeof onRows>[] | undefined;
   return (input) => {
-    const half = rowByRow(inY, input instanceof Float64Array ? input : Float64Array.from(input), side);
-    return rowByRow(inX, half, half.length / side);
+    const [inX, inY] = (passes ??= transforms.map(onRows));
+    return inX(inY(input instanceof Float64Array ? input : Float64Array.from(input)));
   };
 }
 
