@@ -67,7 +67,8 @@ async function probe(solver: OpenSolver, given: Circumstances, kind: NoiseKind):
   const noiseDue = kind === 'seed' ? sigma * Math.sqrt(time * setting.noise.level) : size;
   const heard = async (): Promise<number> => {
     const acting = startForNoise(setting);
-    if (acting.length === 0) return distance(await end(initial, true), plain);
+    // A multiplier may vanish at the given start, though it acts at zero.
+    if (!setting.noise.multiplier) return distance(await end(initial, true), plain);
     const start = none.map((_, i) => acting[i] ?? 0);
     return distance(await end(start, true), await end(start, false));
   };
