@@ -16,8 +16,9 @@ describe('a description of protocol 2', () => {
   });
 
   it.each([
-    [{ domain: { length: -1 } }, 'one length from 1e-9 to 1e9'],
-    [{ domain: { length: [3, 2] } }, 'Give an interval'],
+    [{ domain: { length: -1 } }, 'one length or a list of two, from 1e-9 to 1e9'],
+    [{ domain: { length: [3, 2, 1] } }, 'Give an interval or a rectangle'],
+    [{ domain: { length: [300, 2] } }, 'a factor of at most 100'],
     [{ domain: { boundary: 'robin' } }, '"dirichlet", "neumann" or "periodic"'],
     [{ domain: { boundary: 'neumann' }, points: 'interior' }, 'without a cell. Use "ends" or "centres"'],
     [{ points: 'middle' }, '"left" or "centres"'],
@@ -28,8 +29,10 @@ describe('a description of protocol 2', () => {
     [{ ...RING, space: 'modes' }, 'belong to Dirichlet ends'],
     [{ ...RING, noise: ['ou'] }, 'belong to Dirichlet ends'],
     [{ space: 'modes', points: 'ends' }, 'Leave "points" out'],
-    [{ spectrum: 'k^-2' }, 'only additive white noise'],
-    [{ multiplier: 'u' }, 'only additive white noise'],
+    [{ spectrum: 'k^-2', space: 'modes' }, 'with additive white noise'],
+    [{ multiplier: 'u', noise: ['ou'] }, 'with additive white noise'],
+    [{ domain: { length: [3, 2] }, space: 'modes' }, 'declares a rectangle'],
+    [{ kernel: 'exp(-x)' }, 'a formula in r'],
     [{ protocol: 1, orders: undefined }, 'or say "protocol": 2'],
   ])('is refused with %j', async (changes, complaint) => {
     await expect(read(changes)).rejects.toThrow(complaint);

@@ -185,7 +185,7 @@ describe('shards of format 2', () => {
 test.each([
   ['solve --boundary neumann', /Use --scheme collocation/],
   ['serve --length 2', /Use --scheme collocation/],
-  ['converge --scheme collocation --length 3,2', /only intervals are served/],
+  ['converge --scheme collocation --length 3,2,1', /two for a rectangle/],
   ['verify --scheme collocation --length 2*u', /Cannot use "2\*u" as --length/],
   ['solve test/study/solvers/spectral.mjs --length 2', /--length 2 cannot change/],
 ])('%s is refused', (line, message) => {

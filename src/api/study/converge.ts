@@ -7,6 +7,7 @@ import { gather, type OpenStudy } from '../../study/run/gather.js';
 import { openCheckpoint } from '../../study/store/checkpoint.js';
 import { originOf } from '../../study/store/identity.js';
 import { type StudyRecord, writeRecord } from '../../study/store/record.js';
+import { show } from '../../text.js';
 import { type Caller, type Outcome, progressOf } from '../caller.js';
 import { type Checked, type CONVERGE, defaultWorkers } from '../options/commands.js';
 import { expectationOf } from '../options/expectation.js';
@@ -37,6 +38,10 @@ export async function runConverge(options: ConvergeRun, caller: Caller): Promise
   async function measure(open: OpenStudy): Promise<Outcome> {
     const { study } = open;
     const progress = progressOf(caller, 'path');
+    if (options.time === undefined && study.time !== 1)
+      progress.note(
+        `The final time is ${show(study.time)}, at which these levels can show an order. --time sets another.`,
+      );
     const replay = source ? studyReplay(caller.launcher, study, source, expectation) : SAME_CALL;
     try {
       const heading = { study, origin: await originOf(open, source ?? NO_FILE), shard };

@@ -8,7 +8,7 @@ import { addExpectOptions, addProblemOptions } from '../study-options.js';
 export function register(program: Command): void {
   const command = program.command('converge').description("measure a solver's strong errors and their orders");
   addProblemOptions(command, {
-    paths: `${DEFAULTS.studyPaths}; ${DEFAULTS.rectanglePaths} on a rectangle`,
+    paths: `${DEFAULTS.studyPaths}; ${DEFAULTS.rectanglePaths} on a rectangle; more with a multiplier`,
     time: '1; without --steps, less if the noise needs that to show an order',
   })
     .addOption(flag(CONVERGE, '--preset <name>', "the paper's experiment, for whatever is not given"))

@@ -7,8 +7,8 @@ import { referenceFarFrom, valueCount } from '../mesh.js';
 import { isWhiteOnInterval } from '../setting.js';
 import type { Ensemble, Refinement, Study } from '../study.js';
 import { divisions, FINER, ladder, sizeNear } from './grids.js';
-import { timeForGrid, timeForSteps } from './horizon.js';
-import { LIMITS } from './limits.js';
+import { timeForGrid, timeForSteps, volatilityOf } from './horizon.js';
+import { DEFAULTS, LIMITS } from './limits.js';
 import { finerSize, type ReferenceSpec } from './reference.js';
 import { enoughSteps } from './steps.js';
 
@@ -37,9 +37,19 @@ const isPlain = ({ problem, solver: { domain, points, sizes, cfl } }: Circumstan
  */
 const USUAL = [
   { n: 32, inTime: 16, inSpace: 64, inBoth: 16 },
-  { n: 16, inTime: 8, inSpace: 64, inBoth: 2 },
+  { n: 16, inTime: 8, inSpace: 32, inBoth: 2 },
 ];
 const usualFor = ({ setting }: Ensemble): (typeof USUAL)[number] => USUAL[settingOf(setting).domain.dimension - 1];
+
+/** The error that a multiplier makes on smooth noise has few degrees of freedom. It needs paths more than it needs points. */
+const wantsPaths = (problem: Ensemble, refine: Refinement): boolean =>
+  refine === 'time' && volatilityOf(problem) !== undefined;
+
+export function defaultPaths(problem: Ensemble, refine: Refinement, { reference }: ReferenceSpec): number {
+  const { dimension } = settingOf(problem.setting).domain;
+  const usual = dimension === 1 ? DEFAULTS.studyPaths : DEFAULTS.rectanglePaths;
+  return wantsPaths(problem, refine) && reference !== 'builtin' ? usual * 2 ** dimension : usual;
+}
 
 /** How many times finer than usual the grids have to be, for a long interval: a power of two. */
 function stretchOf({ setting, diffusion, time }: Ensemble): number {
@@ -51,9 +61,16 @@ const DOUBLINGS = [1, 2, 4, 8];
 
 const halvings = (from: number, to: number): number[] => (from < to ? [] : [from, ...halvings(from / 2, to)]);
 
+/** Against a built-in reference a stencil's error stays, and with smooth noise it hides that of the step on usual grids. */
+function pointsInTime(problem: Ensemble, reference: ReferenceSpec['reference']): number {
+  const [{ domain, noise }, { n }] = [settingOf(problem.setting), usualFor(problem)];
+  if (reference === 'builtin' && noise.isTraceClass) return domain.dimension === 1 ? 4 * n : n;
+  return wantsPaths(problem, 'time') ? n / 2 : n;
+}
+
 function allGrids({ problem, solver, refine, reference }: Circumstances, steps?: number[]): number[][] {
   const [{ domain }, stretch] = [settingOf(solver), stretchOf(problem)];
-  if (refine === 'time') return halvings(usualFor(problem).n, 4).map((n) => [sizeNear(domain, n)]);
+  if (refine === 'time') return halvings(pointsInTime(problem, reference), 4).map((n) => [sizeNear(domain, n)]);
   if (refine === 'both' && steps) {
     const at = (factor: number): number[] =>
       steps.map((each) => sizeNear(domain, Math.round(factor * Math.sqrt(each))));
@@ -94,11 +111,12 @@ export function bestOf(studies: readonly Study[]): Study {
 function stepsInSpace(given: Circumstances, finest: number): number {
   const { problem, solver, reference, noise } = given;
   const largest = reference === 'builtin' || !solver.cfl ? finest : finerSize(given, problem, solver, finest);
-  const steps = enoughSteps(problem, solver, usualFor(problem).inSpace, largest);
+  const { inSpace } = usualFor(problem);
+  const steps = enoughSteps(problem, solver, inSpace, largest);
   if (isPlain(given) || noise !== 'increments' || problem.sigma === 0) return steps;
   // A step with τλ > 1 damps a mode's increments, and the levels would then differ by next to nothing.
   const { eigenvalue } = settingOf(solver).domain.withPoints(finest).modes.at(-1)!;
-  const resolving = 64 * Math.ceil((problem.time * problem.diffusion * eigenvalue) / 64);
+  const resolving = inSpace * Math.ceil((problem.time * problem.diffusion * eigenvalue) / inSpace);
   return resolving * valueCount(problem, finest) <= LIMITS.numbersAPath / FINER.modes
     ? Math.max(steps, resolving)
     : steps;
@@ -117,7 +135,7 @@ export function defaultTime(given: Circumstances, modes: readonly number[]): num
     );
   // The slowest mode that the coarsest level lacks should have time to fill with noise.
   const ratio = (n / Math.min(...modes)) ** 2;
-  return timeForGrid(problem, { n, steps: refine === 'space' ? Math.max(inSpace, 4 * ratio) : inBoth * ratio });
+  return timeForGrid(problem, { n, steps: refine === 'space' ? Math.max(inSpace, 2 * ratio) : inBoth * ratio });
 }
 
 /** The steps of levels on these grids: one number for all, or one each. */

@@ -25,7 +25,7 @@ const pointsOf = (domain: Domain, parts: number): number => 2 * parts - division
 
 /** The n nearest to this one that the solver takes. */
 export function sizeNear(domain: Domain, n: number): number {
-  return nearestSize(domain.sizes, n, domain.withWaves(1).n);
+  return nearestSize(domain.sizes, n, domain.grid(1).n);
 }
 
 /** Up to `most` sizes that the solver takes, each about twice as fine as the last, from about N = `first`. */

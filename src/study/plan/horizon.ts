@@ -4,7 +4,7 @@ import { steepestChord } from '../../drift/drift.js';
 import { parseDrift } from '../../drift/parse.js';
 import { ouModeVariance } from '../../noise/ou.js';
 import { l2Norm } from '../../numerics/norms.js';
-import { settingOf, stateAt } from '../../setting/setting.js';
+import { settingOf, startForNoise, stateAt } from '../../setting/setting.js';
 import { fitOrder } from '../../stats/order.js';
 import { noiseOrders } from '../mesh.js';
 import type { Ensemble, Resolution } from '../study.js';
@@ -20,7 +20,7 @@ const LEAST_ACTION = 1 / 32;
 const SHORTFALL = 0.04;
 
 /** The most variance of log u that the multiplier may build up. Beyond it, a few paths carry the mean square. */
-const MOST_SPREAD = 1 / 4;
+const MOST_SPREAD = 1 / 16;
 
 /** Below this share of the largest, a kernel's variance in a mode is the error of its quadrature. */
 const ROUNDING = 1e-12;
@@ -39,9 +39,7 @@ function showsNoiseOrder({ setting, time, diffusion }: Ensemble, n: number, step
   const { modes } = domain.withPoints(n);
   const powers = modes.map((_, i) => noise.power(i + 1)).map((q) => (q > ROUNDING * noise.level ? q : 0));
   const errors = steps.map((each) =>
-    Math.sqrt(
-      modes.reduce((sum, mode, i) => sum + powers[i] * stepError(diffusion * mode.eigenvalue, time, each), 0),
-    ),
+    Math.sqrt(modes.reduce((sum, mode, i) => sum + powers[i] * stepError(diffusion * mode.eigenvalue, time, each), 0)),
   );
   const lengths = steps.map((each) => time / each);
   return !(fitOrder(lengths, errors) < (noiseOrders(setting)?.time ?? 1) - SHORTFALL);
@@ -89,7 +87,10 @@ export function timeForSteps(problem: Ensemble, n: number, steps: readonly numbe
   const volatility = volatilityOf(problem) ?? 0;
   const showsHalf = halfOrderShows(problem, { n, steps: steps[0] });
   const slowest = Math.max(domain.eigenvalue(domain.firstWave, problem.diffusion), motionOf(problem, n).rates[0]);
+  // Noise that fades with the solution has to be seen before that has decayed.
+  const fading = startForNoise(settingOf(problem.setting)).length > 0 ? domain.eigenvalue(1, problem.diffusion) : 0;
   const isTelling = (time: number): boolean =>
+    fading * time <= 1 &&
     volatility ** 2 * time <= MOST_SPREAD &&
     showsNoiseOrder({ ...problem, time }, n, steps) &&
     (showsHalf(time) || (slowest * time) / 2 < LEAST_ACTION);

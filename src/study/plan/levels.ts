@@ -2,12 +2,11 @@
 import { admit } from '../../drift/assumption.js';
 import { parseDrift } from '../../drift/parse.js';
 import { InputError, isError } from '../../errors.js';
-import { settingOf } from '../../setting/setting.js';
 import type { KnownDescription, NoiseKind } from '../../solver/solver.js';
 import { count } from '../../text.js';
-import { bestOf, type Circumstances, defaultGrids, defaultSteps, defaultTime } from './defaults.js';
+import { bestOf, type Circumstances, defaultGrids, defaultPaths, defaultSteps, defaultTime } from './defaults.js';
 import { requireTaken } from './grids.js';
-import { DEFAULTS, LIMITS } from './limits.js';
+import { LIMITS } from './limits.js';
 import { type ProblemSpec, readProblem, requireWhole } from './problem.js';
 import { referenceOf, type ReferenceSpec } from './reference.js';
 import { requireStable } from './steps.js';
@@ -104,8 +103,8 @@ function exponentOf({ drift }: Ensemble): Pick<Study, 'q' | 'admissible'> {
 
 export function planStudy(given: StudySpec, solver: KnownDescription): Study {
   const spec = withPreset(given);
-  const isInterval = settingOf(solver).domain.dimension === 1;
-  const asked = readProblem(spec, solver, isInterval ? DEFAULTS.studyPaths : DEFAULTS.rectanglePaths);
+  const read = readProblem(spec, solver, 1);
+  const asked = { ...read, paths: spec.paths ?? defaultPaths(read, refinementAsked(spec), spec) };
   const noise = noiseFor(solver);
   if (noise === 'seed' && asked.sigma > 0) {
     throw new InputError(
