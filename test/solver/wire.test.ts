@@ -37,12 +37,19 @@ describe('a line that we write', () => {
 });
 
 describe('a line that we read', () => {
-  const read = (text, paths, saves, n) => [...readReply(parseLine(text), { paths, save: Array(saves), n })];
+  const read = (text, paths, saves, n) => [
+    ...readReply(parseLine(text), { paths, save: Array(saves), n, initial: Array(n) }),
+  ];
 
   it('may spell a blow-up as Python, Julia, C or R does', () => {
     const words = 'null, NaN, -Infinity, Inf, -nan, "NA", "-Inf"';
     expect(read(`{"u": [[[${words}, 2]]]}`, 1, 1, 8)).toEqual([...Array(7).fill(NaN), 2]);
     expect(parseLine('{"error": "got NaN", "u": NaN}')).toEqual({ error: 'got NaN', u: null });
+  });
+
+  it("may give a rectangle's state as n lists of n", () => {
+    const request = { paths: 1, save: [1], n: 2, initial: Array(4) };
+    expect([...readReply(parseLine('{"u": [[[[1, 2], [3, 4]]]]}'), request)]).toEqual([1, 2, 3, 4]);
   });
 
   it('may leave out lists of one entry, and have fields that we do not know', () => {

@@ -123,19 +123,20 @@ function stepsInSpace(given: Circumstances, finest: number): number {
 }
 
 /** The final time on these grids, where the user gives neither that nor the steps. */
-export function defaultTime(given: Circumstances, modes: readonly number[]): number {
-  const { problem, refine } = given;
+export function defaultTime({ problem, refine, reference }: Circumstances, modes: readonly number[]): number {
   if (isWhiteOnInterval(problem.setting) || problem.sigma === 0) return problem.time;
-  const [n, { inTime, inSpace, inBoth }] = [Math.max(...modes), usualFor(problem)];
-  if (refine === 'time')
-    return timeForSteps(
-      problem,
-      n,
-      DOUBLINGS.map((r) => r * inTime),
-    );
+  const [n, usual] = [Math.max(...modes), usualFor(problem)];
+  if (refine === 'time') {
+    const steps = DOUBLINGS.map((r) => r * usual.inTime);
+    // Steps that resolve the highest modes would leave only the stencil's error in them, against a built-in reference.
+    return timeForSteps(problem, reference === 'builtin' ? Math.min(n, usual.n) : n, steps);
+  }
   // The slowest mode that the coarsest level lacks should have time to fill with noise.
   const ratio = (n / Math.min(...modes)) ** 2;
-  return timeForGrid(problem, { n, steps: refine === 'space' ? Math.max(inSpace, 2 * ratio) : inBoth * ratio });
+  return timeForGrid(problem, {
+    n,
+    steps: refine === 'space' ? Math.max(usual.inSpace, 2 * ratio) : usual.inBoth * ratio,
+  });
 }
 
 /** The steps of levels on these grids: one number for all, or one each. */

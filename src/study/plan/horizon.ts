@@ -22,6 +22,9 @@ const SHORTFALL = 0.04;
 /** The most variance of log u that the multiplier may build up. Beyond it, a few paths carry the mean square. */
 const MOST_SPREAD = 1 / 16;
 
+/** The most e-folds by which the first mode may decay, if the noise fades with it. */
+const MOST_DECAY = 4;
+
 /** Below this share of the largest, a kernel's variance in a mode is the error of its quadrature. */
 const ROUNDING = 1e-12;
 
@@ -87,10 +90,9 @@ export function timeForSteps(problem: Ensemble, n: number, steps: readonly numbe
   const volatility = volatilityOf(problem) ?? 0;
   const showsHalf = halfOrderShows(problem, { n, steps: steps[0] });
   const slowest = Math.max(domain.eigenvalue(domain.firstWave, problem.diffusion), motionOf(problem, n).rates[0]);
-  // Noise that fades with the solution has to be seen before that has decayed.
   const fading = startForNoise(settingOf(problem.setting)).length > 0 ? domain.eigenvalue(1, problem.diffusion) : 0;
   const isTelling = (time: number): boolean =>
-    fading * time <= 1 &&
+    fading * time <= MOST_DECAY &&
     volatility ** 2 * time <= MOST_SPREAD &&
     showsNoiseOrder({ ...problem, time }, n, steps) &&
     (showsHalf(time) || (slowest * time) / 2 < LEAST_ACTION);
