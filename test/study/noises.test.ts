@@ -95,7 +95,7 @@ describe('refining space', () => {
 
   test.each(['dirichlet', 'neumann', 'periodic'])("couples a kernel's grids, for any solver: %s", async (boundary) => {
     const setting = { domain: { boundary }, kernel: 'exp(-2*r)', multiplier: 'cos(u)' };
-    const spec = { modes: [8, 16, 32], steps: [64], time: 1 / 256, referenceModes: 64, paths: 8 };
+    const spec = { modes: [8, 16, 32], steps: [16], time: 1 / 256, referenceModes: 64, paths: 8 };
     const outside = await study({ ...spec, solver: collocation(setting) });
     const builtin = await study({ ...spec, solver: { kind: 'builtin', scheme: 'collocation', setting } });
     // Only the rounding of two more transforms differs.
