@@ -4,9 +4,9 @@ import { parseDrift } from '../../drift/parse.js';
 import { InputError, isError } from '../../errors.js';
 import type { KnownDescription, NoiseKind } from '../../solver/solver.js';
 import { count } from '../../text.js';
-import { bestOf, type Circumstances, defaultGrids, defaultSteps } from './defaults.js';
+import { bestOf, type Circumstances, defaultGrids, defaultPaths, defaultSteps, defaultTime } from './defaults.js';
 import { requireTaken } from './grids.js';
-import { DEFAULTS, LIMITS } from './limits.js';
+import { LIMITS } from './limits.js';
 import { type ProblemSpec, readProblem, requireWhole } from './problem.js';
 import { referenceOf, type ReferenceSpec } from './reference.js';
 import { requireStable } from './steps.js';
@@ -103,21 +103,23 @@ function exponentOf({ drift }: Ensemble): Pick<Study, 'q' | 'admissible'> {
 
 export function planStudy(given: StudySpec, solver: KnownDescription): Study {
   const spec = withPreset(given);
-  const problem = readProblem(spec, solver, DEFAULTS.studyPaths);
+  const read = readProblem(spec, solver, 1);
+  const asked = { ...read, paths: spec.paths ?? defaultPaths(read, refinementAsked(spec), spec) };
   const noise = noiseFor(solver);
-  if (noise === 'seed' && problem.sigma > 0) {
+  if (noise === 'seed' && asked.sigma > 0) {
     throw new InputError(
       `The solver "${solver.name}" takes only a seed, so its levels cannot share a noise path, which a strong error needs. Let it accept "ou" or "increments", or use --sigma 0; verify examines the law of its own noise.`,
     );
   }
-  const circumstances: Circumstances = { ...spec, problem, solver, noise, refine: refinementAsked(spec) };
+  const circumstances: Circumstances = { ...spec, problem: asked, solver, noise, refine: refinementAsked(spec) };
   const { name, orders = null, sizes } = solver;
-  const exponent = exponentOf(problem);
+  const exponent = exponentOf(asked);
 
   function studyOn(modes: number[]): Study {
     for (const n of modes) requireWhole('a number of modes', n, 1, LIMITS.modes);
     requireTaken(solver, modes, '--modes');
-    const levels = levelsOf(spec, spec.steps ?? defaultSteps(circumstances, modes), modes);
+    const problem = (spec.time ?? spec.steps) ? asked : { ...asked, time: defaultTime(circumstances, modes) };
+    const levels = levelsOf(spec, spec.steps ?? defaultSteps({ ...circumstances, problem }, modes), modes);
     requireStable(problem, solver, levels, '--steps');
     return {
       ...problem,
