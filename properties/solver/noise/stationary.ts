@@ -33,15 +33,12 @@ function gibbsMeanSquare({ setting, drift, diffusion, sigma, time }: TestProblem
   return readGolden('stationary').find((known) => sameDrift(specOf(parseDrift(known.drift)), drift))?.meanSquare;
 }
 
-/** The same, averaged over the states that count, for a drift of this slope: in the first `counted` modes, or in all. */
-function linearMeanSquare({ setting, diffusion, sigma, time }: TestProblem, slope: number, counted?: number): number {
+/** The mean square of the first `counted` modes for a drift of this slope, averaged over the states that count. */
+function linearMeanSquare({ setting, diffusion, sigma, time }: TestProblem, slope: number, counted: number): number {
   const { domain, noise } = setting;
-  // Beyond these modes the drift is slow beside the decay.
-  const size = counted ?? domain.withWaves(domain.wavesFor(256)).size;
   const at = (t: number): number =>
-    vector(size, (k) => noise.power(k) * ouModeVariance(domain.eigenvalue(k, diffusion) - slope, t)).reduce(
+    vector(counted, (k) => noise.power(k) * ouModeVariance(domain.eigenvalue(k, diffusion) - slope, t)).reduce(
       (a, b) => a + b,
-      counted ? 0 : noise.tail(size, t, diffusion),
     );
   return sigma ** 2 * mean(spaced(time, PARTS).slice(FORGOTTEN).map(at));
 }
@@ -67,7 +64,7 @@ export const noiseStationary = examination({
       resolving(subject, 8 * halfWaves),
       noise.multiplier?.variesAt === undefined
         ? linearSlope(equation.drift)
-        : equation.drift.df(equation.initial[0] ?? 0),
+        : equation.drift.df(noise.multiplier.actsAt),
     ];
     const isKnown = slope !== undefined && slope <= 0;
     if (modes === undefined || noise.firstLoud > 4)
@@ -81,8 +78,9 @@ export const noiseStationary = examination({
         summary: 'With its fixed drift and this noise, the mean square depends on the grid too much to compare.',
       };
     }
-    // On a lattice the modes near the grid's scale hold a share that no refinement makes small, so only the lowest count.
-    const counted = noise.hasLimit ? undefined : subject.domain.withWaves(subject.domain.wavesFor(modes) >> 1).size;
+    // Only for additive white noise on an interval is the mean square beyond the grid known well. Elsewhere the lowest modes count.
+    const isWhole = noise.isWhite && noise.hasConvolution && noise.hasLimit;
+    const counted = isWhole ? undefined : subject.domain.withWaves(Math.ceil(subject.domain.wavesFor(modes) / 2)).size;
     const time = DURATION / eigenvalue(firstWave, equation.diffusion);
     const wish = { ...equation, time };
     const problem = withinDriftTime(wish, 120);
@@ -103,11 +101,7 @@ export const noiseStationary = examination({
       // A ring holds two independent modes for each wave.
       paths: (96 * MOST_STEPS) / steps / halfWaves,
       parts: PARTS,
-      // The reference serves where it has the exact noise and converges, and its spread then tells which figure is steadier.
-      known: (posed) =>
-        isKnown && !(noise.isWhite && noise.hasConvolution && noise.hasLimit)
-          ? linearMeanSquare(posed, slope, counted)
-          : gibbsMeanSquare(posed),
+      known: (posed) => (isKnown && counted ? linearMeanSquare(posed, slope, counted) : gibbsMeanSquare(posed)),
       // The noise in the modes beyond the grid is added from its closed form.
       figures: vector(1 + conserved, (first) => (paths, run) => {
         const tail = counted ? 0 : run.sigma ** 2 * noise.tail(run.grid.size, (2 * run.time) / 3, run.diffusion);

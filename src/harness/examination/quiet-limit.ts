@@ -49,8 +49,10 @@ const diffusionShare = ({ drift, diffusion }: TestEquation): number =>
  * The time for which noise that cannot be switched off stays out of the way. It adds about nσ²t to u², which is below 3e-5
  * at every level by then. That acts through the drift, so it has to be less still where the drift outruns the diffusion.
  */
-export function quietTime({ solver }: Subject, equation: TestEquation): number {
-  return alwaysNoisy(solver) ? (1e-7 / equation.sigma ** 2) * diffusionShare(equation) : Infinity;
+export function quietTime({ solver, setting: { noise } }: Subject, equation: TestEquation): number {
+  // Rough noise acts through a multiplier too, the more the finer the grid.
+  const share = diffusionShare(equation) * (noise.multiplier && !noise.isTraceClass ? 1e-3 : 1);
+  return alwaysNoisy(solver) ? (1e-7 / equation.sigma ** 2) * share : Infinity;
 }
 
 export interface QuietLimit extends Refinement, Pick<Ladder, 'aim' | 'enough'> {

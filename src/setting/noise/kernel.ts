@@ -124,14 +124,13 @@ export function kernelColour(domain: Domain, { formula, variable, text }: NoiseF
   }
   const isRing = domain.boundary === 'periodic';
   const ceiling = ceilingOf(c, domain);
-  let [along, powers]: [number, Float64Array] = [0, new Float64Array(0)];
+  // Each mode is always read from the same table, so that its last digits do not depend on what was asked before.
+  const tables = new Map<number, Float64Array>();
   return {
     power(k) {
-      if (k > powers.length) {
-        along = 2 ** Math.ceil(Math.log2(Math.max(...factorsOf(domain.dimension, k), 64, along)));
-        powers = powersOf(c, domain, along);
-      }
-      return powers[k - 1];
+      const along = 2 ** Math.ceil(Math.log2(Math.max(...factorsOf(domain.dimension, k), 64)));
+      if (!tables.has(along)) tables.set(along, powersOf(c, domain, along));
+      return tables.get(along)![k - 1];
     },
     on: isRing ? (grid) => circulantCovariance(c, grid) : denseCovariances(c, domain),
     isDiagonal: false,

@@ -55,7 +55,6 @@ function tailOf(domain: Domain, { power, smoothness, isDiagonal }: Colour): Nois
     const top = Math.max(SUMMED[dimension], isDiagonal ? 2 * Math.ceil(along) : 0);
     const [last, lastOctave] = [top ** dimension, (top / 2) ** dimension];
     if (table.powers.length < last) {
-      power(last);
       const each = (figure: (k: number) => number) => new Float64Array(last).map((_, i) => figure(i + 1));
       table = { eigenvalues: each((k) => domain.eigenvalue(k, 1)), powers: each(power) };
     }
