@@ -29,6 +29,9 @@ const SHORTER = [1, 16, 256];
 /** The waves on each axis of a rectangle that a study can afford. */
 const MOST_A_SIDE = 28;
 
+/** What sigma is multiplied by where there is a multiplier. Less would let single precision show in the differences. */
+const FAINT = 0.1;
+
 function onSteps(subject: Subject, problem: TestProblem, grid: Grid, steps: number[]): OrderStudy {
   return {
     of: 'time',
@@ -124,7 +127,7 @@ export const rateTime = examination({
     const noisy = isNoisy(subject);
     const whole = atPace(subject, [0, 2, 0, -2], 2, noisy ? 1 : 0);
     // Paths of multiplied noise differ widely in size. Faint noise leaves the same error in the decay, with less scatter.
-    const faint = withFaintNoise(subject, whole);
+    const faint = withFaintNoise(subject, whole, FAINT);
     const equation = typeof faint === 'string' ? whole : faint;
     const limited = noisy && subject.solver.cfl !== undefined ? alongTheLimit(subject, equation) : undefined;
     // Smooth noise has little in the highest modes, so its error in the others counts too.

@@ -1,5 +1,6 @@
 import { alwaysNoisy } from '../../../src/harness/examination/applicability.js';
 import { inMode, type Run, showProblem, vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
+import { multipliedShare } from '../../../src/harness/examination/quiet-limit.js';
 import { type Reading, readingOf } from '../../../src/harness/examination/settle.js';
 import { withinLongestStep } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
@@ -36,7 +37,7 @@ export const structureClock = examination({
     const rate = equation.drift.df(0) - eigenvalue(firstWave, equation.diffusion);
     const longest = Math.min(
       0.02 / eigenvalue(firstWave, equation.diffusion),
-      alwaysNoisy(subject.solver) ? 1e-6 / equation.sigma ** 2 : 1,
+      alwaysNoisy(subject.solver) ? (1e-6 / equation.sigma ** 2) * multipliedShare(subject) : 1,
     );
     const base = withinLongestStep(
       subject,

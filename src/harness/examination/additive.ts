@@ -12,10 +12,10 @@ export interface Additive extends TestEquation {
 }
 
 /** The equation with noise that hardly changes its own multiplier, or why there is none. */
-export function withFaintNoise({ solver }: Subject, equation: TestEquation): Additive | string {
+export function withFaintNoise({ solver }: Subject, equation: TestEquation, share = FAINT): Additive | string {
   const [{ setting, sigma }, initial] = [equation, startForNoise(equation.setting)];
   if (setting.noise.multiplier?.variesAt === undefined) return { ...equation, initial };
-  if (solver.fixed?.sigma === undefined) return { ...equation, initial, sigma: FAINT * sigma };
+  if (solver.fixed?.sigma === undefined) return { ...equation, initial, sigma: share * sigma };
   return 'Its sigma is fixed, so its multiplied noise cannot be made faint enough to act as additive noise: see limit.multiplier.';
 }
 

@@ -46,8 +46,10 @@ function limitOn(subject: Subject, law: Law): Limit {
     const known = law.known?.(problem);
     if (known !== undefined) return [figures[0], { values: [known], radius: 0 }];
     // The reference has the exact noise in each of its modes, so it is accurate at a level that is coarse for others.
-    const fine = runAt({ grid: referenceGrid(subject.domain, 4 * coarsest.modes), steps: 4 * coarsest.steps });
-    const states = reference(fine, { seed: deriveSeed(subject.seed, 'reference') }, 4 * paths);
+    // Coloured noise lies in lower modes than white, so less will do for it.
+    const finer = subject.setting.noise.isWhite ? 4 : 2;
+    const fine = runAt({ grid: referenceGrid(subject.domain, finer * coarsest.modes), steps: finer * coarsest.steps });
+    const states = reference(fine, { seed: deriveSeed(subject.seed, 'reference') }, finer * paths);
     const truths = figures.map((each) => readingAt(each, fine, states, subject.alpha / (2 * figures.length)));
     const spreads = truths.map(({ values, radius }) => radius / values[0]);
     const best = Math.max(spreads.indexOf(Math.min(...spreads)), 0);

@@ -49,11 +49,15 @@ const diffusionShare = ({ drift, diffusion }: TestEquation): number =>
  * The time for which noise that cannot be switched off stays out of the way. It adds about nσ²t to u², which is below 3e-5
  * at every level by then. That acts through the drift, so it has to be less still where the drift outruns the diffusion.
  */
-export function quietTime({ solver, setting: { noise } }: Subject, equation: TestEquation): number {
-  // Rough noise acts through a multiplier too, the more the finer the grid.
-  const share = diffusionShare(equation) * (noise.multiplier && !noise.isTraceClass ? 1e-3 : 1);
-  return alwaysNoisy(solver) ? (1e-7 / equation.sigma ** 2) * share : Infinity;
+export function quietTime(subject: Subject, equation: TestEquation): number {
+  return alwaysNoisy(subject.solver)
+    ? (1e-7 / equation.sigma ** 2) * diffusionShare(equation) * multipliedShare(subject)
+    : Infinity;
 }
+
+/** Through a multiplier, noise is left that grows like t^(3/2), so such times are shorter by this share. */
+export const multipliedShare = ({ setting }: Subject): number =>
+  setting.noise.multiplier?.variesAt === undefined ? 1 : 0.01;
 
 export interface QuietLimit extends Refinement, Pick<Ladder, 'aim' | 'enough'> {
   /** The term whose effect errors are a share of; by default both. */
