@@ -70,7 +70,7 @@ const TOKEN =
 
 /** `f(x) =`, `f =`, `@(x)`, `lambda x:`, `x ->` or `x =>` at the start. */
 const HEAD =
-  /^\s*(?:[^\s=()+*/^'′-]+\s*(?:\(\s*([^\s(),]+)\s*\))?\s*:?=(?!>))?\s*(?:@\(\s*(\w+)\s*\)|lambda\s+(\w+)\s*:|\(?(\w+)\)?\s*(?:[-=]>|↦))?/;
+  /^\s*(?:[^\s=()+*/^'′<>!~-]+\s*(?:\(\s*([^\s(),]+)\s*\))?\s*:?=(?!>))?\s*(?:@\(\s*(\w+)\s*\)|lambda\s+(\w+)\s*:|\(?(\w+)\)?\s*(?:[-=]>|↦))?/;
 
 /** The tokens of a formula, and its variable if it begins by naming one, as in `f(x) = ...`. */
 export function tokenize(typed: string): { tokens: Token[]; declared: string | undefined } {

@@ -6,31 +6,27 @@ import { reference } from '../../../src/harness/examination/reference.js';
 import { factorOf, type Reading } from '../../../src/harness/examination/settle.js';
 import { refined } from '../../../src/harness/examination/step-limit.js';
 import { examination } from '../../../src/harness/examination/subject.js';
-import { type Field, minus } from '../../../src/harness/fields.js';
+import type { Field } from '../../../src/harness/fields.js';
 import { stateAt } from '../../../src/setting/setting.js';
-import type { Paths } from '../../../src/solver/solver.js';
 
 const [MODES, PATHS] = [4, 192];
 
 /** The variance that the noise adds to a state of size 1. */
 const STRENGTH = 0.05;
 
-/** Noise this much fainter does not move its own multiplier. */
-const FAINT = 1e-4;
+/** With less, the response beyond the linear one would drown in rounding. */
+const LEAST_STRENGTH = 1e-9;
 
-/** The part of the reference's response beyond the linear one that the solver shows. */
+/** The part of the reference's response that is even in the noise, and that the solver shows. */
 async function shareShown(drive: Drive, run: Run, alpha: number): Promise<Reading> {
   const { ends, increments } = await drive.solve(run, PATHS / run.setting.domain.dimension);
-  const faint = increments.map((path) => path.map((increment) => increment.map((c) => FAINT * c)));
-  const linear = inPairs(reference({ ...run, sigma: FAINT * run.sigma }, { increments: faint }), MODES);
-  const beyond = (paths: Paths): Field[] =>
-    inPairs(paths, MODES).map((pair, p) =>
-      minus(
-        pair,
-        linear[p].map((c) => c / FAINT),
-      ),
-    );
-  return factorOf({ seen: beyond(ends), due: beyond(reference(run, { increments })) }, alpha);
+  const opposite = increments.map((path) => path.map((increment) => increment.map((c) => -c)));
+  const [seen, due, mirrored] = [ends, reference(run, { increments }), reference(run, { increments: opposite })].map(
+    (paths) => inPairs(paths, MODES),
+  );
+  const lessOddPart = (pairs: Field[]): Field[] =>
+    pairs.map((pair, p) => pair.map((c, i) => c - (due[p][i] - mirrored[p][i]) / 2));
+  return factorOf({ seen: lessOddPart(seen), due: lessOddPart(due) }, alpha);
 }
 
 /** The noise moves the state, and with it g. That adds g g' ∫ W dW to a path, which a g that is taken once would lack. */
@@ -46,8 +42,11 @@ export const limitFeedback = examination({
     const time = 0.2 / domain.eigenvalue(domain.grid(32).size, diffusion);
     const variance = noise.trace(domain.grid(32).size) * time * noise.multiplier!.dg(noise.multiplier!.variesAt!) ** 2;
     const equation = subject.equation({ diffusion, sigma: Math.sqrt(STRENGTH / variance) });
+    // Weak noise moves its multiplier by about σ√t, which has to stand out from a scheme's own error of about λt.
+    const pace = (equation.sigma ** 2 * variance) / time;
+    const soon = Math.max(pace / domain.eigenvalue(MODES, diffusion) ** 2, LEAST_STRENGTH / pace);
     const wish = withinDriftTime(
-      { ...equation, initial: stateAt(domain, noise.multiplier!.variesAt!), time },
+      { ...equation, initial: stateAt(domain, noise.multiplier!.variesAt!), time: Math.min(time, soon) },
       4 * STRENGTH,
     );
     const { problem, levels } = refined(subject, wish, { coarsest: { modes: 6, steps: 4 }, levels: 3 });

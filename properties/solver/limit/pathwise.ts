@@ -99,7 +99,10 @@ export const limitPathwise = examination({
       diffusion: 0.2,
       sigma: 0.7 * (linear.sigma / 1.7),
     });
-    const long = withinDriftTime({ ...cubic, initial: [1.5, 0.3], time: 0.5 / waveRate(1, cubic.diffusion) }, 4);
+    // A multiplier may vanish at large values.
+    const initial =
+      subject.setting.noise.multiplier?.variesAt === undefined ? [1.5, 0.3] : [linear.initial[0] ?? 0.1, 0.1];
+    const long = withinDriftTime({ ...cubic, initial, time: 0.5 / waveRate(1, cubic.diffusion) }, 4);
     const limits = givenKinds(subject.solver).flatMap((kind) => [
       noiseLimit(subject, kind, short, { coarsest: { modes: 12, steps: 4 }, levels: 5, aim: 0.01 }),
       noiseLimit(subject, kind, long, { coarsest: { modes: 12, steps: 16 }, levels: 4, aim: 0.05, enough: 0.4 }),

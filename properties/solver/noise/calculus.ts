@@ -1,87 +1,98 @@
-import type { Finding } from '../../../src/harness/check.js';
+import { type Finding, gravest } from '../../../src/harness/check.js';
 import { givenKinds, unlessMultiplied } from '../../../src/harness/examination/applicability.js';
 import {
   noiseFor,
   type Run,
   showProblem,
   steepness,
+  vector,
   withinDriftTime,
 } from '../../../src/harness/examination/equation.js';
 import { HEAVY_TAILS } from '../../../src/harness/examination/limit.js';
-import { BRIEF } from '../../../src/harness/examination/own-noise.js';
+import { BRIEF, modesWithNoise, unevenStarts } from '../../../src/harness/examination/own-noise.js';
 import { noiseless } from '../../../src/harness/examination/reference.js';
-import { partsOfMotion, stratonovichTerm } from '../../../src/harness/examination/second-order.js';
+import { partsOfMotion, stratonovichTerm, withoutOwnNoise } from '../../../src/harness/examination/second-order.js';
 import { gridsFrom, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
-import { dot, type Field, squaredNorm } from '../../../src/harness/fields.js';
+import { dot, type Field, minus } from '../../../src/harness/fields.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
+import { l2Norm } from '../../../src/numerics/norms.js';
 import type { Grid } from '../../../src/setting/grid.js';
 import { stateAt } from '../../../src/setting/setting.js';
 import type { Paths } from '../../../src/solver/solver.js';
 import { estimateMean, hasHeavyTail, type Interval, interval } from '../../../src/stats/estimate.js';
-import { decide, sequentially } from '../../../src/stats/sequential.js';
+import { decide, decideAll, sequentially } from '../../../src/stats/sequential.js';
 import { count, show, showInterval } from '../../../src/text.js';
 
-const [STEPS, WATCHED] = [2, 4];
+const [MODES, STEPS, WATCHED] = [32, 2, 4];
 
-/** In Stratonovich terms: what a brief run's higher orders may add, with room to spare; and what must not pass. */
-const [SLACK, AIM] = [0.03, 0.3];
+/** In Stratonovich terms: what a brief run's higher orders may add, with room to spare; and what must not pass beyond that. */
+const [SLACK, AIM] = [0.02, 0.2];
 
 interface Plan {
   run: Run;
-  /** The term's first modes. */
+  /** The term's first modes, and their norm. */
   term: Field;
+  size: number;
   /** What the grid may add or take, in terms. */
   doubt: number;
 }
 
-function planOn(subject: Subject, grid: Grid): Plan {
+/** Where sigma cannot be 0, the true motion without noise stands in for the solver's. A stencil keeps them this far apart. */
+function stencilError(run: Run): number {
+  const { setting, grid, initial, diffusion, drift, time } = run;
+  const [share, slope] = [(k: number): number => 1 - grid.stencilRange(k)[0], steepness({ ...run, sigma: 0 })];
+  const byState = l2Norm(
+    initial.map((c, i) => c * (setting.domain.eigenvalue(i + 1, diffusion) + slope) * share(i + 1)),
+  );
+  return time * (byState + (setting.domain.conserved ? 0 : Math.abs(drift.f(0)) * share(WATCHED)));
+}
+
+function planOn(subject: Subject, grid: Grid, initial: Field): Plan {
   const [{ domain, noise }, equation] = [subject.setting, subject.equation({ diffusion: 1e-3, sigma: 1.3 })];
   const variance = Math.max(...noise.on(grid).atPoints());
   const time = BRIEF / (domain.eigenvalue(grid.size, equation.diffusion) + equation.sigma ** 2 * variance);
-  const wish = { ...equation, grid, steps: STEPS, time, initial: stateAt(domain, noise.multiplier!.variesAt!) };
-  const run = withinLongestStep(subject, withinDriftTime(wish, BRIEF));
+  const run = withinLongestStep(subject, withinDriftTime({ ...equation, grid, steps: STEPS, time, initial }, BRIEF));
   const term = [...stratonovichTerm(run).subarray(0, WATCHED)];
-  // Where sigma cannot be 0, the true motion without noise stands in for the solver's, which a stencil keeps off it.
-  const [start = 0] = run.initial;
-  const motion =
-    Math.abs(start) *
-    (domain.eigenvalue(1, run.diffusion) + steepness({ ...run, sigma: 0 })) *
-    (1 - grid.stencilRange(1)[0]);
-  const source = domain.conserved ? 0 : Math.abs(run.drift.f(0)) * (1 - grid.stencilRange(WATCHED)[0]);
-  const stencil =
-    subject.solver.fixed?.sigma === undefined ? 0 : ((motion + source) * run.time) / Math.sqrt(squaredNorm(term));
+  const size = l2Norm(term);
   // A correction may sum the whole spectrum, and not only the grid's part of it.
-  const [onGrid, finer] = [grid, domain.withWaves(4 * grid.along)].map(({ size }) =>
-    noise.isDiagonal ? noise.trace(size) : 1,
-  );
-  return { run, term, doubt: stencil + (noise.isStratonovich ? finer / onGrid - 1 : 0) };
+  const finer = domain.withWaves(Math.min(4 * grid.along, 128 ** (3 - domain.dimension)));
+  const unsummed = noise.isStratonovich && noise.isDiagonal ? noise.trace(finer.size) / noise.trace(grid.size) - 1 : 0;
+  const byStencil = subject.solver.fixed?.sigma === undefined ? 0 : stencilError(run) / size;
+  return { run, term, size, doubt: unsummed + byStencil + (1 - grid.stencilRange(WATCHED)[0]) / 2 };
 }
 
-/** The motion that grows like t, in terms, on each of these paths. Noise grows like √t, and cancels between two times. */
-async function termsSeen(
+/** The first plan whose grid leaves little in doubt, or that on the finest grid. */
+function planFrom(subject: Subject, initial: Field): Plan {
+  let plan: Plan | undefined;
+  for (const grid of gridsFrom(subject, modesWithNoise(subject, MODES), subject.domain.dimension > 1 ? 2 : 5)) {
+    if (!plan || plan.doubt > AIM / 2) plan = planOn(subject, grid, initial);
+  }
+  return plan!;
+}
+
+/** What each path's first modes gain beyond the drift, the noise, and the term that is declared; in terms. */
+async function residuals(
   subject: Subject,
-  { run, term }: Plan,
+  { run, size }: Plan,
   isGiven: boolean,
   seed: number,
   paths: number,
-): Promise<number[]> {
-  const quarter = { ...run, time: run.time / 4 };
+): Promise<Field[]> {
   const given = isGiven ? noiseFor(run, { seed, paths, only: 'increments' }).increments : undefined;
-  const ask = (each: Run, factor: number): Promise<Paths> =>
+  const scaled = (factor: number): Paths =>
+    given!.map((path) => path.map((increment) => increment.map((c) => factor * c)));
+  const ask = (each: Run): Promise<Paths> =>
     given
-      ? subject.driven(
-          each,
-          'increments',
-          given.map((path) => path.map((increment) => increment.map((c) => factor * c))),
-        )
+      ? subject.driven(each, 'increments', scaled(Math.sqrt(each.time / run.time)))
       : subject.seeded(each, seed, paths);
   const calm = async (each: Run): Promise<Paths> =>
     subject.solver.fixed?.sigma === undefined ? subject.quiet(each) : [noiseless(each, 1, 8)];
-  const inTerms = (whole: Paths, part: Paths): number[] =>
-    partsOfMotion(run, whole, part).linear.map(([end]) => dot(term, [...end.subarray(0, WATCHED)]) / squaredNorm(term));
-  const [without] = inTerms(await calm(run), await calm(quarter));
-  return inTerms(await ask(run, 1), await ask(quarter, 0.5)).map((seen) => seen - without);
+  const [[drifted]] = partsOfMotion(run, await calm(run), await calm({ ...run, time: run.time / 4 })).linear;
+  const due = vector(WATCHED, (k) => (run.initial[k - 1] ?? 0) + drifted[k - 1]);
+  return (await withoutOwnNoise(run, ask)).map(([end]) =>
+    minus([...end.subarray(0, WATCHED)], due).map((c) => c / size),
+  );
 }
 
 /** What a solver integrates, if its mean moves by about so many terms. */
@@ -99,59 +110,76 @@ function meaningOf([low, high]: Interval, isStratonovich: boolean): string {
   );
 }
 
-async function examineOn(subject: Subject, plan: Plan, isGiven: boolean): Promise<Finding> {
-  const { isStratonovich } = subject.setting.noise;
-  const around = (width: number): Interval => [Number(isStratonovich) - width, Number(isStratonovich) + width];
-  const band = { allowed: around(SLACK + plan.doubt), accepted: around(AIM + Math.min(plan.doubt, AIM / 2)) };
-  const seen: number[] = [];
-  const schedule = { alpha: subject.alpha, first: 1024, most: 2 ** 14 * subject.budget };
-  const { decision, estimate, range } = await sequentially(schedule, async (paths, alpha) => {
-    for (const each of await termsSeen(subject, plan, isGiven, deriveSeed(subject.seed, paths), paths - seen.length))
-      seen.push(each);
-    const look = estimateMean(seen);
-    const ends = interval(look, alpha);
-    const found = decide(ends, band);
+async function examineOn(subject: Subject, plan: Plan, isGiven: boolean, isFirst: boolean): Promise<Finding> {
+  const [{ isStratonovich }, { run, term, size, doubt }] = [subject.setting.noise, plan];
+  const within = (width: number): Interval => [-width, width];
+  const band = { allowed: within(SLACK + doubt), accepted: within(SLACK + AIM + Math.min(doubt, AIM)) };
+  const seen: Field[] = [];
+  // Three ways of removing the noise share alpha, as do the term's own direction and each mode.
+  const schedule = { alpha: subject.alpha / (3 * (WATCHED + 1)), first: 256, most: 2 ** 13 * subject.budget };
+  const { decision, estimates, ranges, decisions } = await sequentially(schedule, async (paths, alpha) => {
+    seen.push(...(await residuals(subject, plan, isGiven, deriveSeed(subject.seed, paths), paths - seen.length)));
+    const columns = [seen.map((each) => dot(each, term) / size), ...term.map((_, i) => seen.map((each) => each[i]))];
+    const look = {
+      estimates: columns.map(estimateMean),
+      ranges: columns.map((column) => interval(estimateMean(column), alpha)),
+    };
+    const each = look.ranges.map((range) => decide(range, band));
     // A refutation waits until the interval is short enough to name the integral.
-    const isVague = found === 'refuted' && ends[1] - ends[0] > 0.8 && paths < schedule.most;
-    return { decision: isVague ? 'inconclusive' : found, estimate: look, range: ends } as const;
+    const isVague = each[0] === 'refuted' && look.ranges[0][1] - look.ranges[0][0] > 0.8 && paths < schedule.most;
+    return { ...look, decisions: each, decision: isVague ? ('inconclusive' as const) : decideAll(each) };
   });
-  const measured = `On ${isGiven ? 'given' : 'its own'} noise its mean moves by ${show(estimate.value, 2)} ${showInterval(range, 2)} times the Stratonovich term σ² g g' c(x,x)/2`;
+  const declared = Number(isStratonovich);
+  const [terms, range] = [estimates[0].value + declared, ranges[0].map((end) => end + declared) as Interval];
+  const measured = `On ${isGiven ? 'given' : 'its own'} noise its mean moves by ${show(Number(terms.toFixed(3)), 2)} ${showInterval(range, 2)} times the Stratonovich term σ² g g' c(x,x)/2`;
   const calculus = isStratonovich ? "Stratonovich's" : "Itô's";
+  const mode = decisions.indexOf('refuted');
+  const shape = "Look at the g, the g' and the c(x,x) in its correction, at each point.";
+  const fault =
+    mode > 0
+      ? `, but in another shape: mode ${run.grid.modes[mode - 1].name} is off by ${show(Math.abs(estimates[mode].value), 2)} of the term. ${shape}`
+      : `, not by ${declared}. ${isFirst ? meaningOf(range, isStratonovich) : `From another start it is right. ${shape}`}`;
   return {
     verdict: decision,
     summary: {
       passed: `${measured}: it integrates in ${calculus} sense.`,
-      refuted: `${measured}, not by ${Number(isStratonovich)}. ${meaningOf(range, isStratonovich)}`,
-      inconclusive: `${measured}, which may or may not be ${calculus} integral. ${plan.doubt > AIM / 2 ? 'Let it take sigma 0, or finer grids.' : 'Raise --budget.'}`,
+      refuted: measured + fault,
+      inconclusive: `${measured}, which may or may not be ${calculus} integral. ${doubt > AIM ? 'Let it take sigma 0, or finer grids.' : 'Raise --budget.'}`,
     }[decision],
-    counterexample: decision === 'refuted' ? showProblem(plan.run) : undefined,
-    evidence: { terms: estimate.value, interval: range, paths: seen.length },
-    level: subject.alpha,
-    power: `${count(seen.length, 'path')}; a mean that is off by ${show(band.accepted[1] - Number(isStratonovich), 2)} of the term would not have passed`,
-    warnings: hasHeavyTail(estimate) ? [HEAVY_TAILS] : [],
+    counterexample: decision === 'refuted' ? showProblem(run) : undefined,
+    evidence: { terms, interval: range, paths: seen.length },
+    power: `${count(seen.length, 'path')}; a mean that is off by ${show(band.accepted[1], 2)} of the term, in one of ${WATCHED} modes, would not have passed`,
+    warnings: decision !== 'passed' && hasHeavyTail(estimates[0]) ? [HEAVY_TAILS] : [],
   };
 }
 
-/** Over a short time τ the mean moves by τ (diffusion Δu + f(u)), and by τ σ² g g' c(x,x)/2 more for Stratonovich. */
+/**
+ * Over a short time τ the mean moves by τ (diffusion Δu + f(u)), and by τ σ² g g' c(x,x)/2 more for Stratonovich. An even
+ * start names the integral. Uneven ones see whether the term has its shape in u and in x.
+ */
 export const noiseCalculus = examination({
   id: 'noise.calculus',
   claim: "The mean of a brief run is that of the calculus declared, Itô's or Stratonovich's.",
   skip: unlessMultiplied,
   respondsTo: ['noise'],
   async examine(subject) {
-    let plan: Plan | undefined;
-    for (const grid of gridsFrom(subject, 8, 7 - 2 * subject.domain.dimension)) {
-      if (!plan || plan.doubt > SLACK) plan = planOn(subject, grid);
-    }
+    const first = planFrom(subject, stateAt(subject.domain, subject.setting.noise.multiplier!.variesAt!));
+    // A start at which the term is small, or is hidden by the stencil, shows nothing.
+    const others = unevenStarts(subject)
+      .map((start) => planOn(subject, first.run.grid, start))
+      .filter(({ run, size, doubt }) => doubt <= AIM && size / run.time >= (0.1 * first.size) / first.run.time);
     const kinds = [
       ...(givenKinds(subject.solver).length > 0 ? [true] : []),
       ...(subject.solver.noise.includes('seed') ? [false] : []),
     ];
+    const share = { ...subject, alpha: subject.alpha / (kinds.length * (1 + others.length)) };
     const found: Finding[] = [];
-    for (const isGiven of kinds) {
-      found.push(await examineOn({ ...subject, alpha: subject.alpha / kinds.length }, plan!, isGiven));
-      if (found.at(-1)!.verdict === 'refuted') return found.at(-1)!;
+    for (const plan of [first, ...others]) {
+      for (const isGiven of kinds) {
+        if (found.at(-1)?.verdict !== 'refuted') found.push(await examineOn(share, plan, isGiven, plan === first));
+      }
     }
-    return found.find(({ verdict }) => verdict === 'inconclusive') ?? found.at(-1)!;
+    const verdict = gravest(found.map((each) => each.verdict));
+    return { ...found.find((each) => each.verdict === verdict)!, level: subject.alpha };
   },
 });

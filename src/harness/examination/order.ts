@@ -193,7 +193,9 @@ async function examineStudy(subject: Subject, study: OrderStudy): Promise<Findin
   const finding = describe(subject, study, look);
   if (isTelling(subject, study) || (finding.verdict === 'refuted' && declared !== undefined)) return finding;
   const summary = `The noise varies on finer scales than these levels resolve, so no scheme shows its order there. ${finding.summary.split(/[.;] /)[0]}.`;
-  return { verdict: 'skipped', summary };
+  const warnings =
+    declared === undefined ? [] : [`The order ${show(declared)} that it declares in ${study.of} is not tested.`];
+  return { verdict: 'skipped', summary, warnings };
 }
 
 /** Whether the levels can show the declared order, to within its margin. */

@@ -8,6 +8,7 @@ import type { Grid } from '../../setting/grid.js';
 import type { Paths } from '../../solver/solver.js';
 import type { Interval } from '../../stats/estimate.js';
 import type { Field } from '../fields.js';
+import { deriveSeed } from '../runner/run-check.js';
 import {
   type Level,
   type Run,
@@ -35,6 +36,9 @@ export const faintest = ({ setting }: Subject): number => (setting.noise.isWhite
 export const modesWithNoise = ({ setting }: Subject, modes: number): number =>
   Math.max(modes, 2 * setting.noise.firstLoud);
 
+/** Over this many times the time, the motion without noise grows a hundred times as much as the noise does. */
+const LONGER = 1e4;
+
 /** The longest time in which a multiplier stays as it is at the start, and in which only the noise moves that start. */
 function beforeStartMoves(subject: Subject, run: Run): number {
   const { setting, grid, sigma, initial } = run;
@@ -42,10 +46,11 @@ function beforeStartMoves(subject: Subject, run: Run): number {
   if (!multiplier || sigma === 0) return Infinity;
   const reach = Math.max(...grid.toValues(initial).map(Math.abs), 1);
   const feedback = (sigma * Math.max(steepestChord(multiplier.g, reach), 1)) ** 2 * Math.max(...on(grid).atPoints());
-  // Where sigma can be 0, the motion without noise is subtracted. Elsewhere it has to be far less than the faintest noise.
-  const rate = reach * (setting.domain.eigenvalue(grid.size, run.diffusion) + steepness({ ...run, sigma: 0 }));
-  const isSeen = subject.solver.fixed?.sigma !== undefined && initial.length > 0;
-  return Math.min(FAINT / 10 / feedback, isSeen ? ((BRIEF * sigma) / rate) ** 2 * (faintest(subject) || 1) : Infinity);
+  if (subject.solver.fixed?.sigma === undefined || initial.length === 0) return FAINT / 10 / feedback;
+  // The motion without noise is then known only to first order, from a run that is LONGER. The rest has to be far less than the faintest noise.
+  const rate = setting.domain.eigenvalue(grid.size, run.diffusion) + steepness({ ...run, sigma: 0 });
+  const allowed = BRIEF * sigma * Math.sqrt(faintest(subject) || 1);
+  return Math.min(FAINT / 10 / feedback, run.time / LONGER, (allowed / (LONGER * reach * rate ** 2)) ** (2 / 3));
 }
 
 /** By default from the constant at which the multiplier is 1, which is zero for additive noise. */
@@ -68,12 +73,22 @@ export function unevenStarts({ domain }: Subject): Field[] {
   return [0.3, -0.8, 1.6].map((size) => domain.onEachAxis([1, 0.4, -0.25]).map((c) => size * c));
 }
 
+/** The saved states of a brief run without its noise. */
+async function calmPath(subject: Subject, run: Run, seed: number): Promise<ArrayLike<number>[]> {
+  const { initial, save = [run.steps] } = run;
+  if (initial.length === 0) return save.map(() => initial);
+  if (subject.solver.fixed?.sigma === undefined) return (await subject.quiet(run))[0];
+  const longer = withinLongestStep(subject, { ...run, time: LONGER * run.time });
+  const [one, other] = await subject.seeded(longer, deriveSeed(seed, 'calm'), 2);
+  return one.map((state, m) =>
+    state.map((c, i) => (initial[i] ?? 0) + (((c + other[m][i]) / 2 - (initial[i] ?? 0)) * run.time) / longer.time),
+  );
+}
+
 /** What the noise adds from each saved step to the next, over σ√τ, as [path][step][mode]. */
 export async function drawnNormals(subject: Subject, run: Run, seed: number, paths: number): Promise<Paths> {
-  const { initial, save = [run.steps] } = run;
-  const unit = run.sigma * Math.sqrt(run.time / save.length);
-  const isMoving = initial.length > 0 && subject.solver.fixed?.sigma === undefined;
-  const [calm] = isMoving ? await subject.quiet(run) : [save.map(() => initial)];
+  const unit = run.sigma * Math.sqrt(run.time / (run.save?.length ?? 1));
+  const calm = await calmPath(subject, run, seed);
   const added = (path: Float64Array[], m: number, i: number): number => (m < 0 ? 0 : path[m][i] - (calm[m][i] ?? 0));
   const states = await subject.seeded(run, seed, paths);
   return states.map((path) =>

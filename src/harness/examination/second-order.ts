@@ -72,11 +72,11 @@ export async function withoutOwnNoise(run: Run, seeded: (run: Run) => Promise<Pa
       });
     });
   const extra = Number(isStratonovich);
-  // All three have the same mean, so the one that varies least serves.
+  // All have the same mean, so the one that varies least serves. The last needs c(x,x), which for rough noise is the scheme's own.
   const choices = [
     lessTerm(run, less(0, 0), extra),
     lessTerm(run, less(1, 1), extra),
-    lessTerm(run, less(1, 0), extra - 1),
+    ...(setting.noise.isTraceClass ? [lessTerm(run, less(1, 0), extra - 1)] : []),
   ];
   const spreads = choices.map((paths) =>
     mean(paths.map((path) => l2Norm(minus([...path.at(-1)!], [...paths[0].at(-1)!])))),

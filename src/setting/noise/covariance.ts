@@ -28,7 +28,7 @@ export interface Colour {
   isUniform: boolean;
   /** The order in 1/n at which the modes beyond a grid fall off in the solution, for additive noise. It may be infinite. */
   smoothness: number;
-  /** An order in space that no scheme exceeds, whatever the multiplier. */
+  /** An order in space that no scheme exceeds. It is the smoothness, unless a multiplier vanishes at the ends. */
   ceiling: number;
   /** The largest n on which it can be drawn. */
   mostPoints: number;

@@ -43,7 +43,8 @@ export function circulantCovariance(c: Kernel, grid: Grid): Covariance {
     grid,
     variances.map((q) => (q > least ? q : 0)),
   );
-  return { ...covariance, atPoints: once(() => new Float64Array(grid.values).fill(c(0))) };
+  const variance = covariance.variances.reduce((a, b) => a + b) / (grid.cellVolume * grid.size);
+  return { ...covariance, atPoints: once(() => new Float64Array(grid.values).fill(variance)) };
 }
 
 /** Modes that each reflection treats alike, counted from 0, and their covariance. Different blocks are independent. */

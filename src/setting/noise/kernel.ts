@@ -18,10 +18,10 @@ const MOST_DENSE = [NaN, 1025, 65];
  * A Gaussian kernel, with r the shorter way round, is no covariance on a ring, by a margin that is tiny if it is narrow.
  * Codes set its negative variances to zero, and so do we, while that adds at most this share to the variance.
  */
-const NEGATIVE_SHARE = 1e-3;
+const NEGATIVE_SHARE = 0.005;
 
-/** Far above the rounding of a Cholesky factor. */
-const INDEFINITE = 1e-9;
+/** Above the rounding of a Cholesky factor, and of a formula that cancels. */
+const INDEFINITE = 1e-7;
 
 /** The largest distance along an axis. */
 const reachOf = ({ boundary }: Domain, length: number): number => (boundary === 'periodic' ? length / 2 : length);
@@ -46,9 +46,9 @@ function objectionTo(c: Kernel, domain: Domain): string | undefined {
     if (share > NEGATIVE_SHARE)
       return `gives some waves a negative variance, ${percent(share)} of the whole, with r the shorter way round`;
   }
-  // Points across the domain, and points across a few times the distance at which c has fallen by half.
+  // Points across the domain, and ever closer ones from the distance at which c has fallen by half.
   const [count, half] = [[NaN, 96, 12][dimension], distances.find((r) => c(r) < c(0) / 2) ?? Infinity];
-  for (const most of [Infinity, half / 3]) {
+  for (const most of [Infinity, half / 3, half / 50, half / 1000]) {
     const [dx, dy = 0] = domain.lengths.map((length) => Math.min(reachOf(domain, length) / count, most));
     const places = Array.from({ length: count ** dimension }, (_, at) => [
       dx * (at % count),
@@ -105,21 +105,30 @@ function powersOf(c: Kernel, domain: Domain, along: number): Float64Array {
 /** The order in space that the cusp c(0) - c(r) ~ r^β allows: 1 + β/2. A kernel without a cusp sets no such limit. */
 function ceilingOf(c: Kernel, domain: Domain): number {
   const drop = (r: number): number => 1 - c(r) / c(0);
-  const r = distancesIn(domain).find((each) => drop(each) > 1e-9);
+  const r = distancesIn(domain).find((each) => drop(each) > 1e-6);
   const beta = r === undefined ? 2 : Number(Math.log2(drop(2 * r) / drop(r)).toFixed(2));
   return beta < 2 ? 1 + Math.max(beta, 0) / 2 : Infinity;
 }
 
+/** A formula such as sin(r)/r reads 0/0 at r = 0, and cancels near it. There it is continued by a parabola. */
+function continuedToZero(c: Kernel, { length }: Domain): Kernel {
+  if (!Number.isNaN(c(0))) return c;
+  const isFlat = (r: number): boolean => [2, 3, 4].every((times) => Math.abs(c(times * r) / c(r) - 1) < 1e-5);
+  const step = Array.from({ length: 80 }, (_, i) => length * 2 ** -i).find(isFlat) ?? 0;
+  const [first, second, third] = [1, 2, 3].map((times) => c(times * step));
+  return (r) => {
+    const s = r / step - 1;
+    return r >= step ? c(r) : first + s * (second - first) + ((s * (s - 1)) / 2) * (third - 2 * second + first);
+  };
+}
+
 /** Throws an InputError for a formula that is no covariance. */
 export function kernelColour(domain: Domain, { formula, variable, text }: NoiseFormula): Colour {
-  const evaluate = compile(formula);
-  // Such as sin(r)/r.
-  const atZero = Number.isNaN(evaluate(0)) ? evaluate(1e-12 * domain.length) : evaluate(0);
-  const c: Kernel = (r) => (r === 0 ? atZero : evaluate(r));
+  const c = continuedToZero(compile(formula), domain);
   const objection = objectionTo(c, domain);
   if (objection !== undefined) {
     throw new InputError(
-      `The kernel ${text} is no covariance on this domain: it ${objection}. Give a positive definite one, such as exp(-r), or a spectrum.`,
+      `The kernel ${text} is no covariance on this domain: it ${objection}. Give a positive definite one, such as exp(-r/a)${domain.boundary === 'periodic' ? ' with a well below the length' : ''}, or a spectrum.`,
     );
   }
   const isRing = domain.boundary === 'periodic';
@@ -136,7 +145,10 @@ export function kernelColour(domain: Domain, { formula, variable, text }: NoiseF
     isDiagonal: false,
     isUniform: variable === undefined,
     // The noise does not meet the condition at the ends, so its coefficients fall no faster than 1/k, or 1/k².
-    smoothness: Math.min(ceiling, { dirichlet: 1.5, neumann: 2.5, periodic: Infinity }[domain.boundary]),
+    smoothness: Math.min(
+      ceiling,
+      { dirichlet: 1.5, neumann: variable ? 2.5 : Infinity, periodic: Infinity }[domain.boundary],
+    ),
     ceiling,
     mostPoints: isRing ? Infinity : MOST_DENSE[domain.dimension],
   };

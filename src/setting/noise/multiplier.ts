@@ -18,14 +18,21 @@ export interface Multiplier {
   slope?: number;
 }
 
-const PLAIN_VALUES = [0, 1, 0.5, -1, -0.5, 0.25, -0.25, 2, -2, 4, -4];
+const PLAIN_VALUES = [0, 1, 0.5, -1, -0.5, 0.25, -0.25, 0.1, -0.1, 0.3, 0.7, 2, -2, 4, -4];
 
-/** The first plain value at which this is a tenth of its largest size up to |u| = 1, or failing that anywhere. */
-function whereLarge(figure: (u: number) => number): number | undefined {
-  const size = (u: number): number => Math.abs(figure(u)) || 0;
-  const largest = (reach: number): number => Math.max(...PLAIN_VALUES.filter((u) => Math.abs(u) <= reach).map(size));
-  const least = 0.1 * (largest(1) || largest(Infinity));
-  return PLAIN_VALUES.find((u) => size(u) > least && size(u) < Infinity);
+/** Values up to 4 in size, the smallest first. They are no simple fractions, at which a periodic g may vanish throughout. */
+const OTHER_VALUES = Array.from({ length: 256 }, (_, i) => ((i % 2 ? -1 : 1) * (i + 1)) / 64.3);
+
+/**
+ * The first value at which this is a tenth of its largest size up to |u| = 1, or failing that anywhere. Nothing if it
+ * stays below `rounding`.
+ */
+function whereLarge(figure: (u: number) => number, rounding = 0): number | undefined {
+  const [values, size] = [[...PLAIN_VALUES, ...OTHER_VALUES], (u: number): number => Math.abs(figure(u)) || 0];
+  const largest = [1, Infinity]
+    .map((reach) => Math.max(...values.filter((u) => Math.abs(u) <= reach).map(size)))
+    .find((each) => each > rounding);
+  return values.find((u) => size(u) > 0.1 * (largest ?? Infinity));
 }
 
 /** Throws an InputError for a formula that a path could not be multiplied by. */
@@ -40,7 +47,7 @@ export function multiplierOf({ formula }: NoiseFormula): Multiplier {
   }
   const actsAt = whereLarge(g);
   if (actsAt === undefined) {
-    throw new InputError(`The multiplier ${expression} is 0 at ${PLAIN_VALUES.join(', ')}. For no noise, use sigma 0.`);
+    throw new InputError(`The multiplier ${expression} is 0 from u = -4 to 4. For no noise, use sigma 0.`);
   }
   const hasParity = (sign: number): boolean =>
     tried.every((u) => Math.abs(g(-u) - sign * g(u)) <= 1e-12 * Math.abs(g(u)));
@@ -50,7 +57,7 @@ export function multiplierOf({ formula }: NoiseFormula): Multiplier {
     // The slope of a root is infinite where it vanishes.
     dg: (u) => (Number.isFinite(dg(u)) ? dg(u) : 0),
     actsAt,
-    variesAt: whereLarge((u) => (Number.isFinite(dg(u)) ? g(u) * dg(u) : 0)),
+    variesAt: whereLarge((u) => (Number.isFinite(dg(u)) ? g(u) * dg(u) : 0), 1e-12 * g(actsAt) ** 2),
     parity: ([1, -1] as const).find(hasParity),
     slope: coefficients?.length === 2 && coefficients[0] === 0 ? coefficients[1] : undefined,
   };

@@ -100,6 +100,7 @@ function assemble(domain: Domain, fields: NoiseFields, colour: Colour, multiplie
       : undefined;
   return {
     ...colour,
+    ceiling: !domain.conserved && multiplier?.g(0) === 0 ? colour.ceiling : colour.smoothness,
     on: kept((grid) => {
       if (objection(grid.n)) throw new InputError(`The equation ${objection(grid.n)}. Give fewer points.`);
       return colour.on(grid);
