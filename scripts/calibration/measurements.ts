@@ -143,6 +143,6 @@ export const PARTS: Record<string, (settings: Settings) => Promise<Outcome>> = {
   numpy: async (settings) => alarms('NumPy solvers', await examineAll('numpy', 5, settings)),
   settings: async (settings) => alarms('NumPy solvers in other settings', await examineAll('settings', 10, settings)),
   fields: async (settings) =>
-    alarms('NumPy solvers with other noises and on rectangles', await examineAll('fields', 5, settings)),
+    alarms('NumPy solvers with other noises and on rectangles', await examineAll('fields', 10, settings)),
   coverage,
 };

@@ -26,7 +26,7 @@ function wouldSwallowReport(program: Command, word: string, next = ''): boolean 
 /** Runs the command that the process's arguments name. */
 export async function runProgram(): Promise<void> {
   const program = new Command('spde-check')
-    .description('Check solvers, drifts and numerical claims for du = (u_xx + f(u)) dt + dW.')
+    .description('Check solvers, drifts and numerical claims for du = (Δu + f(u)) dt + g(u) dW.')
     .version(version)
     .addHelpText(
       'after',

@@ -1,3 +1,4 @@
+import '../support/uncounted.js';
 import { expect, test } from 'vitest';
 import { limitDrift } from '../../properties/solver/limit/drift.js';
 import { admit } from '../../src/drift/assumption.js';

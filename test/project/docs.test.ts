@@ -1,5 +1,6 @@
 // The manual is run: a block marked `file=NAME` is written, and each `sh` block is executed beside those files.
 // A command that is to exit other than 0 ends in `# exit N`. Other blocks are only checked for unknown flags.
+import '../support/uncounted.js';
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';

@@ -12,7 +12,7 @@ import { stateAt } from '../../../src/setting/setting.js';
 const [MODES, PATHS] = [4, 192];
 
 /** The variance that the noise adds to a state of size 1. */
-const STRENGTH = 0.05;
+const STRENGTH = 0.01;
 
 /** With less, the response beyond the linear one would drown in rounding. */
 const LEAST_STRENGTH = 1e-9;

@@ -24,21 +24,20 @@ function relative(end: Float64Array, { setting, drift, diffusion, time, initial 
   return end[0] / (initial[0] * Math.exp((linearSlope(drift)! - setting.domain.eigenvalue(1, diffusion)) * time));
 }
 
-/** Itô, and any g: the mean solves the equation without noise. The figure is 1 more than the mode's gain over that. */
+/** Itô, and any g: the mean solves the equation without noise. */
 const MEAN: ClosedForm = { strength: 0.3, paths: 2048, aim: 0.12, figure: relative, mean: () => 1 };
 
-/** One Brownian motion and g = u: log u gains σW - σ²t/2, or σW for Stratonovich. The figure is the square of its normal score. */
-const LOGNORMAL: ClosedForm = {
-  strength: 1,
-  paths: 2048,
-  aim: 0.25,
-  figure(end, run) {
-    const { noise } = run.setting;
-    const variance = (run.sigma * noise.multiplier!.slope!) ** 2 * noise.on(run.grid).atPoints()[0] * run.time;
-    return (Math.log(Math.abs(relative(end, run))) + (noise.isStratonovich ? 0 : variance / 2)) ** 2 / variance;
-  },
-  mean: () => 1,
-};
+/** One Brownian motion and g = u: log u gains σW - σ²t/2, or σW for Stratonovich. So this is a standard normal number. */
+function score(end: Float64Array, run: Run): number {
+  const { noise } = run.setting;
+  const variance = (run.sigma * noise.multiplier!.slope!) ** 2 * noise.on(run.grid).atPoints()[0] * run.time;
+  return (Math.log(Math.abs(relative(end, run))) + (noise.isStratonovich ? 0 : variance / 2)) / Math.sqrt(variance);
+}
+
+const LOGNORMAL: ClosedForm[] = [
+  { strength: 1, paths: 4096, aim: 0.12, figure: (end, run) => 1 + score(end, run), mean: () => 1 },
+  { strength: 1, paths: 2048, aim: 0.25, figure: (end, run) => score(end, run) ** 2, mean: () => 1 },
+];
 
 /** White noise, g = u and f = 0 on a long ring, from 1: E u² = 2 e^(s²/2) Φ(s), with s = σ² √(t/(4 diffusion)). */
 const SECOND_MOMENT: ClosedForm = {
@@ -60,7 +59,7 @@ function closedFormsFor({ setting: { domain, noise }, equation }: Subject): Clos
   const isRing = domain.dimension === 1 && domain.symmetries.some(({ kind }) => kind === 'shift');
   return [
     ...(noise.isStratonovich ? [] : [MEAN]),
-    ...(isLinear && noise.isUniform ? [LOGNORMAL] : []),
+    ...(isLinear && noise.isUniform ? LOGNORMAL : []),
     ...(isLinear && noise.isWhite && isRing && slope === 0 ? [SECOND_MOMENT] : []),
   ];
 }

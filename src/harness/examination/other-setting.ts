@@ -146,7 +146,8 @@ export async function otherSetting(subject: Subject): Promise<string | undefined
   const [grids, declared] = [gridsFrom(subject, 48, 2), subject.declared.domain];
   const coarse = await fitOn(subject, grids[0]);
   const fine = coarse && grids[1] ? await fitOn(subject, grids[1]) : coarse;
-  if (!coarse || !fine || coarse.domain !== fine.domain) return undefined;
+  if (!coarse || !fine) return undefined;
+  if (coarse.domain.boundary !== fine.domain.boundary || coarse.domain.points !== fine.domain.points) return undefined;
 
   // A spacing that is out by a cell makes the length depend on 1/n, which is extrapolated to 0.
   const drift = grids.length > 1 ? ((fine.length - coarse.length) * grids[0].n) / (grids[1].n - grids[0].n) : 0;

@@ -89,10 +89,10 @@ export const MULTIPLIERS = [
     changed(ITO_WELLS, { term: frozen(tamedEuler(WELLS)) }, SEED),
   ],
   [
-    'a frozen multiplier u on one Brownian motion, a seed alone',
+    'u taken after the step on one Brownian motion, a seed alone',
     'noise.moments',
     /closed form/,
-    changed(GEOMETRIC, { term: frozen(euler(LINEAR)) }, SEED),
+    changed(GEOMETRIC, { term: heun(LINEAR, 1) }, SEED),
   ],
   [
     'a multiplier applied to the mean',

@@ -87,7 +87,12 @@ export const AXES = [
     /lattice model/,
     changed(WHITE_PLATE, {}, orders(0.25, 0.5)),
   ],
-  ['order 3 in space claimed for five points', 'rate.space', /below the 3/, changed(ITO_PLATE, {}, orders(0.5, 3))],
+  [
+    'order 3 in space claimed for five points',
+    'rate.space',
+    /Lower orders.space to 2.5/,
+    changed(ITO_PLATE, {}, orders(0.5, 3)),
+  ],
 ];
 
 export const PLANE_NOISE = [

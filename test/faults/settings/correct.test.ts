@@ -1,3 +1,4 @@
+import '../../support/uncounted.js';
 import { test } from 'vitest';
 import { expectNoObjection } from '../verdicts.js';
 import { CORRECT_IN_SETTINGS } from './correct.js';

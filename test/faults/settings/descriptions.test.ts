@@ -1,3 +1,4 @@
+import '../../support/uncounted.js';
 // Solvers that take few grids, or declare no orders: what can be judged still is, and the rest says why not.
 import { expect, test } from 'vitest';
 import { builtinSolver } from '../../../src/solver/schemes/builtin.js';
