@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { printable } from '../text.js';
@@ -25,6 +26,8 @@ function wouldSwallowReport(program: Command, word: string, next = ''): boolean 
 
 /** Runs the command that the process's arguments name. */
 export async function runProgram(): Promise<void> {
+  // Replies are read into many small arrays. By default each thread's heap would grow to four times what it has to hold.
+  setFlagsFromString('--heap-growing-percent=20');
   const program = new Command('spde-check')
     .description('Check solvers, drifts and numerical claims for du = (Δu + f(u)) dt + g(u) dW.')
     .version(version)

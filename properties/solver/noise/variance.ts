@@ -67,8 +67,8 @@ export const noiseVariance = examination({
     for (const { modes, steps, paths, ...wish } of CASES) {
       const grid = subject.domain.grid(modesWithNoise(subject, modes));
       const run = briefRun(subject, wish, { grid, steps });
-      // A far finer grid than was wished for gets fewer paths, and so at most four times the numbers.
-      const affordable = Math.ceil(paths * budget * Math.min((4 * modes) / grid.size, 1));
+      // A far finer grid than was wished for gets fewer paths, and so at most four times the numbers; a rectangle half that.
+      const affordable = Math.ceil((paths * budget * Math.min((4 * modes) / grid.size, 1)) / subject.domain.dimension);
       const draws = (await drawnNormals(subject, run, deriveSeed(subject.seed, modes), affordable)).flat();
       const [low, high] = gaussianVarianceInterval(1, draws.length, alpha / (CASES.length * grid.size));
       const { variances } = noise.on(grid);

@@ -89,11 +89,17 @@ async function calmPath(subject: Subject, run: Run, seed: number): Promise<Array
 export async function drawnNormals(subject: Subject, run: Run, seed: number, paths: number): Promise<Paths> {
   const unit = run.sigma * Math.sqrt(run.time / (run.save?.length ?? 1));
   const calm = await calmPath(subject, run, seed);
-  const added = (path: Float64Array[], m: number, i: number): number => (m < 0 ? 0 : path[m][i] - (calm[m][i] ?? 0));
   const states = await subject.seeded(run, seed, paths);
-  return states.map((path) =>
-    path.map((state, m) => state.map((_, i) => (added(path, m, i) - added(path, m - 1, i)) / unit)),
-  );
+  // In place, and from the last step back, as these are the largest arrays of a run.
+  for (const path of states) {
+    for (let m = path.length - 1; m >= 0; m--) {
+      const [state, before] = [path[m], path[m - 1]];
+      for (let i = 0; i < state.length; i++) {
+        state[i] = (state[i] - (calm[m][i] ?? 0) - (before ? before[i] - (calm[m - 1][i] ?? 0) : 0)) / unit;
+      }
+    }
+  }
+  return states;
 }
 
 /** What given noise in mode k may be multiplied by: nothing by a solver in modes, and a stencil's factor on a grid. */
