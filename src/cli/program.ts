@@ -1,5 +1,5 @@
-import { setFlagsFromString } from 'node:v8';
 import { readFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { printable } from '../text.js';
 import * as audit from './commands/audit.js';

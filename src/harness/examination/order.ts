@@ -72,7 +72,7 @@ async function solveLevels(
   firstPath: number,
 ): Promise<Paths[]> {
   const [kind] = givenKinds(subject.solver);
-  const draw = { seed: subject.seed, firstPath, paths: BATCH, only: kind, shared: true };
+  const draw = { seed: subject.seed, firstPath, paths: BATCH / subject.domain.dimension, only: kind, shared: true };
   const noise = noisy ? noiseFor({ ...problem, ...levels.at(-1)! }, draw) : undefined;
   const solved = [];
   for (const { grid, steps } of levels) {
