@@ -39,7 +39,12 @@ function planAround(subject: Subject, equation: Additive, middle: number): Plan 
   const steps = WINDOWS * Math.max(24, Math.ceil(time / WINDOWS / subject.longestStep(grid, equation.diffusion)));
   const run = { ...equation, grid, steps, time, save: spaced(steps, WINDOWS) };
   const byDrift = steepness(run) / lambda + Math.abs(equation.drift.f(0) / equation.sigma) ** 2 / lambda;
-  if (byDrift > 0.1 || steps * grid.values > 2 ** 22 || steps > 4096 || grid.along < (4 * middle) / dimension)
+  if (
+    byDrift > 0.1 ||
+    steps * grid.values > 2 ** 22 / dimension ** 2 ||
+    steps > 4096 ||
+    grid.along < (4 * middle) / dimension
+  )
     return undefined;
   // A drift that is built in passes the noise of loud modes on to faint ones.
   const modes = loudModes(subject, grid, linearSlope(equation.drift) === undefined ? 0.01 : 0.001).filter((k) => {

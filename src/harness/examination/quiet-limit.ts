@@ -146,6 +146,8 @@ function attemptAt(subject: Subject, wish: TestProblem, settings: QuietLimit, at
     );
   };
   return {
+    // A rectangle has a level less, and so four times the stencil's error at its last.
+    enough: subject.domain.dimension > 1 ? 4 * settings.aim : undefined,
     ...settings,
     problem,
     levels,
