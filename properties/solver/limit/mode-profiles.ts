@@ -1,7 +1,8 @@
 import { polynomialDrift } from '../../../src/drift/drift.js';
 import { alwaysNoisy, type GivenKind, givenKinds } from '../../../src/harness/examination/applicability.js';
 import { inMode, type Run, steepness, vector } from '../../../src/harness/examination/equation.js';
-import { BRIEF, briefRun, noiseRange } from '../../../src/harness/examination/own-noise.js';
+import { noiseRange } from '../../../src/harness/examination/noise-due.js';
+import { BRIEF, briefRun } from '../../../src/harness/examination/own-noise.js';
 import { noiseless } from '../../../src/harness/examination/reference.js';
 import type { Subject } from '../../../src/harness/examination/subject.js';
 import { dot, type Field, minus, squaredNorm } from '../../../src/harness/fields.js';

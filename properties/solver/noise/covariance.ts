@@ -11,7 +11,8 @@ import {
 } from '../../../src/harness/examination/equation.js';
 import { HEAVY_TAILS } from '../../../src/harness/examination/limit.js';
 import { orFiner } from '../../../src/harness/examination/long-domain.js';
-import { faintest, loudModes, powerRange } from '../../../src/harness/examination/own-noise.js';
+import { loudModes, powerRange } from '../../../src/harness/examination/noise-due.js';
+import { faintest } from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
 import { ouModeVariance } from '../../../src/noise/ou.js';

@@ -1,12 +1,7 @@
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { showProblem } from '../../../src/harness/examination/equation.js';
-import {
-  BRIEF,
-  briefRun,
-  drawnNormals,
-  loudModes,
-  modesWithNoise,
-} from '../../../src/harness/examination/own-noise.js';
+import { loudModes } from '../../../src/harness/examination/noise-due.js';
+import { BRIEF, briefRun, drawnNormals, modesWithNoise } from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import type { Grid } from '../../../src/setting/grid.js';
 import { normalCdf } from '../../../src/stats/distributions.bundled.js';

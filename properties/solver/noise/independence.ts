@@ -1,15 +1,8 @@
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { correlation, sharedStretch, twins } from '../../../src/harness/examination/dependence.js';
 import { vector } from '../../../src/harness/examination/equation.js';
-import {
-  BRIEF,
-  briefRun,
-  correlationDue,
-  drawnNormals,
-  independentModes,
-  loudModes,
-  modesWithNoise,
-} from '../../../src/harness/examination/own-noise.js';
+import { correlationDue, independentModes, loudModes } from '../../../src/harness/examination/noise-due.js';
+import { BRIEF, briefRun, drawnNormals, modesWithNoise } from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import type { Grid } from '../../../src/setting/grid.js';
 import { mean } from '../../../src/stats/estimate.js';

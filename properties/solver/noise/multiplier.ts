@@ -1,8 +1,8 @@
 import { unlessMultiplied, unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { inMode, type Run, showProblem, vector } from '../../../src/harness/examination/equation.js';
+import { briefVarianceRange } from '../../../src/harness/examination/noise-due.js';
 import {
   briefRun,
-  briefVarianceRange,
   drawnNormals,
   faintest,
   modesWithNoise,

@@ -1,14 +1,12 @@
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { type Run, showProblem } from '../../../src/harness/examination/equation.js';
 import {
-  briefRun,
   briefVarianceRange,
-  drawnNormals,
   independentModes,
   loudModes,
-  modesWithNoise,
   noiseRange,
-} from '../../../src/harness/examination/own-noise.js';
+} from '../../../src/harness/examination/noise-due.js';
+import { briefRun, drawnNormals, modesWithNoise } from '../../../src/harness/examination/own-noise.js';
 import { gridsFrom } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';

@@ -1,8 +1,8 @@
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { showProblem, vector } from '../../../src/harness/examination/equation.js';
+import { briefVarianceRange } from '../../../src/harness/examination/noise-due.js';
 import {
   briefRun,
-  briefVarianceRange,
   drawnNormals,
   energy,
   faintest,

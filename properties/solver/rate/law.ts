@@ -3,7 +3,8 @@ import { LATTICE, tooFewSizes, unlessOwnNoise } from '../../../src/harness/exami
 import { shortfallInTime } from '../../../src/harness/examination/attainable.js';
 import { type Run, showProblem, vector, waveRate, withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { orFiner } from '../../../src/harness/examination/long-domain.js';
-import { energy, powerRange, trueMeanSquares } from '../../../src/harness/examination/own-noise.js';
+import { powerRange, trueMeanSquares } from '../../../src/harness/examination/noise-due.js';
+import { energy } from '../../../src/harness/examination/own-noise.js';
 import { tooShortToOutrun, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';

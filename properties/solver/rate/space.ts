@@ -1,14 +1,8 @@
 import { tooFewSizes, unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
-import { shortfallInSpace } from '../../../src/harness/examination/attainable.js';
+import { beyondTheNoise, mostTelling, shortfallInSpace } from '../../../src/harness/examination/attainable.js';
 import { steepness } from '../../../src/harness/examination/equation.js';
 import { atPace, orFiner } from '../../../src/harness/examination/long-domain.js';
-import {
-  beyondTheNoise,
-  examineOrder,
-  isNoisy,
-  mostTelling,
-  type OrderStudy,
-} from '../../../src/harness/examination/order.js';
+import { examineOrder, isNoisy, type OrderStudy } from '../../../src/harness/examination/order.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import type { Grid } from '../../../src/setting/grid.js';
 import { startForNoise } from '../../../src/setting/setting.js';

@@ -1,6 +1,11 @@
 import { withFaintNoise } from '../../../src/harness/examination/additive.js';
 import { unlessNoiseKnown } from '../../../src/harness/examination/applicability.js';
-import { shortfallInTime } from '../../../src/harness/examination/attainable.js';
+import {
+  beyondTheNoise,
+  isTelling,
+  mostTelling,
+  shortfallInTime,
+} from '../../../src/harness/examination/attainable.js';
 import {
   type TestEquation,
   type TestProblem,
@@ -8,14 +13,7 @@ import {
   withinDriftTime,
 } from '../../../src/harness/examination/equation.js';
 import { atPace, orFiner } from '../../../src/harness/examination/long-domain.js';
-import {
-  beyondTheNoise,
-  examineOrder,
-  isNoisy,
-  isTelling,
-  mostTelling,
-  type OrderStudy,
-} from '../../../src/harness/examination/order.js';
+import { examineOrder, isNoisy, type OrderStudy } from '../../../src/harness/examination/order.js';
 import { alongCfl, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import type { Grid } from '../../../src/setting/grid.js';

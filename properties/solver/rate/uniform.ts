@@ -1,7 +1,7 @@
 import { LATTICE, unlessNoise } from '../../../src/harness/examination/applicability.js';
 import { type Run, showProblem, vector, withinDriftTime } from '../../../src/harness/examination/equation.js';
 import { orFiner } from '../../../src/harness/examination/long-domain.js';
-import { powerRange, trueMeanSquares } from '../../../src/harness/examination/own-noise.js';
+import { powerRange, trueMeanSquares } from '../../../src/harness/examination/noise-due.js';
 import { tooShortToOutrun, withinLongestStep } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import type { Grid } from '../../../src/setting/grid.js';

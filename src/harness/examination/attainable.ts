@@ -3,6 +3,10 @@
 // Coloured noise looks white on grids that do not resolve its correlation length. An order that is true in the limit
 // then shows only in part, whatever the scheme.
 import type { Grid } from '../../setting/grid.js';
+import { DEFAULT_MARGINS } from '../../stats/judge/claim.js';
+import { show } from '../../text.js';
+import type { Finding } from '../check.js';
+import { LATTICE } from './applicability.js';
 import { type TestProblem, vector } from './equation.js';
 import type { Subject } from './subject.js';
 
@@ -59,6 +63,52 @@ export function shortfallInTime({ solver, setting: { noise, domain } }: Subject,
     return slopeOf(h, missed);
   });
   return Math.max(Math.min(solver.orders?.time ?? UNDECLARED, noise.smoothness / 2, 1) - Math.min(...slopes), 0);
+}
+
+export interface Shortfall {
+  of: 'time' | 'space';
+  /** By how much the noise keeps any scheme below the declared order at a study's levels. */
+  shortfall?: number;
+}
+
+/** Whether the levels can show the declared order, to within its margin. */
+export function isTelling({ solver }: Subject, { of, shortfall = 0 }: Shortfall): boolean {
+  return shortfall <= DEFAULT_MARGINS.declared(solver.orders?.[of] ?? 0);
+}
+
+/** Of studies that come in order of cost: the first that shows the order all but in full, or else the one that comes nearest. */
+export function mostTelling<Study extends Shortfall>(subject: Subject, studies: readonly Study[]): Study {
+  const isClose = (study: Shortfall): boolean =>
+    isTelling(subject, { ...study, shortfall: 2 * (study.shortfall ?? 0) });
+  return (
+    studies.find(isClose) ??
+    studies.find((study) => isTelling(subject, study)) ??
+    studies.reduce((a, b) => (b.shortfall! < a.shortfall! ? b : a))
+  );
+}
+
+/** The finding on a declared order that the noise's roughness rules out, or on noise that allows none. */
+export function beyondTheNoise({ solver, setting: { noise } }: Subject, of: Shortfall['of']): Finding | undefined {
+  const declared = solver.orders?.[of] ?? 0;
+  if (solver.fixed?.sigma === 0) return undefined;
+  if (!noise.hasLimit) {
+    if (declared === 0) return { verdict: 'skipped', summary: LATTICE };
+    return {
+      verdict: 'refuted',
+      summary: `It declares order ${show(declared)} in ${of}. ${LATTICE} Leave "orders" out.`,
+    };
+  }
+  // Given the exact convolution of white noise, a scheme can do better in time.
+  const most = of === 'space' ? noise.ceiling : noise.isWhite ? Infinity : noise.ceiling / 2;
+  // The ceiling is read off a formula to two decimals, and an order may be typed as 0.67.
+  if (declared <= most + (noise.isWhite ? 0 : 0.01)) return undefined;
+  const cause = noise.isWhite
+    ? 'with white noise the modes beyond n alone leave an error of order 1/2, by (3.8)'
+    : `with this noise the modes ${of === 'space' ? 'beyond n' : 'that are faster than the step'} alone leave an error of order ${show(most)}`;
+  return {
+    verdict: 'refuted',
+    summary: `It declares order ${show(declared)} in ${of}, but ${cause}. Lower orders.${of} to ${show(most)}.`,
+  };
 }
 
 /** The share of their variance by which the values at the points may overstate the first modes, on a grid that resolves a kernel. */

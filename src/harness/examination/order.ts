@@ -6,7 +6,6 @@ import { l2Norm } from '../../numerics/norms.js';
 import { coarsen } from '../../noise/sample.js';
 import type { Paths } from '../../solver/solver.js';
 import { type Estimate, hasHeavyTail, mean } from '../../stats/estimate.js';
-import { DEFAULT_MARGINS } from '../../stats/judge/claim.js';
 import { rootMeanSquares } from '../../stats/judge/errors-by-level.js';
 import { judgeOrder, type OrderJudgement } from '../../stats/judge/judge.js';
 import { estimateOrder, LEAST_ORDER, NEGLIGIBLE } from '../../stats/order.js';
@@ -14,7 +13,8 @@ import { type Decision, sequentially } from '../../stats/sequential.js';
 import { count, show, showInterval } from '../../text.js';
 import type { Finding } from '../check.js';
 import { slopeGuide } from '../exhibits.js';
-import { givenKinds, LATTICE } from './applicability.js';
+import { givenKinds } from './applicability.js';
+import { isTelling, type Shortfall } from './attainable.js';
 import { type Level, noiseFor, type Run, showProblem, type TestProblem, vector } from './equation.js';
 import { HEAVY_TAILS } from './limit.js';
 import type { Subject } from './subject.js';
@@ -25,8 +25,7 @@ export interface Coupled {
   levels: Level[];
 }
 
-export interface OrderStudy {
-  of: 'time' | 'space';
+export interface OrderStudy extends Shortfall {
   groups: Coupled[];
   /** The mesh size of each comparison, group after group, and what it is. */
   h: number[];
@@ -36,8 +35,6 @@ export interface OrderStudy {
   warnings?: string[];
   /** By default whether noise can be given to the solver. */
   noisy?: boolean;
-  /** By how much the noise keeps any scheme below the declared order at these levels. */
-  shortfall?: number;
 }
 
 const BATCH = 16;
@@ -198,22 +195,6 @@ async function examineStudy(subject: Subject, study: OrderStudy): Promise<Findin
   return { verdict: 'skipped', summary, warnings };
 }
 
-/** Whether the levels can show the declared order, to within its margin. */
-export function isTelling({ solver }: Subject, { of, shortfall = 0 }: OrderStudy): boolean {
-  return shortfall <= DEFAULT_MARGINS.declared(solver.orders?.[of] ?? 0);
-}
-
-/** Of studies that come in order of cost: the first that shows the order all but in full, or else the one that comes nearest. */
-export function mostTelling(subject: Subject, studies: readonly OrderStudy[]): OrderStudy {
-  const isClose = (study: OrderStudy): boolean =>
-    isTelling(subject, { ...study, shortfall: 2 * (study.shortfall ?? 0) });
-  return (
-    studies.find(isClose) ??
-    studies.find((study) => isTelling(subject, study)) ??
-    studies.reduce((a, b) => (b.shortfall! < a.shortfall! ? b : a))
-  );
-}
-
 /** Each study sees another source of error. The finding is the gravest, or else that of the lowest order. */
 export async function examineOrder(subject: Subject, ...studies: OrderStudy[]): Promise<Finding> {
   const found: Finding[] = [];
@@ -224,28 +205,4 @@ export async function examineOrder(subject: Subject, ...studies: OrderStudy[]): 
   const rank = ({ verdict }: Finding): number => ['refuted', 'inconclusive', 'skipped', 'passed'].indexOf(verdict);
   const order = ({ evidence }: Finding): number => Number(evidence?.order ?? Number.MAX_VALUE);
   return found.toSorted((a, b) => rank(a) - rank(b) || order(a) - order(b))[0];
-}
-
-/** The finding on a declared order that the noise's roughness rules out, or on noise that allows none. */
-export function beyondTheNoise({ solver, setting: { noise } }: Subject, of: OrderStudy['of']): Finding | undefined {
-  const declared = solver.orders?.[of] ?? 0;
-  if (solver.fixed?.sigma === 0) return undefined;
-  if (!noise.hasLimit) {
-    if (declared === 0) return { verdict: 'skipped', summary: LATTICE };
-    return {
-      verdict: 'refuted',
-      summary: `It declares order ${show(declared)} in ${of}. ${LATTICE} Leave "orders" out.`,
-    };
-  }
-  // Given the exact convolution of white noise, a scheme can do better in time.
-  const most = of === 'space' ? noise.ceiling : noise.isWhite ? Infinity : noise.ceiling / 2;
-  // The ceiling is read off a formula to two decimals, and an order may be typed as 0.67.
-  if (declared <= most + (noise.isWhite ? 0 : 0.01)) return undefined;
-  const cause = noise.isWhite
-    ? 'with white noise the modes beyond n alone leave an error of order 1/2, by (3.8)'
-    : `with this noise the modes ${of === 'space' ? 'beyond n' : 'that are faster than the step'} alone leave an error of order ${show(most)}`;
-  return {
-    verdict: 'refuted',
-    summary: `It declares order ${show(declared)} in ${of}, but ${cause}. Lower orders.${of} to ${show(most)}.`,
-  };
 }
