@@ -1,7 +1,12 @@
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { correlation, sharedStretch, twins } from '../../../src/harness/examination/dependence.js';
 import { vector } from '../../../src/harness/examination/equation.js';
-import { correlationDue, independentModes, loudModes } from '../../../src/harness/examination/noise-due.js';
+import {
+  aliasedShare,
+  correlationDue,
+  independentModes,
+  loudModes,
+} from '../../../src/harness/examination/noise-due.js';
 import { BRIEF, briefRun, drawnNormals, modesWithNoise } from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import type { Grid } from '../../../src/setting/grid.js';
@@ -86,12 +91,6 @@ function pooledPairs(draws: Draw[], slack: number): Pairs[] {
     ]),
     shifted('neighbouring seeds', [1, 0, 0]),
   ];
-}
-
-/** How far a kernel's correlation may be from its value at the points: a projection differs from it by the aliased share. */
-function aliasedShare({ setting: { noise } }: Subject, grid: Grid, k: number): number {
-  const ratio = noise.power(k) / noise.on(grid).variances[k - 1];
-  return 1 - Math.min(ratio, 1 / ratio);
 }
 
 function singlePairs(subject: Subject, grid: Grid, draws: Draw[], modes: readonly number[], slack: number): Pairs[] {

@@ -1,7 +1,9 @@
 import { unlessOwnNoise } from '../../../src/harness/examination/applicability.js';
 import { type Run, showProblem } from '../../../src/harness/examination/equation.js';
 import {
+  aliasedShare,
   briefVarianceRange,
+  endShareOf,
   independentModes,
   loudModes,
   noiseRange,
@@ -10,6 +12,7 @@ import { briefRun, drawnNormals, modesWithNoise } from '../../../src/harness/exa
 import { gridsFrom } from '../../../src/harness/examination/step-limit.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
+import type { Grid } from '../../../src/setting/grid.js';
 import { gaussianVarianceInterval, type Interval, mean } from '../../../src/stats/estimate.js';
 import { decide, sequentially } from '../../../src/stats/sequential.js';
 import { count, percent, show, showInterval } from '../../../src/text.js';
@@ -20,8 +23,8 @@ const PATHS = 128;
 /** The error in sigma that must not pass. */
 const AIM = 0.02;
 
-/** Half of this in sigma fits well inside the aim. */
-const END_SHARE = 0.01;
+/** The share of the variance that end cells or a kernel's aliasing may leave open. Half of this in sigma fits well inside the aim. */
+const LEEWAY = 0.01;
 
 /** The modes that count get this share of the largest variance, and no stencil leaves them less than this of their size. */
 const [LOUD, RESOLVED] = [0.01, 0.92];
@@ -73,7 +76,10 @@ export const noiseScale = examination({
   async examine(subject) {
     // On a rectangle, no finer grid is affordable.
     const grids = gridsFrom(subject, modesWithNoise(subject, MODES), subject.domain.dimension > 1 ? 1 : 4);
-    const grid = grids.find((each) => each.endShare(subject.domain.firstWave) < END_SHARE) ?? grids.at(-1)!;
+    const leeway = (each: Grid): number =>
+      endShareOf(subject, each, subject.domain.firstWave) +
+      2 * aliasedShare(subject, each, subject.setting.noise.firstLoud);
+    const grid = grids.find((each) => leeway(each) < LEEWAY) ?? grids.at(-1)!;
     const run = briefRun(subject, { diffusion: 0.3, sigma: 1.6 }, { grid, steps: STEPS });
     // On a grid, only the lowest modes are all but free of the stencil.
     const most = subject.solver.space === 'grid' ? Math.max(Math.floor((2 * grid.size) / MODES), 1) : grid.size;

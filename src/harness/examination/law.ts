@@ -60,7 +60,12 @@ function limitOn(subject: Subject, law: Law): Limit {
   const read: Limit['read'] = async (level, alpha) => {
     // Each level has its own seed, also where the grid can no longer be refined.
     const seed = deriveSeed(subject.seed, coarsest.modes * Math.sqrt(level.steps / coarsest.steps));
-    return readingAt(figure, runAt(level), await subject.seeded(runAt(level), seed, paths), alpha);
+    const on = async (each: number, many: number): Promise<Reading> =>
+      readingAt(figure, runAt(level), await subject.seeded(runAt(level), each, many), alpha);
+    const reading = await on(seed, paths);
+    // A known mean does not tell how much the figure varies, so the solver's own paths have to.
+    const isVague = truth.radius === 0 && reading.radius > 1.2 * aim * truth.values[0];
+    return isVague ? on(deriveSeed(seed, 'more'), 4 * paths) : reading;
   };
   return {
     problem,

@@ -18,7 +18,7 @@ export function noiseRange({ solver }: Subject, grid: Grid, k: number): Interval
 export function powerRange(subject: Subject, grid: Grid, k: number): Interval {
   const [{ noise }, [low, high]] = [subject.setting, noiseRange(subject, grid, k)];
   const both = [noise.power(k), noise.on(grid).variances[k - 1]];
-  const least = Math.min(...both) * low ** 2 * (1 - grid.endShare(k));
+  const least = Math.min(...both) * low ** 2 * (1 - endShareOf(subject, grid, k));
   return [Math.max(least - faintest(subject), 0), Math.max(...both) * high ** 2 + faintest(subject)];
 }
 
@@ -27,6 +27,16 @@ export function briefVarianceRange(subject: Subject, grid: Grid, k: number): Int
   const [low, high] = powerRange(subject, grid, k);
   const slack = 2 * BRIEF * (1 + grid.modes[k - 1].eigenvalue / grid.modes.at(-1)!.eigenvalue);
   return [low * (1 - slack), high * (1 + slack)];
+}
+
+/** What mode k may lose where half cells get the noise of whole ones. A kernel's values do not depend on the cells. */
+export const endShareOf = ({ setting }: Subject, grid: Grid, k: number): number =>
+  setting.noise.isDiagonal ? grid.endShare(k) : 0;
+
+/** By this share, a kernel's variance in mode k differs between its values at the points and its projection. */
+export function aliasedShare({ setting: { noise } }: Subject, grid: Grid, k: number): number {
+  const ratio = noise.power(k) / noise.on(grid).variances[k - 1];
+  return 1 - Math.min(ratio, 1 / ratio);
 }
 
 /** The modes that get at least this share of the largest variance, lowest first. */
