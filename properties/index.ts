@@ -1,5 +1,6 @@
 // Which checks each command runs. Adding a check is adding its file and listing it here.
 import type { Check } from '../src/harness/check.js';
+import { inequality, type Relation } from '../src/harness/claims/inequality.js';
 import { blame } from '../src/harness/diagnosis/clue.js';
 import { ifSolverRespondsTo } from '../src/harness/responsive.js';
 import { unlessPaperScheme } from '../src/harness/paper/scheme-trial.js';
@@ -28,7 +29,8 @@ import { semigroupHolder } from './paper/semigroup/holder.js';
 import { semigroupTrace } from './paper/semigroup/trace.js';
 
 const assumptionChecks = [driftMonotone, driftDerivativeGrowth];
-const noiseChecks = [ouModeVariance, ouTimeCovariance, ouTailUpper, ouTailLower];
+const noiseLaws = [ouModeVariance, ouTimeCovariance];
+const noiseTails = [ouTailUpper, ouTailLower];
 /** A state that never moves satisfies the inequalities. */
 const schemeChecks = [
   schemeResidual,
@@ -46,6 +48,9 @@ const ofPaperScheme = (check: Check): Check => ({
   },
 });
 
+/** The search for a lemma's worst case says nothing of a solver, and is left to the audit. */
+const withoutSearch = (lemma: Check): Check => inequality({ ...(lemma as Check & Relation<object>), search: 0 });
+
 /** For a user's solver: only checks that ask it something, so that no run passes on our lemmas alone. */
 export function solverChecks(): Check[] {
   return [...examinationChecks, ...[...schemeChecks, goldenTrajectories()].map(ofPaperScheme).map(unlessExplicit)];
@@ -54,8 +59,9 @@ export function solverChecks(): Check[] {
 /** For a built-in scheme: also the lemmas on the drift and the noise that it stands on. */
 export function builtinChecks(): Check[] {
   return [
-    ...assumptionChecks,
-    ...noiseChecks,
+    ...assumptionChecks.map(withoutSearch),
+    ...noiseLaws,
+    ...noiseTails.map(withoutSearch),
     ...schemeChecks,
     goldenClosedForms(),
     goldenTrajectories(1e-9),
@@ -72,7 +78,8 @@ export function paperChecks(): Check[] {
     ...assumptionChecks,
     driftGrowth,
     driftOperatorMonotone,
-    ...noiseChecks,
+    ...noiseLaws,
+    ...noiseTails,
     semigroupTrace,
     semigroupHolder,
     projectionError,

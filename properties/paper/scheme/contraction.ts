@@ -18,6 +18,7 @@ export const schemeContraction = inequality({
   skip: unlessPaperScheme,
   forAll: (context) => fc.tuple(trials(context), initialData(context)).map(([trial, gap]) => ({ ...trial, gap })),
   cases: 60,
+  search: 0,
   where: async ({ gap, ...trial }, { solver }) => {
     const first = await runTrial(solver, trial);
     const second = await runTrial(solver, { ...trial, initial: trial.initial.map((c, i) => c + (gap[i] ?? 0)) });

@@ -26,6 +26,7 @@ export const schemeDissipation = inequality({
   skip: unlessPaperScheme,
   forAll: (context) => trials(context, { noise: false }),
   cases: 60,
+  search: 0,
   where: async (trial, { solver }) =>
     (await runTrial(solver, trial)).map((step) => ({
       ...step,

@@ -11,6 +11,7 @@ export const schemeEnergy = inequality({
   skip: unlessPaperScheme,
   forAll: (context) => trials(context),
   cases: 60,
+  search: 0,
   where: async (trial, { solver }) =>
     (await runTrial(solver, trial)).map((step) => ({
       ...step,

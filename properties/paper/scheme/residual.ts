@@ -11,6 +11,7 @@ export const schemeResidual = identity({
   skip: unlessPaperScheme,
   forAll: (context) => trials(context),
   cases: 100,
+  search: 0,
   where: async (trial, { solver }) =>
     (await runTrial(solver, trial)).flatMap(({ drift, nu, tau, z, next, w, slack }) => {
       const force = projectedForce(

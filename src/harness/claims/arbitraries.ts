@@ -3,6 +3,7 @@ import fc, { type Arbitrary } from 'fast-check';
 import { type AdmissibleDrift, polynomialDrift } from '../../drift/drift.js';
 import { InputError } from '../../errors.js';
 import { knownOptions } from '../../options.js';
+import { Ranged } from './search/tape.js';
 
 export interface Range {
   min?: number;
@@ -16,31 +17,6 @@ function demandCount(name: string, value: number): void {
     throw new InputError(`\`${name}\` is ${value}. Give a whole number from 1.`);
 }
 
-/** The arbitraries that stand for every number of a range, or every whole one. */
-const ranges = new WeakMap<Arbitrary<unknown>, Required<Range> & { whole?: boolean }>();
-
-function over(range: Required<Range> & { whole?: boolean }, arbitrary: Arbitrary<number>): Arbitrary<number> {
-  ranges.set(arbitrary, range);
-  return arbitrary;
-}
-
-/** Whether `value` is a number that need not be whole. */
-export function isContinuous(arbitrary: Arbitrary<unknown>, value: unknown): boolean {
-  const range = ranges.get(arbitrary);
-  return range ? !range.whole : typeof value === 'number' && !Number.isInteger(value);
-}
-
-/** `value` changed by about this share of itself, within the range of its arbitrary; nothing if that has no known range. */
-export function nudged(arbitrary: Arbitrary<unknown>, value: unknown, share: number): number | undefined {
-  const range = ranges.get(arbitrary);
-  if (!range || typeof value !== 'number' || value * share === 0) return undefined;
-  const step = value * share;
-  const moved = range.whole
-    ? value + Math.sign(step) * Math.ceil(Math.abs(step))
-    : rounded(value + step, 2 + Math.ceil(-Math.log10(Math.abs(share))));
-  return Math.min(Math.max(moved, range.min), range.max);
-}
-
 /** A positive number of three digits, spread evenly over the decades from `min` to `max`. Shrinks toward 1. */
 export function magnitude(range: Range = {}): Arbitrary<number> {
   const { min = 1e-12, max = 1e12 } = knownOptions('magnitude', range, ['min', 'max']);
@@ -52,17 +28,19 @@ export function magnitude(range: Range = {}): Arbitrary<number> {
   const sizes = fc
     .tuple(decade, fc.integer({ min: 1, max: 10 }), fc.nat(99))
     .map(([power, lead, rest]) => Math.min(Math.max(rounded(Number(`${lead + rest / 100}e${power}`), 3), min), max));
-  return over({ min, max }, sizes);
+  return new Ranged({ min, max, least: min }, sizes);
 }
 
 /** Zero, or a number of either sign whose size ranges from `min` to `max`. */
 export function signed(range: Range = {}): Arbitrary<number> {
   const nonzero = fc.tuple(magnitude(range), fc.boolean()).map(([size, negative]) => (negative ? -size : size));
-  return fc.oneof(
+  const numbers = fc.oneof(
     { withCrossShrink: true },
     { arbitrary: fc.constant(0), weight: 1 },
     { arbitrary: nonzero, weight: 15 },
   );
+  const { min = 1e-12, max = 1e12 } = range;
+  return new Ranged({ min: -max, max, least: min }, numbers);
 }
 
 /**
@@ -95,7 +73,7 @@ export function real(range: Range = {}): Arbitrary<number> {
     { arbitrary: fc.constant(start), weight: 1 },
     ...[max, min].filter((end) => end !== start).flatMap(toward),
   );
-  return over({ min, max }, numbers);
+  return new Ranged({ min, max, least: 1e-12 * Math.min(Math.max(-min, max), 1) }, numbers);
 }
 
 /** Two numbers of either sign, with sizes in the range: unrelated, nearly equal or mirrored about a small integer, which is where inequalities come closest to equality. */
@@ -115,7 +93,8 @@ export function modeCount(range: Range = {}): Arbitrary<number> {
     throw new InputError(`No counts range from ${min} to ${max}. Give whole numbers with min <= max.`);
   }
   const upTo = (most: number): Arbitrary<number> => fc.integer({ min, max: Math.min(min + most, max) });
-  return over({ min, max, whole: true }, fc.oneof({ withCrossShrink: true }, upTo(8), upTo(1000), upTo(max)));
+  const counts = fc.oneof({ withCrossShrink: true }, upTo(8), upTo(1000), upTo(max));
+  return new Ranged({ min, max, least: 0, whole: true }, counts);
 }
 
 /** A time, from 1e-9 to 1000 by default. */
@@ -157,9 +136,11 @@ export function field(options: FieldOptions = {}): Arbitrary<number[]> {
   const shape = fc
     .array(fc.integer({ min: -10, max: 10 }), { minLength: 1, maxLength: modes, size: 'max' })
     .map((c) => c.toReversed());
-  return fc
+  const fields = fc
     .tuple(shape, magnitude(amplitude), gamma)
     .map(([tenths, size, γ]) => tenths.map((c, i) => rounded((size * c) / 10 / (i + 1) ** (γ + 0.5), 3)));
+  const { min = 1e-12, max = 1e12 } = amplitude;
+  return new Ranged({ modes, least: min / 10, most: max, decay: (roughness ?? -0.5) + 0.5 }, fields);
 }
 
 /**
@@ -169,12 +150,14 @@ export function field(options: FieldOptions = {}): Arbitrary<number[]> {
 export function admissibleDrift(options: { degree?: number } = {}): Arbitrary<AdmissibleDrift> {
   const { degree = 7 } = knownOptions('admissibleDrift', options, ['degree']);
   demandCount('degree', degree);
+  // A search moves these numbers too, and they have to stay short decimals.
+  const short = (numbers: Arbitrary<number>): Arbitrary<number> => numbers.map((x) => rounded(x, 3));
   return fc
     .record({
       p: fc.nat(Math.floor((degree - 1) / 2)).map((half) => 2 * half + 1),
-      a: magnitude({ min: 1e-3, max: 100 }),
-      b: signed({ min: 1e-2, max: 100 }),
-      c: signed({ min: 1e-2, max: 10 }),
+      a: short(magnitude({ min: 1e-3, max: 100 })),
+      b: short(signed({ min: 1e-2, max: 100 })),
+      c: short(signed({ min: 1e-2, max: 10 })),
       s: fc.integer({ min: -2, max: 2 }),
     })
     .map(({ p, a, b, c, s }) => {

@@ -1,11 +1,10 @@
 // What `inequality` and `identity` are given, and the comparison of their two sides on one input.
 import fc from 'fast-check';
 import { InputError, isError, messageOf } from '../../errors.js';
-import { isContinuous } from './arbitraries.js';
 import type { Check, Context, Statement } from '../check.js';
 import type { Figure } from '../exhibits.js';
 import { type Domain, showCase } from './for-all.js';
-import { isIllConditioned, mayBeCancellation, mayHaveBuiltUp, ROUNDING } from './rounding.js';
+import { mayBeCancellation, mayHaveBuiltUp, ROUNDING } from './rounding.js';
 import { demand } from './sampling.js';
 
 /** One side of a relation: a number, or its terms. Give the terms where they cancel: the rounding allowance follows their size. */
@@ -21,6 +20,8 @@ export interface Relation<Input, Values = Input> extends Statement, Pick<Check, 
   allowance?: (values: Values) => number;
   /** How many inputs to try; 1,000 by default. */
   cases?: number;
+  /** For an inequality: about how many more to try in the search for the worst one; 25 times `cases` by default. */
+  search?: number;
   /** What a failure most likely means. */
   cause?: string;
   figures?: (context: Context) => Figure[] | Promise<Figure[]>;
@@ -33,13 +34,13 @@ export interface Comparison {
   excess: number;
   allowed: number;
   size: number;
-  /** Whether a failure this small could be rounding inside a side, beyond that of its terms. */
-  doubtful: boolean;
+  /** The rounding inside a side, beyond that of its terms, that could explain a failure this small. */
+  doubt?: 'cancellation' | 'building up';
 }
 
 /** Refuses a description that cannot be run. */
 export function demandRelation<Input, Values>(relation: Relation<Input, Values>): void {
-  const { forAll, cases = 1 } = relation;
+  const { forAll, cases = 1, search = 0 } = relation;
   const example = 'such as { x: real(), n: modeCount() }';
   if (typeof forAll !== 'function') {
     const variables = Object.entries(forAll ?? {});
@@ -57,6 +58,8 @@ export function demandRelation<Input, Values>(relation: Relation<Input, Values>)
   }
   const valid = Number.isInteger(cases) && cases >= 1 && cases <= 1e7;
   demand(valid, relation, `\`cases\` is ${cases}. Give a whole number from 1 to 10,000,000.`);
+  const isEffort = Number.isInteger(search) && search >= 0 && search <= 1e8;
+  demand(isEffort, relation, `\`search\` is ${search}. Give a whole number from 0 to 100,000,000.`);
 }
 
 class UnknownVariable extends Error {}
@@ -75,26 +78,33 @@ function strict<Input extends object>(input: Input): Input {
   });
 }
 
-const total = (side: Side): number => [side].flat().reduce((sum, term) => sum + term, 0);
+const termsOf = (side: Side): readonly number[] => (Array.isArray(side) ? side : [side as number]);
 
-/** Listed terms answer for cancellation, and an allowance for all other rounding. */
-function mayBeRounding<Input extends object, Values>(
+/** Listed terms answer for cancellation, and an allowance for what builds up. */
+function doubtAbout<Input extends object, Values>(
   relation: Relation<Input, Values>,
   input: Input,
   values: Values,
-  { left, right, excess, size }: Omit<Comparison, 'doubtful'>,
+  { left, right, excess, size }: Comparison,
   listed: boolean,
-): boolean {
+): Comparison['doubt'] {
+  if (!relation.allowance && mayHaveBuiltUp(excess / size, input)) return 'building up';
   // A side that takes no variable, such as () => 0, has cancelled nothing.
   const computed = [relation.left.length > 0 ? [left] : [], relation.right.length > 0 ? [right] : []].flat();
-  if (!listed && mayBeCancellation(excess, computed, values)) return true;
-  if (relation.allowance) return false;
-  if (mayHaveBuiltUp(excess / size, input)) return true;
-  const { forAll, where } = relation;
-  if (where || typeof forAll === 'function') return false;
-  const names = (Object.keys(forAll) as (keyof Input)[]).filter((name) => isContinuous(forAll[name], input[name]));
-  const sidesAt = (at: unknown): number[] => [relation.left, relation.right].map((side) => total(side(at as Values)));
-  return isIllConditioned(excess, input, names, sidesAt);
+  return !listed && mayBeCancellation(excess, computed, values) ? 'cancellation' : undefined;
+}
+
+function refusal({ id }: Statement, name: string, input: object, complaint: string): InputError {
+  return new InputError(`Claim ${id}: \`${name}\` at ${showCase(input)} ${complaint}.`);
+}
+
+/** An error of the function called `name`, with the case that it was given. */
+function faultOf(statement: Statement, name: string, input: object, error: unknown): unknown {
+  if (error instanceof UnknownVariable) return refusal(statement, name, input, error.message);
+  if (isError(error, 'BlowUpError') || isError(error, 'SolverError') || fc.PreconditionFailure.isFailure(error)) {
+    return error;
+  }
+  return refusal(statement, name, input, `threw "${messageOf(error)}". Correct that function`);
 }
 
 function compare<Input extends object, Values>(
@@ -103,33 +113,43 @@ function compare<Input extends object, Values>(
   values: Values,
   equal: boolean,
 ): Comparison {
-  const refuse = (name: string, complaint: string): InputError =>
-    new InputError(`Claim ${relation.id}: \`${name}\` at ${showCase(input).slice(0, 120)} ${complaint}.`);
+  const refuse = (name: string, complaint: string): InputError => refusal(relation, name, input, complaint);
   const evaluate = (name: 'left' | 'right' | 'allowance'): Side | undefined => {
     try {
       return relation[name]?.(values);
     } catch (error) {
-      if (error instanceof UnknownVariable) throw refuse(name, error.message);
-      if (isError(error, 'BlowUpError') || fc.PreconditionFailure.isFailure(error)) throw error;
-      throw refuse(name, `threw "${messageOf(error)}". Correct that function`);
+      throw faultOf(relation, name, input, error);
     }
   };
   const sides = (['left', 'right'] as const).map((name) => {
     const side = evaluate(name)!;
-    if ([side].flat().every((term) => typeof term === 'number')) return side;
+    if (termsOf(side).every((term) => typeof term === 'number')) return side;
     throw refuse(name, 'is not a number. Return a number, or a list of terms');
   });
   const known = relation.allowance ? evaluate('allowance') : 0;
   if (typeof known !== 'number' || known < 0) throw refuse('allowance', 'is not a number of 0 or more. Return one');
 
-  const [left, right] = sides.map(total);
-  const size = sides.flat().reduce((sum, term) => sum + Math.abs(term), 0);
+  const [left, right] = sides.map((side) => termsOf(side).reduce((sum, term) => sum + term, 0));
+  const size = sides.reduce<number>((all, side) => termsOf(side).reduce((sum, term) => sum + Math.abs(term), all), 0);
   // The constant covers underflow, below which rounding is no longer relative.
   const allowed = ROUNDING * size + 1e-300 + known;
   const excess = equal ? Math.abs(left - right) : left - right;
   const comparison = { left, right, excess, allowed, size };
-  const listed = sides.some(Array.isArray);
-  return { ...comparison, doubtful: excess > allowed && mayBeRounding(relation, input, values, comparison, listed) };
+  if (!(excess > allowed)) return comparison;
+  return { ...comparison, doubt: doubtAbout(relation, input, values, comparison, sides.some(Array.isArray)) };
+}
+
+async function instancesOf<Input extends object, Values>(
+  relation: Relation<Input, Values>,
+  input: Input,
+  context: Context,
+): Promise<Values[]> {
+  try {
+    return await relation.where!(input, context);
+  } catch (error) {
+    // Ours call the solver there, whose errors are told as they are.
+    throw isError(error, 'InputError') ? error : faultOf(relation, 'where', input, error);
+  }
 }
 
 /** The two sides in each instance of one input; none if `where` or `fc.pre` leaves it out. */
@@ -140,7 +160,9 @@ export async function comparisonsAt<Input extends object, Values>(
   context: Context,
 ): Promise<Comparison[]> {
   try {
-    const instances = relation.where ? await relation.where(input, context) : [strict(input) as unknown as Values];
+    const instances = relation.where
+      ? await instancesOf(relation, input, context)
+      : [strict(input) as unknown as Values];
     const complaint = '`where` did not give a list. Return [input] to keep an input, and [] to leave it out.';
     demand(Array.isArray(instances), relation, complaint);
     return instances.map((values) => compare(relation, input, values, equal));

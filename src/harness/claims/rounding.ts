@@ -1,15 +1,33 @@
-// Rounding inside a side cannot be seen from its value. These tests say whether it could explain a failure.
+// What rounding could do to a side, judged from the sizes of the inputs alone. search/jumps.ts measures what it does do.
 
 /** Each term may be off by this share of its size: 128 roundings, ample for powers, library functions and short sums. */
 export const ROUNDING = 64 * Number.EPSILON;
 
-/** The variables that are numbers other than 0, or lists of them: their sizes, and the extremes of those and 1. */
-function scalesOf(values: unknown): { sizes: number[]; least: number; most: number } {
-  const sizes = Object.values(values ?? {})
-    .flat()
-    .flatMap((x) => (typeof x === 'number' && x ? Math.abs(x) : []));
+/** No claim sums more than some billion terms, so no more than this share builds up. */
+const MOST_BUILT_UP = 1e-6;
+
+/** The sizes of the numbers in the variables, other than 0. A list of more than three, such as a field, has one size. */
+export function sizesIn(values: unknown, depth = 0): number[] {
+  if (typeof values === 'number') return values && Number.isFinite(values) ? [Math.abs(values)] : [];
+  if (typeof values !== 'object' || values === null || depth > 2 || 'expression' in values) return [];
+  const entries = Object.values(values);
+  const sizes = entries.flatMap((entry) => sizesIn(entry, depth + 1));
+  const isLong = 'length' in values && entries.length > 3 && sizes.length > 0;
+  return isLong ? [sizes.reduce((a, b) => Math.max(a, b))] : sizes;
+}
+
+/** The extremes of these sizes and 1. */
+export function extremesOf(sizes: readonly number[]): { least: number; most: number } {
   const [least, most] = [Math.min, Math.max].map((pick) => sizes.reduce((a, b) => pick(a, b), 1));
-  return { sizes, least, most };
+  return { least, most };
+}
+
+/** How far an input is from moderate: the largest of its numbers and 1, over the least of them and of their differences. */
+export function spreadOf(input: object): number {
+  const sizes = sizesIn(input).sort((a, b) => a - b);
+  const gaps = sizes.slice(1).flatMap((size, i) => size - sizes[i] || []);
+  const { least, most } = extremesOf([...sizes, ...gaps]);
+  return most / least;
 }
 
 /**
@@ -18,7 +36,8 @@ function scalesOf(values: unknown): { sizes: number[]; least: number; most: numb
  * difference of two large numbers is a multiple of their last bit, which is then not much smaller than the excess.
  */
 export function mayBeCancellation(excess: number, sides: number[], values: unknown): boolean {
-  const { sizes, least, most } = scalesOf(values);
+  const sizes = sizesIn(values);
+  const { least, most } = extremesOf(sizes);
   if (excess <= (ROUNDING * most) / least) return true;
   // Small whole numbers are multiples of a large bit by nature, and their powers up to the 5th are exact.
   if (most <= 1000 && sizes.every(Number.isInteger)) return false;
@@ -26,30 +45,8 @@ export function mayBeCancellation(excess: number, sides: number[], values: unkno
   return excess <= (ROUNDING * most ** 8) / least ** 2 && sides.some((side) => side % lastBit === 0);
 }
 
-/** Whether an excess of this share of the terms could have built up, as over a sum of n terms or in (1 + h)^(t/h). */
+/** Whether an excess of this share of the terms could have built up, as over a sum of n terms or of t/h steps. */
 export function mayHaveBuiltUp(share: number, input: object): boolean {
-  const { least, most } = scalesOf(input);
-  return share <= (4 * Number.EPSILON * most) / least;
-}
-
-/**
- * Whether a side moves by about this excess when one of the variables `names` moves in its last bits, as sin(x + y)
- * does for a large x. Rounding such an argument then moves it as much.
- */
-export function isIllConditioned<Input extends object>(
-  excess: number,
-  input: Input,
-  names: (keyof Input)[],
-  sidesAt: (input: Input) => number[],
-): boolean {
-  const sides = sidesAt(input);
-  return names.some((name) => {
-    try {
-      const moved = sidesAt({ ...input, [name]: (input[name] as number) * (1 - 16 * Number.EPSILON) });
-      return moved.some((side, i) => Math.abs(side - sides[i]) >= excess);
-    } catch {
-      // The move left the claim's domain.
-      return false;
-    }
-  });
+  const { least, most } = extremesOf(sizesIn(input));
+  return share <= Math.min((4 * Number.EPSILON * most) / least, MOST_BUILT_UP);
 }

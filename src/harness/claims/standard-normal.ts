@@ -1,7 +1,7 @@
 import { chiSquareQuantile, normalCdf, normalQuantile, tQuantile } from '../../stats/distributions.bundled.js';
 import { count, percent, show } from '../../text.js';
 import type { Check, Context, Finding, Statement } from '../check.js';
-import { type Domain, searchCounterexample } from './for-all.js';
+import { casesOf, type Domain, tryCases } from './for-all.js';
 import { deriveSeed } from '../runner/run-check.js';
 
 /** Variables by name, each with one value a path. */
@@ -65,7 +65,7 @@ export function standardNormal<Input extends object>(law: NormalLaw<Input>): Che
     const cases = Math.ceil(CASES * context.budget);
     const drawn: number[][] = [];
     // Half of alpha goes to the single cases, and half to all of them pooled.
-    const failure = await searchCounterexample(law.forAll, cases, context, (input) => {
+    const failure = await tryCases(casesOf(law.forAll, context), cases, context.seed, (input) => {
       const columns = law.sample(input, { seed: deriveSeed(context.seed, drawn.length), paths: PATHS });
       drawn.push(...Object.values(columns));
       return objectionToColumns(columns, alpha / 2 / cases);

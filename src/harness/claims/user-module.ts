@@ -25,7 +25,7 @@ const REFINEMENT = 'sizes variable sample norm paths';
 /** What the builder of this claim reads. A module is not type-checked, and a stray field would silently change its claim. */
 function fieldsOf(check: Check): string[] | undefined {
   const list = (names: string): string[] => `${COMMON} ${names}`.split(' ');
-  if ('forAll' in check) return list('forAll where left right allowance cases cause figures');
+  if ('forAll' in check) return list('forAll where left right allowance cases search cause figures');
   if ('sizes' in check) {
     const isRate = ('order' in check || 'atLeast' in check) && !('left' in check || 'tooStrong' in check);
     return list(`${REFINEMENT} ${isRate ? 'error order atLeast margin' : 'left right tooStrong resolution'}`);
