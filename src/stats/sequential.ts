@@ -37,12 +37,12 @@ export interface Schedule {
  */
 export async function sequentially<Look extends { decision: Decision }>(
   { alpha, first, most }: Schedule,
-  look: (samples: number, alpha: number) => Look | Promise<Look>,
+  look: (samples: number, alpha: number, isLast: boolean) => Look | Promise<Look>,
 ): Promise<Look & { samples: number }> {
   const last = Math.max(Math.ceil(most), first);
   const looks = 1 + Math.ceil(Math.log2(last / first));
   for (let samples = first; ; samples = Math.min(2 * samples, last)) {
-    const seen = await look(samples, alpha / looks);
+    const seen = await look(samples, alpha / looks, samples === last);
     if (seen.decision !== 'inconclusive' || samples === last) return { ...seen, samples };
   }
 }

@@ -34,7 +34,8 @@ function bound(drift: AdmissibleDrift, { id, name, power, norm, inTime, frames =
       sizes: MODES,
       sample: sampledErrors(drift, both, { n: 128, steps: 512 }, norm),
       norm: power,
-      right: (n) => (n ** (-2 * GAMMA) + (n ** 2 / 4) ** -0.5) ** (1 / power),
+      // The bound is tried without its term τ^(1/2). That is 2/N here, and would let every γ pass.
+      right: (n) => n ** ((-2 * GAMMA) / power),
       tooStrong: (n) => n ** -1.25,
       paths: 2048,
     }),

@@ -13,6 +13,7 @@ export const driftOperatorMonotone = inequality({
     return { drift: anyDrift(context), u: fields, v: fields };
   },
   cases: 200,
+  search: 2500,
   where: ({ drift, u, v }) => {
     const gap = minus(u, v);
     const [atU, atV, power] = [force(drift, u, gap), force(drift, v, gap), lqPower(gap, drift.constants.q)];

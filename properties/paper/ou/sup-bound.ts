@@ -35,6 +35,7 @@ const increments = inequality({
   id: 'increments',
   claim: 'Between those times, E |W(s + h, x) - W(s, y)|² ≤ |x - y| + 4√(h/π) for every N',
   forAll: { n: modeCount({ max: 1000 }), s: time(), h: time(), x: place, y: place },
+  search: 8000,
   left: ({ n, s, h, x, y }) => [
     sumTo(n, (k) => ouVariance(k, s + h) * e(k, x) ** 2 + ouVariance(k, s) * e(k, y) ** 2),
     sumTo(n, (k) => -2 * ouCovariance(k, s, s + h) * e(k, x) * e(k, y)),

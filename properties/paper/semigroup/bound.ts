@@ -15,6 +15,7 @@ export const semigroupBound = inequality({
   source: 'Proof of Lemma 2.1, (2.15)',
   tex: String.raw`\|S(t)u_0\|_{L^\infty}\le\|u_0\|_{L^\infty},\quad\|S(t)u_0\|_\beta\le\|u_0\|_\beta`,
   forAll: { u: field({ modes: MODES }), t: time(), beta: fc.nat(5).map((tenths) => tenths / 10) },
+  search: 6000,
   where: ({ u, t, beta }) => {
     const later = u.map((c, i) => c * Math.exp(-eigenvalue(i + 1) * t));
     // The midpoints miss at most this share of the maximum (M. Riesz).

@@ -16,6 +16,7 @@ export const semigroupTrace = inequality({
   source: 'Proof of Lemma 2.1',
   tex: String.raw`\sum_{k\ge 1} e^{-2\lambda_k t} \le \frac{1}{\sqrt{8\pi t}}`,
   forAll: { t: time() },
+  search: 2000,
   left: ({ t }) => trace(t),
   right: ({ t }) => 1 / Math.sqrt(8 * Math.PI * t),
 });

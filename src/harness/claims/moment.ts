@@ -2,7 +2,8 @@ import { allowForCentre, type Interval, mean as average, squaredDeviations } fro
 import { sampledMeasurement } from '../../stats/measurement.js';
 import { decide, sequentially } from '../../stats/sequential.js';
 import { count, show, showInterval } from '../../text.js';
-import type { Check, Context, Statement } from '../check.js';
+import type { Check, Context, Finding, Statement } from '../check.js';
+import { type RarePaths, rarePathsOf, remedyForDistrust, withRarePaths } from './rare-paths.js';
 import { call, demand, demandPaths, demandPositive, type Draw, drawOf, finite, scheduleOf } from './sampling.js';
 
 export interface Moment extends Statement {
@@ -45,6 +46,7 @@ export function moment(claim: Moment): Check & Moment {
     async run(context) {
       const values: number[] = [];
       const schedule = scheduleOf(paths, context);
+      let rare: RarePaths | undefined;
       const look = await sequentially(schedule, async (wanted, alpha) => {
         for (let path = values.length; path < wanted; path++) {
           const where = `\`sample\` on path ${path}`;
@@ -52,12 +54,17 @@ export function moment(claim: Moment): Check & Moment {
             finite(claim, where, await call(claim, where, () => sample(drawOf(context.seed, path), context))),
           );
         }
-        const measured = sampledMeasurement([name === 'mean' ? values : squaredDeviations(values)], alpha);
+        rare ??= await rarePathsOf((draw) => sample(draw, context), context.seed, name === 'mean' ? 1 : 2);
+        const centre = average(values);
+        const term = (x: number): number => (name === 'mean' ? x : (x - centre) ** 2);
+        const weighted = rare.weighted.map((path) => ({ ...path, values: path.values.map(term) }));
+        const terms = name === 'mean' ? values : squaredDeviations(values);
+        const measured = sampledMeasurement([terms], alpha, undefined, weighted);
         const scale = Math.abs(expected) || average(values.map(Math.abs));
         const reach = margin + (claim.resolution ?? DEFAULT_RESOLUTION * scale);
         // Samples that are all alike may have missed a rare event, and their interval has no width.
         const alike = values.every((value) => value === values[0]);
-        const trusted = !alike && measured.trusted;
+        const trusted = !alike && !measured.distrust;
         const [value] = measured.values;
         const plain = measured.interval(([estimate]) => estimate);
         const range = name === 'variance' ? allowForCentre(plain, value, wanted, alpha) : plain;
@@ -68,7 +75,7 @@ export function moment(claim: Moment): Check & Moment {
         const suspect = decide(inner, band) === 'refuted';
         const hasty = claim.resolution === undefined && wanted < LEAST_SAMPLES;
         const decision = found === 'passed' && wanted < schedule.most && (suspect || hasty) ? 'inconclusive' : found;
-        return { decision, value, range, reach, alike, trusted };
+        return { decision, value, range, reach, alike, measured };
       });
 
       const { decision, value, range, reach, samples } = look;
@@ -76,11 +83,13 @@ export function moment(claim: Moment): Check & Moment {
       const seen = `The ${name} is ${show(value)} ${showInterval(range)}`;
       const open = look.alike
         ? `Every sample is ${show(values[0])}, which gives no interval. Use the draw's randomness, or raise \`paths\` if other values are rare.`
-        : look.trusted
-          ? `${seen}, too wide to decide on ${claimed}. Raise \`paths\` or \`resolution\`.`
-          : `A few samples carry the ${name} of ${show(value)}, which may not exist. Raise \`paths\`, or sample a quantity with a lighter tail.`;
+        : {
+            none: `${seen}, too wide to decide on ${claimed}. Raise \`paths\` or \`resolution\`.`,
+            'few paths': `A few samples carry the ${name} of ${show(value)}, which may not exist. Raise \`paths\`, or sample a quantity with a lighter tail.`,
+            'rare paths': `${seen}. ${remedyForDistrust('rare paths')}`,
+          }[look.measured.distrust ?? 'none'];
       const power = `; a ${name} outside ${showInterval(around(reach))} would not have passed`;
-      return {
+      const finding: Finding = {
         verdict: decision,
         summary: {
           passed: `${seen}, in keeping with ${claimed}.`,
@@ -91,6 +100,7 @@ export function moment(claim: Moment): Check & Moment {
         level: context.alpha,
         power: count(samples, 'sample') + (decision === 'passed' ? power : ''),
       };
+      return withRarePaths(finding, look.measured, rare);
     },
   };
 }

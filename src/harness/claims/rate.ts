@@ -1,22 +1,19 @@
 import { DEFAULT_MARGINS, type OrderClaim } from '../../stats/judge/claim.js';
 import { measuredErrors } from '../../stats/judge/errors-by-level.js';
-import { judgeOrder, type OrderJudgement } from '../../stats/judge/judge.js';
+import { judgeOrder } from '../../stats/judge/judge.js';
 import type { Measurement } from '../../stats/measurement.js';
 import { localRates } from '../../stats/order.js';
-import type { Decision } from '../../stats/sequential.js';
-import { count, show, showInterval } from '../../text.js';
-import type { Check, Finding } from '../check.js';
-import { slopeGuide } from '../exhibits.js';
+import type { Check } from '../check.js';
+import { withRarePaths } from './rare-paths.js';
+import { describeRate, type RateLook } from './rate-findings.js';
 import {
   demandRefinement,
   type Exact,
   fineness,
   levelName,
   measure,
-  pointsOf,
+  type Quantity,
   type Refinement,
-  remedyFor,
-  variableOf,
 } from './refinement.js';
 import { demand, demandPositive } from './sampling.js';
 
@@ -29,66 +26,71 @@ export interface Rate extends Refinement {
   atLeast?: number;
   /**
    * How far the slope over these sizes may be from the order in the limit. By default 0.05, or a fifth of the order if
-   * that is less; the local rates of a computed error then also have to close in on the order.
+   * that is less; the local rates then also have to close in on the order.
    */
   margin?: number;
+  /** For a weak order: `sample` gives a functional of the solution, and the error is the size of its mean less `limit`. */
+  weak?: boolean;
+  /** The mean of that functional for the exact solution; 0 by default. If it is `'unknown'`, each size is compared with the next. */
+  limit?: number | 'unknown';
 }
 
-interface Look extends OrderJudgement {
-  decision: Decision;
-  errors: Measurement;
-  rates: number[];
+/** A mean of signed errors is small against their spread, and takes more paths than a norm does. */
+const WEAK_PATHS = 262_144;
+
+/** The first `levels` of them. */
+function coarsest(errors: Measurement, levels: number): Measurement {
+  return {
+    ...errors,
+    values: errors.values.slice(0, levels),
+    interval: (statistic) => errors.interval((values) => statistic(values.slice(0, levels))),
+  };
 }
 
-function lookAt(h: number[], errors: Measurement, claim: OrderClaim): Look {
-  // A mean that may be zero has no logarithm.
-  const resolved = h.every((_, level) => errors.interval((values) => Math.abs(values[level]))[0] > 0);
-  const doubts = errors.trusted && resolved ? {} : { pass: true, tooLow: true, tooHigh: true };
+function lookAt(all: number[], measured: Measurement, claim: OrderClaim, isLast: boolean): RateLook {
+  // A mean that may be zero has no logarithm. When no more paths are to come, the sizes from there on are left out.
+  const lost = all.findIndex((_, level) => !(measured.interval((values) => Math.abs(values[level]))[0] > 0));
+  const errors = isLast && measured.paths && lost >= 3 ? coarsest(measured, lost) : measured;
+  const h = all.slice(0, errors.values.length);
+  const isResolved = lost < 0 || errors !== measured;
+  const changesSign = isResolved && !!errors.paths && errors.values.some((error) => error * errors.values[0] < 0);
+  const doubts = isResolved && !changesSign && !errors.distrust ? {} : { pass: true, tooLow: true, tooHigh: true };
   const levels = measuredErrors(h, errors);
   const judgement = judgeOrder(levels, claim, doubts);
-  return { ...judgement, decision: judgement.verdict, errors, rates: localRates(h, levels.errors) };
+  const decision = judgement.provisional && !isLast ? 'inconclusive' : judgement.verdict;
+  return {
+    ...judgement,
+    decision,
+    errors,
+    rates: localRates(h, levels.errors),
+    ...(lost >= 0 && { lost }),
+    changesSign,
+  };
 }
 
-function describe(
-  claim: Rate,
-  { decision, errors, order, interval, rates, remark, bounds: { allowed } }: Look,
-): Finding {
-  const { sizes } = claim;
-  const { paths } = errors;
-  const claimed = claim.order ?? claim.atLeast!;
-  const band = allowed[1] === Infinity ? `at least ${show(allowed[0])}` : `within ${showInterval(allowed)}`;
-  const seen =
-    `The order is ${show(order, 3)}${paths ? ` ${showInterval(interval, 3)}` : ''} from ${levelName(claim, 0)} to ` +
-    `${levelName(claim, -1)}, and ${show(rates[rates.length - 1], 3)} between the finest two sizes`;
-  const points = pointsOf(claim, errors).map(({ x, y, low, high }) =>
-    low! > 0 ? { x, y, low, high } : { x, y: Math.abs(y) },
+/** Refuses what does not go with a weak order, and returns the errors whose means are judged. */
+function errorsOf(claim: Rate): Quantity {
+  const { weak, limit, norm, error, sizes } = claim;
+  demand(weak === undefined || typeof weak === 'boolean', claim, '`weak` is not true or false. Write weak: true.');
+  demand(weak === true || limit === undefined, claim, '`limit` applies only to a weak order. Add weak: true.');
+  if (!weak) return { name: 'error', exact: error };
+  demand(
+    error === undefined,
+    claim,
+    '`weak` applies only to `sample`. Leave it out where `error` computes the weak error.',
   );
-  const effort = `${count(sizes.length, 'size')}, ${paths ? `on ${count(paths, 'shared path')}` : 'computed'}`;
-  return {
-    verdict: decision,
-    summary: remark
-      ? `${seen}, where ${show(claimed)} is claimed. ${remark}`
-      : {
-          passed: `${seen}: ${band}, as required.`,
-          refuted: `${seen}, where the claim needs it ${band}.`,
-          inconclusive: `${seen}; the claim needs both ${band}. ${remedyFor(errors)}`,
-        }[decision],
-    evidence: { order, sizes, errors: errors.values, localRates: rates, ...(paths && { interval, paths }) },
-    power: decision === 'passed' ? `${effort}; an order that is not ${band} would not have passed` : effort,
-    figures: [
-      {
-        kind: 'lines',
-        name: claim.id.replace(/\W+/g, '-'),
-        title: 'The error under refinement',
-        x: { label: variableOf(claim), log: true },
-        y: { label: 'error', log: true },
-        series: [
-          { label: 'observed', style: 'data', points },
-          slopeGuide(`order ${show(claimed)}`, sizes[1] < sizes[0] ? claimed : -claimed, points),
-        ],
-      },
-    ],
-  };
+  demand(norm === undefined, claim, '`norm` makes a strong order, and `weak` a weak one. Give one of them.');
+  if (limit !== 'unknown') {
+    demand(Number.isFinite(limit ?? 0), claim, `\`limit\` is ${limit}. Give a finite number, or 'unknown'.`);
+    return { name: 'error', derive: (row) => row.map((value) => value - (limit ?? 0)) };
+  }
+  const isEven = sizes.slice(2).every((size, i) => Math.abs((size * sizes[i]) / sizes[i + 1] ** 2 - 1) < 1e-6);
+  demand(
+    isEven && sizes.length > 3,
+    claim,
+    "an 'unknown' `limit` takes four or more sizes in a constant ratio. Give such `sizes`.",
+  );
+  return { name: 'error', derive: (row) => row.slice(1).map((finer, level) => row[level] - finer) };
 }
 
 /** The claim that an error falls with a given order under refinement, or with at least that order. */
@@ -104,15 +106,22 @@ export function rate(claim: Rate): Check & Rate {
   demand(telling, claim, `\`margin\` is ${margin}. Make it less than the order.`);
   const sharp = claim.margin === undefined;
   const claimed: OrderClaim = { about: 'limit', order: orders[0], twoSided: order !== undefined, margin, sharp };
-  const h = fineness(claim).map((size) => 1 / size);
+  const quantity = errorsOf(claim);
+  const h = fineness(claim)
+    .map((size) => 1 / size)
+    .slice(0, claim.limit === 'unknown' ? -1 : undefined);
+  const { paths = claim.norm === undefined ? WEAK_PATHS : undefined } = claim;
   return {
     ...claim,
     async run(context) {
-      const look = await measure(claim, 'error', error, context, (errors) => lookAt(h, errors, claimed));
+      const look = await measure({ ...claim, paths }, quantity, context, (errors, isLast) =>
+        lookAt(h, errors, claimed, isLast),
+      );
       const zero = look.errors.values.indexOf(0);
       const complaint = `the error at ${levelName(claim, zero)} is 0, which has no order. Leave that size out.`;
       demand(zero < 0, claim, complaint);
-      return { ...describe(claim, look), ...(look.errors.paths && { level: context.alpha }) };
+      const finding = { ...describeRate(claim, look), ...(look.errors.paths && { level: context.alpha }) };
+      return withRarePaths(finding, look.errors, look.rare);
     },
   };
 }

@@ -4,6 +4,7 @@ import { type Decision, sequentially } from '../../stats/sequential.js';
 import { show } from '../../text.js';
 import type { Context, Statement } from '../check.js';
 import type { Series } from '../exhibits.js';
+import { type RarePaths, rarePathsOf, remedyForDistrust } from './rare-paths.js';
 import { call, demand, demandPaths, demandPositive, type Draw, drawOf, finite, scheduleOf } from './sampling.js';
 
 export interface Refinement extends Statement {
@@ -80,37 +81,54 @@ export async function atEachSize(refinement: Refinement, name: string, f: Exact,
   return values;
 }
 
+type Judge<Look> = (measurement: Measurement, isLast: boolean) => Look;
+
+export interface Quantity {
+  /** The field that computes it, and that function if it is given. */
+  name: string;
+  exact?: Exact;
+  /** From the values that `sample` gives to those whose means are judged. */
+  derive?: (row: number[]) => number[];
+}
+
 /** Draws ever more paths of `sample` until `judge` decides or the budget is spent, and returns its last judgement. */
 async function sampleUntil<Look extends { decision: Decision }>(
   refinement: Refinement,
+  { derive = (row) => row }: Quantity,
   context: Context,
-  judge: (measurement: Measurement) => Look,
-): Promise<Look> {
+  judge: Judge<Look>,
+): Promise<Look & { rare: RarePaths }> {
   const { sizes, sample, norm, paths = DEFAULT_PATHS } = refinement;
-  const samples = sizes.map((): number[] => []);
+  const samples: number[][] = [];
   const names = sizes.map((_, level) => levelName(refinement, level));
-  return sequentially(scheduleOf(paths, context), async (wanted, alpha) => {
-    for (let path = samples[0].length; path < wanted; path++) {
+  const rowOf = (draw: Draw): ReturnType<NonNullable<typeof sample>> => sample!({ ...draw, sizes }, context);
+  let rare: RarePaths | undefined;
+  const look = await sequentially(scheduleOf(paths, context), async (wanted, alpha, isLast) => {
+    for (let path = samples[0]?.length ?? 0; path < wanted; path++) {
       const where = `\`sample\` on path ${path}`;
-      const row = await call(refinement, where, () => sample!({ ...drawOf(context.seed, path), sizes }, context));
+      const row = await call(refinement, where, () => rowOf(drawOf(context.seed, path)));
       const complaint = `${where} did not give a list of ${sizes.length} numbers. Return one for each of \`sizes\`.`;
       demand(row?.length === sizes.length, refinement, complaint);
-      samples.forEach((values, level) => values.push(finite(refinement, `${where} at ${names[level]}`, row[level])));
+      const values = derive(names.map((name, level) => finite(refinement, `${where} at ${name}`, row[level])));
+      values.forEach((value, level) => (samples[level] ??= []).push(value));
     }
-    return judge(sampledMeasurement(samples, alpha, norm));
+    rare ??= await rarePathsOf(rowOf, context.seed, norm);
+    const weighted = rare.weighted.map(({ values, weight }) => ({ values: derive(values), weight }));
+    return judge(sampledMeasurement(samples, alpha, norm, weighted), isLast);
   });
+  return { ...look, rare: rare! };
 }
 
-/** Judges the quantity: once if the function called `name` computes it, sequentially if it is sampled. */
+/** Judges the quantity: once if it is computed, sequentially if it is sampled. */
 export async function measure<Look extends { decision: Decision }>(
   refinement: Refinement,
-  name: string,
-  exact: Exact | undefined,
+  quantity: Quantity,
   context: Context,
-  judge: (measurement: Measurement) => Look,
-): Promise<Look> {
-  if (!exact) return sampleUntil(refinement, context, judge);
-  return judge(exactMeasurement(await atEachSize(refinement, name, exact, context)));
+  judge: Judge<Look>,
+): Promise<Look & { rare?: RarePaths }> {
+  const { name, exact } = quantity;
+  if (!exact) return sampleUntil(refinement, quantity, context, judge);
+  return judge(exactMeasurement(await atEachSize(refinement, name, exact, context)), true);
 }
 
 /** The values against the sizes, with their intervals if they are sampled. */
@@ -123,7 +141,7 @@ export function pointsOf({ sizes }: Refinement, measurement: Measurement): Serie
 }
 
 /** What would decide a measurement that was left open. */
-export function remedyFor({ paths, trusted }: Measurement): string {
-  if (!trusted) return 'A few paths carry the mean: raise `paths`, or sample a quantity with a lighter tail.';
+export function remedyFor({ paths, distrust }: Measurement): string {
+  if (distrust) return remedyForDistrust(distrust);
   return paths === undefined ? 'Finer sizes would decide it.' : 'More `paths` or finer sizes would decide it.';
 }

@@ -4,11 +4,11 @@ import type { Context, Finding } from '../check.js';
 import { casesOf, showCase, tryCases } from './for-all.js';
 import { type Comparison, comparisonsAt, type Relation } from './relation.js';
 import { describeFailure, describeTrial, type Trial } from './relation-findings.js';
-import { isIsolated } from './search/jumps.js';
+import { isIsolated } from './search/nature.js';
 import { maximise } from './search/maximise.js';
 import { simplify } from './search/simplify.js';
 import { byHeight, fails, isEvaluable, type Point, pointOf, ratioOf, shareOf, Terrain } from './search/terrain.js';
-import { inquire } from './search/witness.js';
+import { examined, inquire } from './search/witness.js';
 
 /** For each random case: the calls of the search, and those that may go into telling failures from rounding. */
 const CALLS = { search: 25, inquiry: 60, least: 5000 };
@@ -47,7 +47,8 @@ async function search<Input extends object>(
   if (unclear && shareOf(unclear) > SEARCH_RESOLUTION) trial.unclear ??= unclear;
   trial.rounding ??= rounding;
 
-  const [top] = [best, trial.witness].filter((point) => point !== undefined).sort(byHeight);
+  const isSound = best && (!fails(best) || (await examined(terrain, best)) === 'real');
+  const [top] = [isSound ? best : undefined, trial.witness].filter((point) => point !== undefined).sort(byHeight);
   if (top) {
     const isTop = (point: Point<Input>): boolean =>
       fails(point) === fails(top) && Math.abs(point.height - top.height) <= NEAR_TOP;

@@ -1,4 +1,4 @@
-// What rounding could do to a side, judged from the sizes of the inputs alone. search/jumps.ts measures what it does do.
+// What rounding could do to a side, judged from the sizes of the inputs alone. search/nature.ts measures what it does do.
 
 /** Each term may be off by this share of its size: 128 roundings, ample for powers, library functions and short sums. */
 export const ROUNDING = 64 * Number.EPSILON;
@@ -47,6 +47,5 @@ export function mayBeCancellation(excess: number, sides: number[], values: unkno
 
 /** Whether an excess of this share of the terms could have built up, as over a sum of n terms or of t/h steps. */
 export function mayHaveBuiltUp(share: number, input: object): boolean {
-  const { least, most } = extremesOf(sizesIn(input));
-  return share <= Math.min((4 * Number.EPSILON * most) / least, MOST_BUILT_UP);
+  return share <= Math.min(4 * Number.EPSILON * spreadOf(input), MOST_BUILT_UP);
 }

@@ -28,7 +28,9 @@ function fieldsOf(check: Check): string[] | undefined {
   if ('forAll' in check) return list('forAll where left right allowance cases search cause figures');
   if ('sizes' in check) {
     const isRate = ('order' in check || 'atLeast' in check) && !('left' in check || 'tooStrong' in check);
-    return list(`${REFINEMENT} ${isRate ? 'error order atLeast margin' : 'left right tooStrong resolution'}`);
+    return list(
+      `${REFINEMENT} ${isRate ? 'error order atLeast margin weak limit' : 'left right tooStrong resolution'}`,
+    );
   }
   return 'sample' in check ? list('sample mean variance margin resolution paths') : undefined;
 }

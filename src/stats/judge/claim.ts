@@ -16,7 +16,7 @@ export interface OrderClaim {
   twoSided?: boolean;
   /** How far a slope over a few levels may be from the order. By default that of a declared order. */
   margin?: number;
-  /** For a `limit` of computed errors: whether their local rates also have to close in on the order itself. */
+  /** For a `limit`: whether their local rates also have to close in on the order itself. */
   sharp?: boolean;
 }
 

@@ -1,6 +1,7 @@
 // What the judge of orders is given. Its callers differ in where the interval of a slope comes from.
 import { type Estimate, type Interval, interval } from '../estimate.js';
 import type { Measurement } from '../measurement.js';
+import { type Heading, headingOf } from './heading.js';
 import { estimateOrder, fitOrder, localRates } from '../order.js';
 
 /** The slope of log error against log h over some levels. */
@@ -23,6 +24,8 @@ export interface ErrorsByLevel {
   exact?: boolean;
   /** The slope from this level to the finest. */
   slopeFrom(first: number): Slope;
+  /** For sampled errors: where their local rates are heading. */
+  heading?: () => Heading;
 }
 
 const exactSlope = (value: number): Slope => ({ value, interval: [value, value], noise: 0 });
@@ -56,6 +59,7 @@ export function measuredErrors(h: readonly number[], measurement: Measurement): 
     h,
     errors: measurement.values.map(Math.abs),
     exact: measurement.paths === undefined,
+    ...(measurement.paths && { heading: () => headingOf(h, measurement) }),
     slopeFrom(first) {
       const slope = (values: number[]): number => {
         const [steps, sizes] = [h.slice(first), values.slice(first).map(Math.abs)];

@@ -4,6 +4,7 @@ import { localRates } from '../order.js';
 import { type Band, decide, type Decision } from '../sequential.js';
 import { boundsOf, marginOf, type OrderClaim } from './claim.js';
 import type { ErrorsByLevel, Slope } from './errors-by-level.js';
+import type { Heading } from './heading.js';
 import { doubtOfPass, doubtOfRefutation } from './local-rates.js';
 import { hasPlateau } from './plateau.js';
 
@@ -20,6 +21,10 @@ interface Ruling {
   ground?: 'plateau' | 'local rates' | 'doubt';
   /** What the course of the local rates says, in a sentence. */
   remark?: string;
+  /** For sampled errors, where that was asked: where the local rates are heading. */
+  heading?: Heading;
+  /** Whether more paths could still overturn this pass. */
+  provisional?: boolean;
 }
 
 export interface OrderJudgement extends Ruling {
@@ -81,12 +86,43 @@ function onFinest({ overall, finest, bounds }: Case): Ruling {
   return { verdict: whole === 'passed' || (whole === 'refuted' && last === 'passed') ? 'passed' : 'inconclusive' };
 }
 
+/**
+ * Sampled errors pass once the order that their local rates are heading for is seen to be inside the bounds. Until then
+ * the slope passes them only provisionally, and only if the rates are not seen to move, or head inside as far as
+ * the inner half of that interval tells.
+ */
+function onHeading({ claim, overall, finest, bounds }: Case, heading: Heading): Ruling {
+  const open = (remark: string): Ruling => ({ verdict: 'inconclusive', ground: 'local rates', remark, heading });
+  const missesClaim = (ends: number[]): number =>
+    Math.max(...ends) < claim.order! ? -1 : Number(claim.twoSided && Math.min(...ends) > claim.order!);
+  const sides = [overall, finest, heading].map(({ interval }) => missesClaim(interval));
+  if (sides[0] !== 0 && sides.every((side) => side === sides[0])) {
+    return open(
+      'The data rule out the order claimed, though it is close. Add finer sizes, or give a `margin` that accepts it.',
+    );
+  }
+  const inner = heading.interval.map((end) => (end + heading.value) / 2) as Interval;
+  if (decide(heading.interval, bounds) === 'passed') {
+    const isSuspect = heading.movesFar || (sides[0] !== 0 && missesClaim(inner) === sides[0]);
+    return { verdict: 'passed', ground: 'local rates', heading, provisional: isSuspect };
+  }
+  if (decide(overall.interval, bounds) !== 'passed') return { verdict: 'inconclusive', heading };
+  if (!heading.moves || (!heading.movesFar && decide(inner, bounds) === 'passed'))
+    return { verdict: 'passed', heading, provisional: true };
+  return open(
+    'They are still moving, so the data cannot tell the order claimed from a clearly different one. Finer sizes would decide it.',
+  );
+}
+
 /** The slope and the finest rate have to tell the same story, and the course of the local rates must not belie it. */
-function onLimit({ levels: { h, errors, exact }, claim, overall, finest, bounds }: Case): Ruling {
+function onLimit(seen: Case): Ruling {
+  const { levels, claim, overall, finest, bounds } = seen;
+  const { h, errors, exact } = levels;
   const rates = localRates(h, errors);
   const [before, last] = rates.slice(-2);
   const whole = decide(overall.interval, bounds);
   const outside = (...ends: number[]): boolean => decide([Math.min(...ends), Math.max(...ends)], bounds) === 'refuted';
+  if (claim.sharp && levels.heading && whole !== 'refuted' && !outside(last)) return onHeading(seen, levels.heading());
   if (whole === 'passed' && !outside(last)) {
     const { order, twoSided, sharp } = claim;
     if (!exact || !sharp || order === undefined) return { verdict: 'passed' };

@@ -1,12 +1,17 @@
 // Random cases rarely land where an inequality is tight. This search maximises left over right from the best of them,
 // from moderate inputs and from the extremal shapes, and takes no step whose gain may be rounding.
 import { spreadOf } from '../rounding.js';
-import { natureOf } from './jumps.js';
-import { ascend, fieldsIn, moderation, NO_GAIN, padding, reshapings, sweeps, type Uniform } from './moves.js';
+import { natureOf } from './nature.js';
+import { ascend, corners, fieldsIn, moderation, NO_GAIN, padding, reshapings, sweeps, type Uniform } from './moves.js';
 import { byHeight, byModeration, type Change, fails, isSummit, type Point, type Terrain } from './terrain.js';
 
 /** The starts, by their rank in height. Some are further down, as the highest may all lie by an equality that holds. */
-const RANKS = { cases: [0, 1, 3, 10, 30, 100, 300], moderate: [0, 1, 3, 10, 30], shapes: [0, 1, 2, 4, 8, 16, 40] };
+const RANKS = {
+  corners: [0, 1, 2],
+  cases: [0, 1, 3, 10, 30, 100, 300],
+  moderate: [0, 1, 3, 10, 30],
+  shapes: [0, 1, 2, 4, 8, 16, 40],
+};
 /** Where rounding changes the ratio by this share, a case is no start. */
 const NOISY = 1e-4;
 /** Of two tops this close in height, the one at the more moderate input is told. */
@@ -115,14 +120,16 @@ class Search<Input extends object> {
   async starts(cases: Point<Input>[], calls: number): Promise<{ point: Point<Input>; reshape: boolean }[]> {
     const moderate = await this.moderatePoints(Math.min(calls / 100, 300));
     const [drawn, mild] = [atRanks(cases, RANKS.cases), atRanks(moderate, RANKS.moderate)];
-    const [base] = [...mild, ...drawn]
-      .map((point) => this.terrain.pruned(point))
-      .filter((point) => fieldsIn(point).length > 0);
+    const bases = [...mild, ...drawn].map((point) => this.terrain.pruned(point));
+    const base = bases.find((point) => fieldsIn(point).length > 0);
     const shapes = base ? atRanks(await this.visit(base, reshapings(base)), RANKS.shapes) : [];
-    const lists = base ? [shapes, drawn.slice(0, 2), mild.slice(0, 1)] : [drawn, mild];
-    this.failures = byModeration(moderate.filter(fails)).slice(0, 8);
+    const [inner] = [...shapes, ...bases];
+    const outer = inner ? await this.visit(inner, corners(inner, this.uniform)) : [];
+    const ends = atRanks(outer, RANKS.corners);
+    const lists = base ? [shapes, drawn.slice(0, 2), mild.slice(0, 1), ends.slice(0, 1)] : [drawn, mild, ends];
+    this.failures = byModeration([...moderate, ...outer].filter(fails)).slice(0, 8);
     const starts = [];
-    for (const point of interleaved(lists)) {
+    for (const point of new Set(interleaved(lists))) {
       const pruned = this.terrain.pruned(point);
       if (await this.stands(pruned, NOISY)) starts.push({ point: pruned, reshape: !shapes.includes(point) });
     }

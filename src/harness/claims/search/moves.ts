@@ -94,6 +94,18 @@ export function reshapings(from: Case<unknown>): Change[] {
   });
 }
 
+/** Every corner of the numbers' ranges, or 64 at random. A ratio may fall for a long way before it rises toward one. */
+export function corners(from: Case<unknown>, uniform: Uniform): Change[] {
+  const numbers = numbersIn(from);
+  return series(2 ** Math.min(numbers.length, 6), (corner) => corner).map((corner) => {
+    const isHigh = numbers.map((_, j) => (numbers.length > 6 ? uniform() < 0.5 : (corner >> j) % 2 === 1));
+    return (choice, i) => {
+      if (isField(choice) || !numbers.includes(i)) return undefined;
+      return Math.min(Math.max(isHigh[numbers.indexOf(i)] ? choice.range.max : choice.range.min, -1e12), 1e12);
+    };
+  });
+}
+
 /** Each field with zeros for the modes that it lacks. */
 export const padding: Change = (choice) =>
   isField(choice) ? series(choice.range.modes, (k) => choice.value[k] ?? 0) : undefined;

@@ -1,5 +1,5 @@
 // From cases that fail in floating point to a counterexample: one whose failure is more than rounding, made simple.
-import { natureOf } from './jumps.js';
+import { isOnCoarseSteps, type Nature, natureOf } from './nature.js';
 import { simplify } from './simplify.js';
 import { byModeration, fails, type Point, shareOf, type Terrain } from './terrain.js';
 
@@ -14,6 +14,12 @@ export interface Inquiry<Input> {
   rounding?: Point<Input>;
 }
 
+/** What a failure is, by every test there is. */
+export async function examined<Input extends object>(terrain: Terrain<Input>, failure: Point<Input>): Promise<Nature> {
+  const nature = await natureOf(terrain, failure);
+  return nature === 'real' && (await isOnCoarseSteps(terrain, failure)) ? 'unclear' : nature;
+}
+
 async function simplified<Input extends object>(
   terrain: Terrain<Input>,
   found: Point<Input>,
@@ -22,7 +28,7 @@ async function simplified<Input extends object>(
   const serves = (point: Point<Input>): boolean =>
     fails(point) && shareOf(point) >= least && (!point.doubt || point.doubt === found.doubt);
   const simple = await simplify(terrain, found, serves);
-  if ((await natureOf(terrain, simple)) === 'real') return simple;
+  if ((await examined(terrain, simple)) === 'real') return simple;
   return found.doubt ? undefined : found;
 }
 
@@ -39,7 +45,7 @@ export async function inquire<Input extends object>(
   const inquiry: Inquiry<Input> = {};
   for (const failure of byModeration(failures).sort((a, b) => Number(!!a.doubt) - Number(!!b.doubt))) {
     if (terrain.calls > end) return failure.doubt ? inquiry : { unclear: failure, ...inquiry };
-    const nature = await natureOf(terrain, terrain.pruned(failure));
+    const nature = await examined(terrain, terrain.pruned(failure));
     const witness = nature === 'real' ? await simplified(terrain, failure) : undefined;
     if (witness) return { witness };
     inquiry[nature === 'rounding' ? nature : 'unclear'] ??= failure;

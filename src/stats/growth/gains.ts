@@ -6,8 +6,9 @@
 //   √(log n)     a = 1 / (2 log n)  unbounded: they shrink, but 1/a rises at least as fast as log n (Raabe's test)
 //   log log n    a = 1 / log n
 //   1 - n^(-p)   a = p              bounded: they shrink geometrically
-import type { Measurement } from './measurement.js';
-import type { Decision } from './sequential.js';
+import type { Measurement } from '../measurement.js';
+import type { Decision } from '../sequential.js';
+import { differences } from './models.js';
 
 /** A decay below this counts as none: over six doublings the gains shrink by under 5%, or 15% where they are sampled. */
 const NO_DECAY = { exact: 0.01, sampled: 0.04 };
@@ -17,8 +18,10 @@ const CLEAR_DECAY = 0.15;
 const EXACT_RESOLUTION = 1e-9;
 /** Extrapolation magnifies such errors: a hidden gain counts from this share of the ratio. */
 const HIDDEN_RESOLUTION = 1e-6;
-/** A decay that rises by this much per unit of log n, and ever faster, is clear within ten doublings. */
-const CLEAR_BEND = 0.02;
+/** Gains that shrink over a narrower range than this factor cannot be told from a transient on top of a small power. */
+const LEAST_SPAN = 32;
+/** A computed 1/a has to rise this much faster than log n, to be clear of the sum of 1 / (k log^1.01 k), which converges. */
+const RAABE = 1.1;
 
 type Statistic = (ratios: number[]) => number;
 
@@ -51,13 +54,20 @@ function decideOn(at: number[], logs: number[], ratios: Measurement, resolution:
   const steady = [g1, g2, g3].every(rising);
   const logLogDecay = 1 / Math.max(x[2], x[2] - logs[0]);
 
-  if (rising(g2) && rising(g3) && low(beyond(exact ? NO_DECAY.exact : NO_DECAY.sampled)) >= 0) {
-    // The foot of an S-curve gains ever more too, but its decay is on course to be clear within two doublings.
-    const bending = steady && low((r) => a2(r) + (2 * Math.LN2 * (a2(r) - a1(r))) / (x[2] - x[1])) > CLEAR_DECAY;
-    return bending ? 'inconclusive' : 'refuted';
-  }
-  if (steady && low(slowing(1)) >= 0 && low(a1) > 0 && low(beyond(logLogDecay)) >= 0) return 'refuted';
+  if (rising(g2) && rising(g3) && low(beyond(exact ? NO_DECAY.exact : NO_DECAY.sampled)) >= 0) return 'refuted';
+  if (steady && low(slowing(exact ? RAABE : 1)) >= 0 && low(a1) > 0 && low(beyond(logLogDecay)) >= 0) return 'refuted';
 
+  // What is left of the gains once Aitken's extrapolation has taken a falling transient out, as from 3/√n + n^0.05.
+  const left: Statistic = (r) => g3(r) - (g3(r) - g2(r)) ** 2 / (g3(r) - 2 * g2(r) + g1(r));
+  const exponent =
+    (from: number): Statistic =>
+    (r) =>
+      Math.log(r[at[from + 1]] / r[at[from]]) / (x[from + 1] - x[from]);
+  const isUncovering = (): boolean =>
+    low((r) => exponent(2)(r) - exponent(1)(r)) > 0 &&
+    high((r) => g3(r) - 2 * g2(r) + g1(r)) < 0 &&
+    g3(ratios.values) > g2(ratios.values);
+  if (!exact && isUncovering() && low(left) > resolution * size) return 'inconclusive';
   // A rise after a pause or a fall is a staircase or a zigzag, whose last step says little.
   if (rising(g2) && high(g1) <= EXACT_RESOLUTION * size) return 'inconclusive';
   const tolerance = (exact ? EXACT_RESOLUTION : resolution) * size;
@@ -66,7 +76,8 @@ function decideOn(at: number[], logs: number[], ratios: Measurement, resolution:
   const whole = gain(0, 3);
   const creeping = !exact && low(whole) + whole(ratios.values) > 0 && high((r) => g3(r) - whole(r)) >= 0;
   if (!rising(g3) && (high(g3) <= tolerance || level)) return creeping ? 'inconclusive' : 'passed';
-  const shrinking = rising(g2) && high(beyond(Math.max(CLEAR_DECAY, 1.25 * logLogDecay))) <= 0;
+  const isShort = !exact && x[3] - x[0] < Math.log(LEAST_SPAN) - 1e-9 && high(g3) > tolerance;
+  const shrinking = !isShort && rising(g2) && high(beyond(Math.max(CLEAR_DECAY, 1.25 * logLogDecay))) <= 0;
   // A decay that is itself fading is a transient, which may be uncovering slow growth.
   return shrinking && !(steady && low(slowing(0.5)) > 0) ? 'passed' : 'inconclusive';
 }
@@ -77,8 +88,6 @@ function lastGains(logs: number[], ratios: number[], count: number): number[] {
   const even = steps.length === count && steps.every((step) => Math.abs(step / steps[0] - 1) < 1e-6);
   return even ? differences(ratios).slice(-count) : [];
 }
-
-const differences = (values: number[]): number[] => values.slice(1).map((value, i) => value - values[i]);
 
 /**
  * Whether slow growth lies under a transient, as in 1/√n + (log n)/100. Aitken's extrapolation takes the transient out
@@ -95,23 +104,15 @@ function hidesGrowth(logs: number[], ratios: number[]): boolean {
   return shrinking && before > floor && last > before * Math.exp(-CLEAR_DECAY * step);
 }
 
-/** Whether growth is bending ever faster, as at the foot of n / (n + 1000). Its decay then rises by ever larger steps. */
-function isBending(logs: number[], ratios: number[]): boolean {
-  const gains = lastGains(logs, ratios, 4);
-  const step = logs.at(-1)! - logs.at(-2)!;
-  const [before, last] = differences(differences(gains.map((gain) => -Math.log(gain) / step)));
-  return before > 0 && last > before && last > CLEAR_BEND * step;
-}
-
 /**
- * Whether the ratios at four or more increasing sizes have stopped growing (`passed`) or grow like an unbounded
- * function (`refuted`). A sampled ratio counts as level once growth like n^resolution is excluded.
+ * Whether the ratios at four or more increasing sizes have stopped growing (`passed`) or gain like an unbounded
+ * function there (`refuted`). A sampled ratio counts as level once growth like n^resolution is excluded.
  *
  * Sampled ratios are read over their whole range, where noise matters least. Exact ones are read at the last four
  * sizes and again at every second size, and the two readings have to agree.
  */
-export function decideGrowth(sizes: readonly number[], ratios: Measurement, resolution: number): Decision {
-  if (!ratios.trusted) return 'inconclusive';
+export function decideOnGains(sizes: readonly number[], ratios: Measurement, resolution: number): Decision {
+  if (ratios.distrust) return 'inconclusive';
   const last = sizes.length - 1;
   const logs = sizes.map(Math.log);
   const strides = ratios.paths === undefined ? [1, Math.min(2, last / 3)] : [last / 3];
@@ -119,7 +120,6 @@ export function decideGrowth(sizes: readonly number[], ratios: Measurement, reso
     const at = [3, 2, 1, 0].map((back) => Math.round(last - back * stride));
     return decideOn(at, logs, ratios, resolution);
   });
-  const misleading =
-    ratios.paths === undefined && (decision === 'passed' ? hidesGrowth : isBending)(logs, ratios.values);
+  const misleading = ratios.paths === undefined && decision === 'passed' && hidesGrowth(logs, ratios.values);
   return !misleading && others.every((other) => other === decision) ? decision : 'inconclusive';
 }

@@ -1,10 +1,10 @@
 // Rounding inside a side cannot be seen from its value, and a search is drawn to wherever it is largest. But it can be
-// measured. A rounded quantity is a staircase, so left minus right jumps between neighbouring doubles by about as much
-// as it is wrong, and does so again and again. A formula is smooth at that scale, or has a jump here and there.
+// measured. A rounded quantity is a staircase, so left minus right is rough by about as much as it is wrong.
 //
-// So we walk from an input toward moderate ones, and corner jumps by bisection. The walk matters where a term is lost
+// So we walk from an input toward moderate ones, and look for roughness. The walk matters where a term is lost
 // altogether: 1 - cos x is exactly 0 for all x below 1e-8, and its first jump is there.
-import { extremesOf, ROUNDING, sizesIn, spreadOf } from '../rounding.js';
+import { ROUNDING, sizesIn, spreadOf } from '../rounding.js';
+import { type Profile, roughnessOn, zigzag } from './roughness.js';
 import { largestOf } from './shapes.js';
 import { type Choice, isField } from './tape.js';
 import { type Change, fails, only, type Point, shareOf, type Terrain } from './terrain.js';
@@ -18,19 +18,16 @@ const TIMES_JUMP = { real: 32, rounding: 8 };
 /** Stretches of a walk, as shares of the numbers. Only rounding jumps again and again within a narrow one. */
 const SPANS = [1e-12, 1e-9, 1e-6, 1e-3, 1 / 32, 1];
 const NARROW = 1e-6;
-/** Where a stretch is sampled. Even spacing could fall in step with a staircase. */
-const PLACES = [0, 0.217, 0.473, 0.769, 1];
+/** Noise of this share of the terms is rounding that has been magnified: some 5,000 times. */
+const MAGNIFIED = 1e-12;
+/** For a whole number the narrow stretches are this many steps. */
+const STEPS = [32, 1024];
+/** Moves in the last bits of a number, and one that shows how large the sides are around it. */
+const MOVES = { lastBits: [16, 3, 5, 7, 9, 11, 13, 15].map((bits) => bits * Number.EPSILON), around: 1 / 32 };
 /** From here on, a whole number's steps are fine enough for rounding to show between them. */
 const LARGE_COUNT = 256;
 /** A number within this factor of 1 is not what makes terms cancel. */
 const EXTREME = 100;
-
-interface Jump {
-  at: number;
-  size: number;
-}
-
-type Profile = (t: number) => Promise<number>;
 
 /** A path from a point toward moderate inputs, on which numbers change by a factor of about e^t. */
 interface Walk {
@@ -39,60 +36,6 @@ interface Walk {
   length: number;
   /** For a whole number: its size, which falls like e^-t. */
   count?: number;
-}
-
-/** A jump above `tolerance` between neighbouring values in [a, b], or `lost` if what showed one level up is not in here. */
-async function cornered(
-  f: Profile,
-  [a, b]: number[],
-  tolerance: number,
-  whole: boolean,
-  above = 0,
-): Promise<Jump | 'lost' | undefined> {
-  const isFinest = b - a <= (whole ? 8 : 2 ** -48 * Math.max(b, 1));
-  const ts = PLACES.map((place, i) => (whole && isFinest ? Math.round(a) + i : a + place * (b - a)));
-  const places = whole ? ts.map(Math.round) : ts.with(4, b);
-  const values: number[] = [];
-  for (const t of places) values.push(await f(t));
-  const parts = [0, 1, 2, 3]
-    .map((i) => ({ ends: places.slice(i, i + 2), width: places[i + 1] - places[i], rise: values[i + 1] - values[i] }))
-    .filter(({ rise }) => Number.isFinite(rise));
-  const slopes = parts.map(({ rise, width }) => rise / width).sort((x, y) => x - y);
-  const slope = (slopes[slopes.length >> 1] + slopes[(slopes.length - 1) >> 1]) / 2;
-  const ranked = parts
-    .map(({ ends, rise, width }) => ({ ends, size: Math.abs(rise - slope * width) }))
-    .sort((x, y) => y.size - x.size);
-  // What is smooth falls 16-fold from level to level, and a kink 4-fold.
-  const size = ranked[0]?.size ?? 0;
-  if (size < above / 100) return 'lost';
-  if (!(size > tolerance)) return undefined;
-  if (isFinest) return { at: ranked[0].ends[0], size };
-  for (const { ends } of ranked) {
-    const jump = await cornered(f, ends, tolerance, whole, size);
-    if (jump !== 'lost') return jump;
-  }
-  return undefined;
-}
-
-/** The largest of three or more jumps, of which the first is in [a, b]. A long stretch is cut up, lest its curvature hide them. */
-async function recurring(
-  f: Profile,
-  [a, b]: number[],
-  pieces: number,
-  tolerance: number,
-  whole: boolean,
-): Promise<Jump | undefined> {
-  const width = (b - a) / pieces;
-  const jumps: Jump[] = [];
-  const isEnough = (): boolean =>
-    jumps.length >= 3 && jumps[0].size * TIMES_JUMP.rounding >= tolerance * TIMES_JUMP.real;
-  for (let piece = 0; piece < (jumps.length > 0 ? 3 * pieces + 4 : pieces) && !isEnough(); piece++) {
-    const ends = [piece, piece + 1].map((place) => a + place * width);
-    const jump = await cornered(f, ends, jumps.length > 0 ? jumps[0].size / 100 : tolerance, whole);
-    if (typeof jump === 'object') jumps.push(jump);
-    jumps.sort((x, y) => y.size - x.size);
-  }
-  return jumps.length >= 3 ? jumps[0] : undefined;
 }
 
 const sizeOf = (choice: Choice): number => (isField(choice) ? largestOf(choice.value) : Math.abs(choice.value));
@@ -107,6 +50,7 @@ function walked(choice: Choice, index: number, t: number): number | number[] {
   let [sign, reach] = [distance > 0 ? -1 : 1, Math.max(Math.abs(distance) / speedOf(index), 1)];
   if (isField(choice)) return choice.value.map((c, k) => c * Math.exp(sign * speedOf(index + k) * Math.min(t, reach)));
   const { value, range } = choice;
+  if (value === 0) return range.max > 0 ? t : -t;
   const next = value * (1 + sign * 1e-5);
   if (next < range.min || next > range.max) [sign, reach] = [-sign, 1];
   return value * Math.exp(sign * speedOf(index) * Math.min(t, reach));
@@ -125,7 +69,12 @@ function walksFrom({ choices }: Point<object>): Walk[] {
   const counted = (index: number): Walk => {
     const value = choices[index].value as number;
     const change = (steps: number): Change => only(index, value - Math.sign(value) * steps);
-    return { change, spans: [1 / 4, 1], length: Math.log(Math.abs(value) / LARGE_COUNT), count: Math.abs(value) };
+    return {
+      change,
+      spans: [...STEPS.map((steps) => steps / Math.abs(value)).filter((span) => span < 1 / 4), 1],
+      length: Math.log(Math.abs(value) / LARGE_COUNT),
+      count: Math.abs(value),
+    };
   };
   const alone = [...(continuous.length > 1 ? continuous : []), ...counts]
     .sort((i, j) => distances[j] - distances[i])
@@ -136,17 +85,17 @@ function walksFrom({ choices }: Point<object>): Walk[] {
   ];
 }
 
+const differenceAt = (point: Point<object> | undefined): number => (point ? point.left - point.right : NaN);
 const scaleOf = ({ left, right }: Point<object>): number => Math.abs(left) + Math.abs(right);
 
 /**
- * Jumps far apart may be a formula's own, as in ⌈T/h⌉. They are rounding if terms as large as the square of the inputs
- * explain them, or a loss of three times the digits that the inputs span. They may be, up to six times.
+ * Jumps far apart may be a formula's own, as in ⌈T/h⌉. They are rounding if a loss of twice the digits that the inputs
+ * span explains them, as in a second difference. They may be, up to six times.
  */
 function natureOfWide(size: number, point: Point<object>): Nature {
-  const [spread, share] = [spreadOf(point.input), size / scaleOf(point)];
-  const { most } = extremesOf(sizesIn(point.input));
-  if (size <= ROUNDING * most ** 2 || share <= ROUNDING * spread ** 3) return 'rounding';
-  return Math.min(size, share) <= ROUNDING * spread ** 6 ? 'unclear' : 'real';
+  const [spread, least] = [spreadOf(point.input), Math.min(size, size / scaleOf(point))];
+  if (least <= 8 * Number.EPSILON * spread ** 2) return 'rounding';
+  return least <= ROUNDING * spread ** 6 ? 'unclear' : 'real';
 }
 
 /** One rounding explains a difference, whatever else was seen. */
@@ -168,28 +117,61 @@ async function follow<Input extends object>(
     if (!seen.has(t)) seen.set(t, await terrain.moved(start, change(t), { instance: start.instance }));
     return seen.get(t);
   };
-  const profile: Profile = (t) => at(t).then((point) => (point ? point.left - point.right : NaN));
+  const profile: Profile = (t) => at(t).then(differenceAt);
   const place = (t: number): number => (count ? Math.round(-count * Math.expm1(-t)) : t);
 
-  const natureOn = async (stretch: number[], from: Point<Input>): Promise<Nature> => {
-    const [scaled, span] = [(difference * scaleOf(from)) / scaleOf(start), stretch[1] - stretch[0]];
-    const least = Math.max(scaled, from.allowed) / TIMES_JUMP.real;
-    if (span > NARROW && natureOfWide(least, from) === 'real') return 'real';
-    const jump = await recurring(profile, stretch.map(place), span < 1 && !count ? 1 : 8, least, count !== undefined);
-    if (!jump) return 'real';
-    const nature = span > NARROW ? natureOfWide(jump.size, (await at(jump.at)) ?? from) : 'rounding';
-    return nature === 'rounding' && scaled > TIMES_JUMP.rounding * jump.size ? 'unclear' : nature;
+  const natureFrom = async (t: number, from: Point<Input>): Promise<Nature> => {
+    const scaled = (difference * scaleOf(from)) / scaleOf(start);
+    const [least, enough] = [Math.max(scaled, from.allowed) / TIMES_JUMP.real, scaled / TIMES_JUMP.rounding];
+    let nature: Nature = 'real';
+    for (const span of spans) {
+      const isNarrow = span <= NARROW && !count;
+      if (nature === 'rounding' || (!isNarrow && natureOfWide(least, from) === 'real')) break;
+      const stretch = {
+        ends: [t, t + span].map(place),
+        pieces: span < 1 ? 1 : 8,
+        whole: count !== undefined,
+        least,
+        enough,
+      };
+      const rough = await roughnessOn(profile, stretch);
+      if (!rough) continue;
+      const found = isNarrow ? 'rounding' : natureOfWide(rough.size, (await at(rough.at)) ?? from);
+      nature = either(nature, found === 'rounding' && rough.size < enough ? 'unclear' : found);
+    }
+    return nature;
   };
 
-  let nature: Nature = 'real';
-  for (const span of spans) if (nature !== 'rounding') nature = either(nature, await natureOn([0, span], start));
+  const nature = await natureFrom(0, start);
   let [t, last, end] = [0, start, start];
   for (; t < length && fails(start) && nature !== 'rounding'; t++) {
     end = (await at(place(t + 1))) ?? last;
     if (end === last || !fails(end) || shareOf(end) < shareOf(start) / 2) break;
     last = end;
   }
-  return { nature: t > 0 ? either(nature, await natureOn([t, t + 1], last)) : nature, end };
+  return { nature: t > 0 ? either(nature, await natureFrom(t, last)) : nature, end };
+}
+
+/**
+ * A failure that the last bits of an input undo is no more than their rounding, or that of a constant beside them, as
+ * in sin(π x) at x = 1. If it is large against the sides around it, the formula may have a jump of its own there.
+ */
+async function natureOfSensitive<Input extends object>(terrain: Terrain<Input>, point: Point<Input>): Promise<Nature> {
+  const numbers = point.choices.flatMap((choice, i) => (isWhole(choice) ? [] : i)).slice(0, 6);
+  for (const index of numbers) {
+    const moved = (t: number): Promise<Point<Input> | undefined> =>
+      terrain.moved(point, only(index, walked(point.choices[index], index, t)), { instance: point.instance });
+    let isUndone = false;
+    for (const t of MOVES.lastBits) {
+      const next: Point<Input> | undefined = isUndone ? undefined : await moved(t);
+      isUndone ||=
+        next !== undefined && Math.abs(next.left - next.right - (point.left - point.right)) >= point.excess / 2;
+    }
+    if (!isUndone) continue;
+    const around = await moved(MOVES.around);
+    return around && point.excess <= Math.sqrt(ROUNDING) * scaleOf(around) ? 'rounding' : 'unclear';
+  }
+  return 'real';
 }
 
 /** What a `difference` between the sides is at this point: by default their excess, where the claim fails. */
@@ -198,12 +180,12 @@ export async function natureOf<Input extends object>(
   point: Point<Input>,
   difference = point.excess,
 ): Promise<Nature> {
-  let nature: Nature = 'real';
+  let nature = fails(point) ? await natureOfSensitive(terrain, point) : 'real';
   const ends: Point<Input>[] = [];
   for (const walk of walksFrom(point)) {
+    if (nature === 'rounding') break;
     const found = await follow(terrain, point, walk, difference);
     nature = either(nature, found.nature);
-    if (nature === 'rounding') break;
     ends.push(found.end);
   }
   if (nature !== 'real' || !point.doubt) return nature;
@@ -212,6 +194,30 @@ export async function natureOf<Input extends object>(
   const allMoved = extreme.every((size) => ends.some(({ input }) => !sizesIn(input).includes(size)));
   const isClear = ends.some((end) => !end.doubt || shareOf(end) < shareOf(point) / 2);
   return point.doubt === 'cancellation' && allMoved && isClear ? 'real' : 'unclear';
+}
+
+/**
+ * Whether the staircase at a point is too coarse to have been seen, as that of (1 - tanh x) e^2x is at x = 18. Toward
+ * moderate inputs its steps get finer, until they show as noise on a narrow stretch where the point itself has none.
+ */
+export async function isOnCoarseSteps<Input extends object>(
+  terrain: Terrain<Input>,
+  point: Point<Input>,
+): Promise<boolean> {
+  for (const { change, length } of walksFrom(point).filter(({ count }) => !count)) {
+    const at = (t: number): Promise<Point<Input> | undefined> =>
+      terrain.moved(point, change(t), { instance: point.instance });
+    const noiseAt = async (t: number): Promise<number> => {
+      const there = await at(t);
+      if (!there) return 0;
+      const least = Math.max(MAGNIFIED * there.size, there.allowed);
+      const noise = await zigzag((s) => at(s).then(differenceAt), { ends: [t, t + NARROW], whole: false, least });
+      return noise ? noise.size / there.size : 0;
+    };
+    const own = await noiseAt(0);
+    for (let t = 0.25; t < length; t += t < 8 ? 0.25 : 1) if ((await noiseAt(t)) > TIMES_JUMP.real * own) return true;
+  }
+  return false;
 }
 
 /** Whether the sides have values next to a case where they have none, as a difference quotient has next to x = y. */
