@@ -1,4 +1,4 @@
-// The error rates of `verify` and the coverage of its intervals, as Markdown for docs/verdicts.md.
+// The error rates of `verify` and `audit`, and the coverage of its intervals, as Markdown for docs/verdicts.md.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -19,7 +19,7 @@ interface Options extends Omit<Settings, 'trial'> {
 
 /** Changes with the build, and with the solvers that are measured. */
 function version(): string {
-  const solvers = ['test/faults', 'test/solvers', 'test/functions']
+  const solvers = ['test/faults', 'test/solvers', 'test/functions', 'test/claims/textbook']
     .flatMap((folder) =>
       readdirSync(inProject(folder), { recursive: true, encoding: 'utf8' }).map((name) => `${folder}/${name}`),
     )
@@ -68,7 +68,7 @@ await new Command('calibrate')
   .description('Measures how often the verdicts are wrong. Exits 1 if a target is missed.')
   .addArgument(new Argument('[parts...]', 'what to measure; everything by default').choices(Object.keys(PARTS)))
   .option('--seeds <n>', "seeds 1 to n, in place of each part's own number", integerOption(1, 1e5))
-  .option('--solver <text>', 'only the solvers whose name holds this text')
+  .option('--solver <text>', 'only the solvers or claims whose name holds this text')
   .option('--journal <file>', 'where finished trials are kept, and resumed from', '.spde-check/calibration.jsonl')
   .addOption(workersOption())
   .action(calibrate)

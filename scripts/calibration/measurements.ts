@@ -2,7 +2,7 @@
 import { vector } from '../../src/harness/examination/equation.js';
 import { readGolden } from '../../src/harness/golden.js';
 import { count, percent, show } from '../../src/text.js';
-import { type Group, type Specimen, subjectsOf } from './subjects.js';
+import { CLAIM_FILES, claimsIn, type Group, type Specimen, subjectsOf } from './subjects.js';
 import type * as trials from './trials.js';
 import type { Fitted, Verified } from './trials.js';
 
@@ -159,6 +159,27 @@ async function coverage({ trial, seeds: repeats = 1000 }: Settings): Promise<Out
   };
 }
 
+/** A claim's id says whether it is true. One that is marked `open` is out of reach, and may be inconclusive. */
+async function claims({ trial, seeds = 20, solver = '' }: Settings): Promise<Outcome> {
+  const rows = [];
+  const missed: string[] = [];
+  for (const file of CLAIM_FILES) {
+    const ids = (await claimsIn(file)).map(({ id }) => id).filter((id) => id.includes(solver));
+    const jobs = ids.flatMap((id) => vector(seeds, (seed) => ({ file, id, seed })));
+    const runs = await Promise.all(jobs.map(async (job) => ({ ...job, verdict: await trial('claimTrial', job) })));
+    const right = runs.filter(({ id, verdict }) => verdict === (id.startsWith('true.') ? 'passed' : 'refuted'));
+    const open = runs.filter(({ verdict }) => verdict === 'inconclusive');
+    const others = runs.filter((run) => !right.includes(run) && !(open.includes(run) && run.id.includes('.open.')));
+    missed.push(...others.map(({ id, seed, verdict }) => `- ${id} is ${verdict} on seed ${seed}`));
+    rows.push([file, ids.length, runs.length, right.length, open.length, runs.length - right.length - open.length]);
+  }
+  const columns = ['claims on', 'claims', 'runs', 'right', 'inconclusive', 'wrong'];
+  return {
+    markdown: ['### Claims', table(columns, rows), missed.join('\n')].join('\n\n').trim(),
+    met: missed.length === 0,
+  };
+}
+
 export const PARTS: Record<string, (settings: Settings) => Promise<Outcome>> = {
   zoo: (settings) => faults('zoo', 'Faulty solvers', settings),
   unseen: (settings) => faults('unseen', 'Faults that were written after the rules of the diagnosis', settings),
@@ -173,4 +194,5 @@ export const PARTS: Record<string, (settings: Settings) => Promise<Outcome>> = {
     alarms('NumPy solvers with other ways of stepping', await examineAll('honest', 2, settings)),
   functions: async (settings) => alarms('Python and MATLAB functions', await examineAll('functions', 5, settings)),
   coverage,
+  claims,
 };

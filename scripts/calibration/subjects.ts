@@ -1,6 +1,7 @@
-// The solvers that the error rates are measured on.
+// The solvers and claims that the error rates are measured on.
 import { fileURLToPath } from 'node:url';
 import { createJiti } from 'jiti';
+import type { Check } from '../../src/harness/check.js';
 import { SCHEMES } from '../../src/solver/schemes/index.js';
 import type { Solver, SolverSource } from '../../src/solver/solver.js';
 import { shellCommand } from '../../src/text.js';
@@ -34,6 +35,12 @@ export interface Specimen {
 export const inProject = (path: string): string => fileURLToPath(new URL(`../../../${path}`, import.meta.url));
 
 const loader = createJiti(import.meta.url, { interopDefault: false });
+
+export const CLAIM_FILES = ['numbers', 'fields', 'rounding', 'refinements'];
+
+export async function claimsIn(file: string): Promise<Check[]> {
+  return loader.import<Check[]>(inProject(`test/claims/textbook/${file}.ts`), { default: true });
+}
 
 async function listIn<Item>(file: string, name: string): Promise<Item[]> {
   return (await loader.import<Record<string, Item[]>>(inProject(`test/faults/${file}`)))[name];

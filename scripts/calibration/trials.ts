@@ -5,6 +5,7 @@ import { admit } from '../../src/drift/assumption.js';
 import { parseDrift } from '../../src/drift/parse.js';
 import { isError } from '../../src/errors.js';
 import { diagnose } from '../../src/harness/diagnosis/diagnose.js';
+import type { Verdict } from '../../src/harness/check.js';
 import { readGolden } from '../../src/harness/golden.js';
 import { DEFAULT_ALPHA } from '../../src/harness/report.js';
 import { runCheck } from '../../src/harness/runner/run-check.js';
@@ -12,7 +13,7 @@ import { runSuite, type SuiteResults } from '../../src/harness/runner/suite.js';
 import { openSolver } from '../../src/solver/guarded-solver.js';
 import type { Solver } from '../../src/solver/solver.js';
 import { runStudy } from '../../src/study/converge.js';
-import { type Group, type Specimen, subjectNamed } from './subjects.js';
+import { claimsIn, type Group, type Specimen, subjectNamed } from './subjects.js';
 
 export interface Run {
   group: Group;
@@ -115,4 +116,18 @@ export async function coverageTrial({ n, paths, seeds }: Repeats): Promise<numbe
     if (low <= slope && slope <= high) covered++;
   }
   return covered;
+}
+
+/** One claim, as `audit` runs it in a module of its file's size. */
+export async function claimTrial({ file, id, seed }: { file: string; id: string; seed: number }): Promise<Verdict> {
+  const suite = await claimsIn(file);
+  const { checks, failure } = await runSuite({
+    ...defaultsFor(seed),
+    suite,
+    only: [id],
+    solver: { kind: 'builtin', scheme: 'backward-euler' },
+    replay: '',
+  });
+  if (failure) throw failure.error;
+  return checks[0].verdict;
 }

@@ -73,6 +73,37 @@ describe('a computed ratio', () => {
     expect(await verdictOf(claim({ left }))).not.toBe('passed');
   });
 
+  it('takes no transient for growth, and says which sizes would decide', async () => {
+    const steps = Array.from({ length: 11 }, (_, i) => 2 ** -(4 + i));
+    const found = await run(claim({ sizes: steps, left: (h) => h * log(h) ** 2, right: (h) => h ** 0.95 }));
+    // The exponent 2 / log(1/h) - 0.05 is 0 at h = e^-40, which is 4e-18.
+    expect(found).toMatchObject({ verdict: 'inconclusive', summary: expect.stringContaining('near h = 1e-18') });
+    expect(found.summary).toContain('local exponents are 0.225, 0.201, 0.181, 0.164');
+  });
+
+  it.each([1.05, 1.001, 1.00001, 1.0000001])('gives the reason why the sum of k^-%d may converge', async (s) => {
+    const left = (n) => Array.from({ length: n }, (_, i) => (n - i) ** -s).reduce((a, b) => a + b);
+    const { verdict, summary } = await run(claim({ left }));
+    expect(verdict).toBe('inconclusive');
+    expect(Number(/shrink like the power (\S+) of/.exec(summary)[1]) / (s - 1)).toBeCloseTo(1, 1);
+  });
+
+  it('refutes no logarithm over a small power, on sizes of any kind', async () => {
+    for (const list of [[16, 32, 64, 128], sizes, [10, 20, 50, 100, 200, 500, 1000], [10, 100, 1e3, 1e4, 1e5, 1e6]]) {
+      for (const [c, q, p] of [0, 1, 5].flatMap((c) => [1, 2, 4].flatMap((q) => [0.005, 0.05].map((p) => [c, q, p])))) {
+        const left = (n) => (c + log(n)) ** q / n ** p;
+        expect(await verdictOf(claim({ sizes: list, left })), JSON.stringify({ c, q, p, list })).not.toBe('refuted');
+      }
+    }
+  });
+
+  it('does not pass a power that only a logarithm holds down', async () => {
+    expect(await run(claim({ left: (n) => n ** 0.05 / log(n) }))).toMatchObject({
+      verdict: 'inconclusive',
+      summary: expect.stringContaining('heading for 0.05'),
+    });
+  });
+
   it('reports the constant, for lengths that shrink as for counts that grow', async () => {
     const steps = sizes.map((n) => 1 / n);
     const found = await run(
@@ -122,6 +153,25 @@ describe('a sampled ratio', () => {
 
   it('does not pass a logarithm that grows by less than the resolution', async () => {
     expect(await verdictOf(claim({ ...noisy((n) => 100 + log(n)), paths: 4096 }))).not.toBe('passed');
+  });
+
+  it('refutes no logarithm over a small power', async () => {
+    expect(await verdictOf(claim({ ...noisy((n) => log(n) ** 2 / n ** 0.05), paths: 8192 }))).toBe('inconclusive');
+  });
+
+  it('does not pass growth under a transient, falling or rising', async () => {
+    expect(await verdictOf(claim({ ...noisy((n) => n ** 0.1 + 10 / sqrt(n)), sizes: [4, 16, 64, 256] }))).toBe(
+      'inconclusive',
+    );
+    const rising = { ...noisy((n) => n ** 0.05 * (1 - 1 / n)), sizes: [4, 8, 16, 32], paths: 4096 };
+    expect(await verdictOf(claim(rising))).toBe('inconclusive');
+  });
+
+  it('says which orders a pass rules out', async () => {
+    const { summary } = await run(claim({ ...noisy((n) => n ** -0.5), right: (n) => n ** -0.45 }));
+    expect(summary).toMatch(
+      /From n = 128 to n = 1024 the left side falls with order 0\.\d+ \[0\.49\d*, 0\.50\d*\]: lower orders are ruled out/,
+    );
   });
 
   it('judges the norm that it is asked for', async () => {

@@ -95,6 +95,15 @@ describe('a false variant is refuted', () => {
     expect(await verdictOf(fails(partOf(id, inside)))).toBe('refuted');
   });
 
+  it('convergence.theorem: γ = 0.55 is beyond these sizes to refute, but does not pass', async () => {
+    const variant = boundedRatio({
+      ...partOf('convergence.theorem', 'supL2-both'),
+      right: (n) => n ** -0.55,
+      paths: 512,
+    });
+    expect(await verdictOf(variant)).toBe('inconclusive');
+  });
+
   it('semigroup.bound: a constant below 1', async () => {
     const check = named('semigroup.bound');
     expect(await verdictOf(inequality({ ...check, right: times(0.999, check.right) }))).toBe('refuted');

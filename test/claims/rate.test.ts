@@ -73,6 +73,32 @@ describe('a sampled error', () => {
     expect(await verdictOf(claim({ sample, order: 1, paths: 1024 }))).toBe('inconclusive');
   });
 
+  /** The error e(h), with 10% of noise that the levels share, and 10% that they do not. */
+  const noisy = (e) => ({
+    norm: 2,
+    paths: 8192,
+    sample: ({ normal, sizes }) => {
+      const shared = 1 + 0.1 * normal();
+      return sizes.map((h) => e(h) * shared * (1 + 0.1 * normal()));
+    },
+  });
+
+  it.each([
+    ['an order 1/2 under a large term of order 1', (h) => Math.sqrt(h + 60 * h * h), { atLeast: 0.55 }, 'inconclusive'],
+    ['the same under a small one', (h) => Math.sqrt(h + 4 * h * h), { atLeast: 0.55 }, 'inconclusive'],
+    ['that, where 1/2 is claimed', (h) => Math.sqrt(h + 4 * h * h), { atLeast: 0.5 }, 'passed'],
+    ['an order that is inside the margin, and ruled out', (h) => h ** 0.52, { atLeast: 0.55 }, 'inconclusive'],
+    ['that, with a margin that accepts it', (h) => h ** 0.52, { atLeast: 0.55, margin: 0.05 }, 'passed'],
+    ['rates that fall toward the order', (h) => h * (1 + 2 * h), { atLeast: 1 }, 'passed'],
+  ])('judges %s', async (_, e, order, verdict) => {
+    expect(await verdictOf(claim({ ...noisy(e), ...order }))).toBe(verdict);
+  });
+
+  it.each([{}, { margin: 0.05 }])('says which orders a pass rules out: %j', async (rest) => {
+    const { summary } = await run(claim({ ...noisy(Math.sqrt), order: 0.5, ...rest }));
+    expect(summary).toMatch(/the data rule out orders below 0\.4[5-9]\d* and above 0\.5[0-4]?\d*\./);
+  });
+
   it('gives intervals that cover the true order about as often as they should', async () => {
     const sample = ({ normal, sizes }) => sizes.map((h) => h * normal());
     let misses = 0;
@@ -84,6 +110,67 @@ describe('a sampled error', () => {
     }
     // The last of four looks has a level of 0.1. So 40 are expected, with a standard deviation of 6.
     expect(Math.abs(misses - 40)).toBeLessThan(20);
+  });
+});
+
+describe('a weak order', () => {
+  /** A functional with the mean 3 + bias(h), and a spread that the levels share in part. */
+  const weak = (bias, spread, rest) =>
+    claim({
+      weak: true,
+      paths: 4096,
+      sample: ({ normal, sizes }) => sizes.map((h) => 3 + bias(h) + spread(h) * normal()),
+      ...rest,
+    });
+  const small = (h) => h / 10;
+
+  it.each([3, 'unknown'])('is that of the mean less the limit %s', async (limit) => {
+    expect(await run(weak((h) => h, small, { limit, order: 1 }))).toMatchObject({
+      verdict: 'passed',
+      summary: expect.stringContaining('The weak order is'),
+    });
+    expect(await verdictOf(weak((h) => h, small, { limit, atLeast: 1.2 }))).toBe('refuted');
+  });
+
+  it('is refuted with the wrong limit', async () => {
+    expect(await verdictOf(weak((h) => h, small, { limit: 2.9, order: 1 }))).toBe('refuted');
+  });
+
+  it('leaves out the sizes whose mean is lost in the noise, and needs three others', async () => {
+    const lostFrom = (size) =>
+      run(
+        weak(
+          (h) => h,
+          (h) => (h > size ? h / 10 : 10),
+          { limit: 3, order: 1 },
+        ),
+      );
+    expect(await lostFrom(1 / 128)).toMatchObject({
+      verdict: 'passed',
+      summary: expect.stringContaining('From h = 2^-7 on'),
+    });
+    expect(await lostFrom(1 / 32)).toMatchObject({
+      verdict: 'inconclusive',
+      summary: expect.stringContaining('at h = 2^-5 cannot be told from 0'),
+    });
+  });
+
+  it('is not refuted where the mean changes its sign', async () => {
+    expect(await run(weak((h) => h - 40 * h * h, small, { limit: 3, order: 1 }))).toMatchObject({
+      verdict: 'inconclusive',
+      summary: expect.stringContaining('changes its sign'),
+    });
+  });
+
+  it.each([
+    [{ norm: 2 }, 'Give one of them'],
+    [{ weak: 'yes' }, 'Write weak: true'],
+    [{ weak: undefined, limit: 3 }, 'Add weak: true'],
+    [{ limit: NaN }, '`limit` is NaN'],
+    [{ limit: 'unknown', sizes: [0.1, 0.05, 0.02, 0.01] }, 'in a constant ratio'],
+    [{ sample: undefined, error: (h) => h }, 'only to `sample`'],
+  ])('refuses %j', (rest, message) => {
+    expect(() => weak((h) => h, small, { order: 1, ...rest })).toThrow(message);
   });
 });
 

@@ -118,6 +118,7 @@ it('leaves out the cases that fc.pre turns down', async () => {
 
 it.each([
   [{ cases: 0 }, '`cases` is 0'],
+  [{ search: -1 }, '`search` is -1'],
   [{ cases: NaN }, '`cases` is NaN'],
   [{ forAll: undefined }, '`forAll` names no variable'],
   [{ forAll: real() }, '`forAll` names no variable'],

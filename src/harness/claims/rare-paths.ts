@@ -58,6 +58,12 @@ class Prober {
     private readonly seed: number,
   ) {}
 
+  /** The watch on the time costs more than a short sample, and is spared where the noise is nearly the usual one. */
+  private called(scale: number): ReturnType<Sample> {
+    if (scale <= Math.max(...WIDER.scales)) return (this.context.call as () => ReturnType<Sample>)();
+    return this.script.runInContext(this.context, { timeout: PATIENCE }) as ReturnType<Sample>;
+  }
+
   async run(stream: number, scale: number, first = 0): Promise<Run | undefined> {
     const { normal } = drawOf(this.seed, FIRST_PATH + stream);
     let [normals, squares] = [0, 0];
@@ -69,9 +75,7 @@ class Prober {
     };
     this.context.call = (): unknown => this.sample({ normal: scaled, seed: this.seed, path: this.paths++ });
     try {
-      const row = this.isStuck
-        ? undefined
-        : await (this.script.runInContext(this.context, { timeout: PATIENCE }) as ReturnType<Sample>);
+      const row = this.isStuck ? undefined : await this.called(scale);
       const values = typeof row === 'number' ? [row] : Array.from(row!);
       return { values, size: Math.max(...values.map(Math.abs)), normals, squares };
     } catch (error) {
@@ -105,21 +109,21 @@ async function alongRay(
   { first, most }: { first: number; most: number },
   usual: number,
   norm: number,
-): Promise<Omit<RarePaths, 'weighted'>> {
+): Promise<{ end: 'explodes' | 'grows' | 'has no value'; scale: number } | undefined> {
   const isHuge = (run: Run | undefined): run is Run => run !== undefined && !(run.size < HUGE * usual);
   let [low, high] = [1, most];
   let huge = await prober.run(stream, high, first);
-  if (!isHuge(huge)) return {};
+  if (!isHuge(huge)) return undefined;
   while (high > low * (1 + STEP)) {
     const middle = Math.sqrt(low * high);
     const run = await prober.run(stream, middle, first);
     if (isHuge(run)) [high, huge] = [middle, run];
     else low = middle;
   }
-  if (!Number.isFinite(huge.size)) return high < NOTABLE_NOISE ? { undefinedAt: high } : {};
+  if (!Number.isFinite(huge.size)) return { end: 'has no value', scale: high };
   const next = await prober.run(stream, high * (1 + STEP), first);
   const gain = next ? norm * Math.log((next.size < Infinity ? next.size : Number.MAX_VALUE) / huge.size) : 0;
-  return gain > STEP * high ** 2 * huge.squares ? { explodesAt: high } : {};
+  return { end: gain > STEP * high ** 2 * huge.squares ? 'explodes' : 'grows', scale: high };
 }
 
 /** What paths with far more noise show of the mean of |sample|^norm. One that takes no normals from its draw shows nothing. */
@@ -127,16 +131,19 @@ export async function rarePathsOf(sample: Sample, seed: number, norm = 1): Promi
   const prober = new Prober(sample, seed);
   const plain = await prober.run(0, 1);
   if (!plain?.normals) return { weighted: [] };
-  const found: RarePaths = { weighted: plain.normals <= WIDER.normals ? await widerPaths(prober) : [] };
+  const weighted = plain.normals <= WIDER.normals ? await widerPaths(prober) : [];
   // A path that blows up early overflows at once. With the noise raised only toward the end, its growth can be watched.
   const { most, windows } = plain.normals > COSTLY.normals ? COSTLY : RAYS;
+  const least = { explodes: Infinity, grows: Infinity, 'has no value': Infinity };
   for (const [stream, share] of windows.entries()) {
     const first = Math.floor(plain.normals * (1 - share));
-    const { explodesAt, undefinedAt } = await alongRay(prober, stream, { first, most }, plain.size || 1, norm);
-    if (explodesAt) return { ...found, explodesAt };
-    found.undefinedAt ??= undefinedAt;
+    const ray = await alongRay(prober, stream, { first, most }, plain.size || 1, norm);
+    if (ray) least[ray.end] = Math.min(least[ray.end], ray.scale);
+    // A sample that can grow huge, and that also leaps from its usual size past the largest double, has exploded faster still.
+    const explodesAt = Math.min(least.explodes, least.grows < Infinity ? least['has no value'] : Infinity);
+    if (explodesAt < Infinity) return { weighted, explodesAt };
   }
-  return found;
+  return { weighted, ...(least['has no value'] < NOTABLE_NOISE && { undefinedAt: least['has no value'] }) };
 }
 
 export function remedyForDistrust(distrust: NonNullable<Measurement['distrust']>): string {

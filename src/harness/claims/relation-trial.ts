@@ -93,6 +93,8 @@ export async function testRelation<Input extends object, Values>(
       const point = pointOf(drawn, comparisons);
       if (point && !fails(point)) starts.push(point);
       if (starts.length > 2 * KEPT) starts = starts.sort(byHeight).slice(0, KEPT);
+      // What may have built up is never confirmed, so one such failure says all there is to say of an identity.
+      if (equal && point?.doubt === 'building up' && failures.length > 0) return undefined;
       if (point && fails(point) && failures.length < (plain ? 2 : 1) * KEPT) failures.push(point);
       return undefined;
     }).catch((error: unknown) => ({ error }));

@@ -11,7 +11,8 @@ export function sizesIn(values: unknown, depth = 0): number[] {
   if (typeof values === 'number') return values && Number.isFinite(values) ? [Math.abs(values)] : [];
   if (typeof values !== 'object' || values === null || depth > 2 || 'expression' in values) return [];
   const entries = Object.values(values);
-  const sizes = entries.flatMap((entry) => sizesIn(entry, depth + 1));
+  const sizes: number[] = [];
+  for (const entry of entries) sizes.push(...sizesIn(entry, depth + 1));
   const isLong = 'length' in values && entries.length > 3 && sizes.length > 0;
   return isLong ? [sizes.reduce((a, b) => Math.max(a, b))] : sizes;
 }

@@ -67,7 +67,7 @@ function decideOn(at: number[], logs: number[], ratios: Measurement, resolution:
     low((r) => exponent(2)(r) - exponent(1)(r)) > 0 &&
     high((r) => g3(r) - 2 * g2(r) + g1(r)) < 0 &&
     g3(ratios.values) > g2(ratios.values);
-  if (!exact && isUncovering() && low(left) > resolution * size) return 'inconclusive';
+  if (!exact && isUncovering() && left(ratios.values) > Math.max(resolution * size, -low(left))) return 'inconclusive';
   // A rise after a pause or a fall is a staircase or a zigzag, whose last step says little.
   if (rising(g2) && high(g1) <= EXACT_RESOLUTION * size) return 'inconclusive';
   const tolerance = (exact ? EXACT_RESOLUTION : resolution) * size;

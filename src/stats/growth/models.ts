@@ -88,7 +88,7 @@ const unlessGainsShrink = ({ points, decay }: Model): Model => ({
 });
 
 /** n^-a (c + log n)^q, where c is found by bisection so that four ratios fit. */
-const shiftedLogarithm: Model = {
+export const shiftedLogarithm: Model = {
   points: 4,
   decay(r, x) {
     const fit = (t: number, from: number): { p: number; q: number } =>

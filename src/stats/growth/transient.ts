@@ -11,6 +11,7 @@ import {
   ofSquare,
   partialSum,
   powerAndLogarithm,
+  shiftedLogarithm,
 } from './models.js';
 
 /** The least power n^-p that a refutation has to rule out in a computed ratio, and in a sampled one. */
@@ -125,7 +126,8 @@ export function transientIn(logs: number[], ratios: Measurement): Transient | un
   const settled = (decay: number): Transient => ({ decay, end: logs.at(-1)! + Math.log(100) / decay });
 
   const isExact = ratios.paths === undefined;
-  if (isExact && (limitOfDecay(logs, ratios, [LAST_DECAY])?.most ?? 0) < -CLEAR_POWER) return undefined;
+  // Four sizes fit this model, and leave nothing to try it on.
+  if (isExact && logs.length === 4 && estimate(shiftedLogarithm, ratios.values, logs) > HARMONIC) return course;
 
   const decay = limitOfDecay(logs, ratios, MODELS);
   if (decay && decay.least > DECAY_NOISE) {
@@ -136,6 +138,7 @@ export function transientIn(logs: number[], ratios: Measurement): Transient | un
     const [low, high] = ratios.interval((r) => fitOn(logs, r).p);
     return low > -RULED_OUT.sampled && high > -MISFIT ? undefined : course;
   }
+  if ((limitOfDecay(logs, ratios, [LAST_DECAY])?.most ?? 0) < -CLEAR_POWER) return undefined;
   const series = decay && decay.doubt < DECAY_NOISE ? undefined : decayOfSeries(logs, ratios.values);
   if (series && series.value > series.doubt) return settled(series.value);
   const isHarmonic = series && series.doubt < HARMONIC && series.value > -series.doubt;

@@ -107,8 +107,7 @@ function onHeading({ claim, overall, finest, bounds }: Case, heading: Heading): 
     return { verdict: 'passed', ground: 'local rates', heading, provisional: isSuspect };
   }
   if (decide(overall.interval, bounds) !== 'passed') return { verdict: 'inconclusive', heading };
-  if (!heading.moves || (!heading.movesFar && decide(inner, bounds) === 'passed'))
-    return { verdict: 'passed', heading, provisional: true };
+  if (!heading.moves || decide(inner, bounds) === 'passed') return { verdict: 'passed', heading, provisional: true };
   return open(
     'They are still moving, so the data cannot tell the order claimed from a clearly different one. Finer sizes would decide it.',
   );

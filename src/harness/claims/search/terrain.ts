@@ -27,8 +27,10 @@ export const shareOf = ({ left, right, excess }: Comparison): number => excess /
  * allowed for error is taken off first. There is none where the sides differ in sign or one is 0.
  */
 export function ratioOf({ left, right, allowed }: Comparison): number | undefined {
-  const [above, below] = left < 0 ? [-right - allowed, -left] : [left - allowed, right];
-  return above > 0 && below > 0 && above / below < Infinity ? above / below : undefined;
+  const [above, below] = left < 0 ? [-right, -left] : [left, right];
+  // The second keeps a slope where one side is far below the other's rounding.
+  const ratio = Math.max((above - allowed) / below, above / (2 * (below + allowed)));
+  return above > 0 && below > 0 && ratio > 0 && ratio < Infinity ? ratio : undefined;
 }
 
 /** Sides without a ratio rank below all with one: by how nearly their terms cancel, or else by their difference. */
@@ -54,12 +56,16 @@ export function byModeration<Item extends { input: object }>(items: readonly Ite
 }
 
 export function pointOf<Input>(drawn: Case<Input>, comparisons: Comparison[], only?: number): Point<Input> | undefined {
+  const { input, choices, counts, bias } = drawn;
   let point: Point<Input> | undefined;
   for (const [instance, comparison] of comparisons.entries()) {
     if ((only ?? instance) !== instance || !isEvaluable(comparison)) continue;
+    const { left, right, excess, allowed, size, doubt } = comparison;
     // The sides of an identity may differ either way.
-    const height = fails(comparison) && comparison.left < comparison.right ? HEIGHT.failed : heightOf(comparison);
-    if (!point || height > point.height) point = { ...drawn, doubt: undefined, ...comparison, instance, height };
+    const height = fails(comparison) && left < right ? HEIGHT.failed : heightOf(comparison);
+    if (point && height <= point.height) continue;
+    // Written out, as spreading two objects costs more than most claims do.
+    point = { input, choices, counts, bias, left, right, excess, allowed, size, doubt, instance, height };
   }
   return point;
 }
