@@ -1,5 +1,6 @@
 // The simplex method of Nelder and Mead (1965), for a few variables. It only compares values, so it bears kinks, steps
-// and places without a value, and its simplex stretches along a narrow ridge.
+// and places without a value, and its simplex stretches along a narrow ridge. The optimisers on npm cannot await a
+// function's value, which a claim may need, so this one and BFGS are our own.
 
 /** A function to maximise. It gives -Infinity where it has no value, and may keep what it was asked. */
 export type Objective = (x: number[]) => Promise<number>;

@@ -122,12 +122,13 @@ class Search<Input extends object> {
     const [drawn, mild] = [atRanks(cases, RANKS.cases), atRanks(moderate, RANKS.moderate)];
     const bases = [...mild, ...drawn].map((point) => this.terrain.pruned(point));
     const base = bases.find((point) => fieldsIn(point).length > 0);
-    const shapes = base ? atRanks(await this.visit(base, reshapings(base)), RANKS.shapes) : [];
+    const shaped = base ? await this.visit(base, reshapings(base)) : [];
+    const shapes = atRanks(shaped, RANKS.shapes);
     const [inner] = [...shapes, ...bases];
     const outer = inner ? await this.visit(inner, corners(inner, this.uniform)) : [];
     const ends = atRanks(outer, RANKS.corners);
     const lists = base ? [shapes, drawn.slice(0, 2), mild.slice(0, 1), ends.slice(0, 1)] : [drawn, mild, ends];
-    this.failures = byModeration([...moderate, ...outer].filter(fails)).slice(0, 8);
+    this.failures = byModeration([...moderate, ...shaped, ...outer].filter(fails)).slice(0, 8);
     const starts = [];
     for (const point of new Set(interleaved(lists))) {
       const pruned = this.terrain.pruned(point);
