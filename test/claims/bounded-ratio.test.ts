@@ -167,6 +167,12 @@ describe('a sampled ratio', () => {
     expect(await verdictOf(claim(rising))).toBe('inconclusive');
   });
 
+  it('passes the size of a Brownian increment, though noise hides the course of its twin', async () => {
+    const sample = ({ normal, sizes }) => sizes.map((n) => Math.abs(normal()) / sqrt(n));
+    const sides = { right: (n) => n ** -0.5, tooStrong: (n) => n ** -0.6 };
+    expect(await verdictOf(claim({ sample, ...sides }))).toBe('passed');
+  });
+
   it('says which orders a pass rules out', async () => {
     const { summary } = await run(claim({ ...noisy((n) => n ** -0.5), right: (n) => n ** -0.45 }));
     expect(summary).toMatch(

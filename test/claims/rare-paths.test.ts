@@ -54,6 +54,26 @@ it('warns of a sample that has no value on rare paths', async () => {
   expect(found).toMatchObject({ verdict: 'passed', warnings: [expect.stringContaining('overflows or is NaN')] });
 });
 
+it('takes no underflow for an explosion', async () => {
+  const sample = ({ normal }) => {
+    const s = Math.exp(normal() / 2);
+    return s * Math.log(s);
+  };
+  for (const seed of [1, 2, 3]) expect((await run(mean(sample, Math.exp(1 / 8) / 4), { seed })).verdict).toBe('passed');
+});
+
+it('stops a sample that never ends on a rare path, and warns', async () => {
+  const sample = ({ normal }) => {
+    const z = normal();
+    for (let x = 1; x > 1e-9;) x = Math.min((x * Math.abs(z)) / 7, 1);
+    return z;
+  };
+  expect(await run(mean(sample, 0))).toMatchObject({
+    verdict: 'passed',
+    warnings: [expect.stringContaining('did not end')],
+  });
+});
+
 it('refutes no true mean that rests on an event which was not drawn', async () => {
   // P(Z > 4.5) is 3.398e-6.
   const sample = ({ normal }) => normal() + (normal() > 4.5 ? 1e5 : 0);

@@ -85,7 +85,9 @@ describe('a sampled error', () => {
 
   it.each([
     ['an order 1/2 under a large term of order 1', (h) => Math.sqrt(h + 60 * h * h), { atLeast: 0.55 }, 'inconclusive'],
-    ['the same under a small one', (h) => Math.sqrt(h + 4 * h * h), { atLeast: 0.55 }, 'inconclusive'],
+    ['rates that have only begun to fall', (h) => Math.sqrt(h + 600 * h * h), { atLeast: 0.6 }, 'inconclusive'],
+    ['those, where 1/2 is claimed', (h) => Math.sqrt(h + 600 * h * h), { atLeast: 0.5 }, 'passed'],
+    ['an order 1/2 under a small term', (h) => Math.sqrt(h + 4 * h * h), { atLeast: 0.55 }, 'inconclusive'],
     ['that, where 1/2 is claimed', (h) => Math.sqrt(h + 4 * h * h), { atLeast: 0.5 }, 'passed'],
     ['an order that is inside the margin, and ruled out', (h) => h ** 0.52, { atLeast: 0.55 }, 'inconclusive'],
     ['that, with a margin that accepts it', (h) => h ** 0.52, { atLeast: 0.55, margin: 0.05 }, 'passed'],
@@ -96,7 +98,7 @@ describe('a sampled error', () => {
 
   it.each([{}, { margin: 0.05 }])('says which orders a pass rules out: %j', async (rest) => {
     const { summary } = await run(claim({ ...noisy(Math.sqrt), order: 0.5, ...rest }));
-    expect(summary).toMatch(/the data rule out orders below 0\.4[5-9]\d* and above 0\.5[0-4]?\d*\./);
+    expect(summary).toMatch(/the data rule out orders below 0\.4[5-9]\d* and above 0\.5[0-4]?\d*; a turn/);
   });
 
   it('gives intervals that cover the true order about as often as they should', async () => {

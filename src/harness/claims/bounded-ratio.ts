@@ -1,6 +1,7 @@
 import { decideOnGains } from '../../stats/growth/gains.js';
-import { powerUnderLogarithm, transientIn } from '../../stats/growth/transient.js';
+import { growsLikePower, powerUnderLogarithm, transientIn } from '../../stats/growth/transient.js';
 import type { Measurement } from '../../stats/measurement.js';
+import type { Decision } from '../../stats/sequential.js';
 import type { Check, Context } from '../check.js';
 import { withRarePaths } from './rare-paths.js';
 import { describeRatio, type RatioLook } from './ratio-findings.js';
@@ -46,13 +47,19 @@ async function divisor(
   });
 }
 
+/** By the ratio's gains, or failing that by its exponents. */
+function growthOf(sizes: number[], ratios: Measurement, resolution: number): Decision {
+  const decision = decideOnGains(sizes, ratios, resolution);
+  return decision === 'inconclusive' && growsLikePower(sizes.map(Math.log), ratios, resolution) ? 'refuted' : decision;
+}
+
 /** What the ratio itself shows. Growth that may be a transient refutes nothing, nor does a fall that may be one pass. */
 function judged(
   sizes: number[],
   ratios: Measurement,
   resolution: number,
 ): Pick<RatioLook, 'own' | 'transient' | 'hidden'> {
-  const [own, logs] = [decideOnGains(sizes, ratios, resolution), sizes.map(Math.log)];
+  const [own, logs] = [growthOf(sizes, ratios, resolution), sizes.map(Math.log)];
   if (own === 'passed') {
     const hidden = powerUnderLogarithm(logs, ratios);
     return hidden === undefined ? { own } : { own: 'inconclusive', hidden };
@@ -84,7 +91,7 @@ export function boundedRatio(bound: BoundedRatio): Check & BoundedRatio {
         const [ratios, twin] = [overRight(measured), overTwin?.(measured)];
         const found = judged(sizes, ratios, resolution);
         // The twin only has to show that growth is seen, whether or not that would last.
-        const blind = found.own === 'passed' && !(twin && decideOnGains(sizes, twin, resolution) === 'refuted');
+        const blind = found.own === 'passed' && !(twin && growthOf(sizes, twin, resolution) === 'refuted');
         return { ...found, decision: blind ? 'inconclusive' : found.own, measured, ratios, twin };
       });
       return withRarePaths(describeRatio({ ...bound, resolution }, look, context.alpha), look.ratios, look.rare);

@@ -3,11 +3,10 @@
 //
 // So `sample` is also run on noise that is s times too large. Such a path is less likely than the one that it was made
 // from by the factor exp(-(s² - 1) |z|² / 2), where z are its normals, and that is weighed against what it gives.
-import { createContext, Script } from 'node:vm';
 import type { Measurement, WeightedPath } from '../../stats/measurement.js';
 import { count, show } from '../../text.js';
 import type { Finding } from '../check.js';
-import { type Draw, drawOf } from './sampling.js';
+import { Prober, type Run, type Sample } from './prober.js';
 
 export interface RarePaths {
   /** For a sample of few normals: paths from wider laws, for importance sampling. */
@@ -16,87 +15,38 @@ export interface RarePaths {
   explodesAt?: number;
   /** The factor on the noise at which the sample has no value. */
   undefinedAt?: number;
+  /** Whether the sample never ended on some path. */
+  isStuck?: boolean;
 }
 
-type Sample = (draw: Draw) => number | ArrayLike<number> | Promise<number | ArrayLike<number>>;
-
 /** With more normals than `normals`, no path from a wider law has a weight to speak of. */
-const WIDER = { scales: [2, 4], paths: 128, normals: 32 };
+const WIDER = { scales: [2, 4], normals: 32 };
+/** For each scale. Few normals make a cheap sample, and 1,024 paths put some ten next to an event of 5.5 deviations. */
+const widerCount = (normals: number): number => (normals <= 4 ? 1024 : 128);
 /**
  * The largest factor on the noise, and the shares of a path's normals, counted from its end, that are scaled. An
  * explicit step of 1/n on a cubic drift blows up at a factor of about n/2.
  */
-const RAYS = { most: 4096, windows: [1, 1, 1, 1 / 2, 1 / 4, 1 / 8, 1 / 16, 1 / 64, 1 / 256] };
+const RAYS = { most: 4096, windows: [1, 1, 1, ...[1, 2, 3, 4, 5, 6, 7, 8].map((halvings) => 2 ** -halvings)] };
 /** A sample of more normals than this is costly, and an implicit solver is far slower still on such noise. */
 const COSTLY = { normals: 8192, most: 256, windows: [1 / 8, 1 / 32, 1 / 128] };
 /** Beyond this factor, a sample that has no value is not worth a warning. */
 const NOTABLE_NOISE = 16;
 /** A sample's growth is measured where it reaches this multiple of its usual size, over this share of the factor. */
 const [HUGE, STEP] = [1e60, 1e-8];
-/** No claim draws a path with a number this high, so a sample that keeps its results by path keeps these apart. */
-const FIRST_PATH = 2 ** 30;
-/** In milliseconds. An iteration that never ends on such noise must not hang a claim that holds on its own. */
-const PATIENCE = 10_000;
 
-interface Run {
-  values: number[];
-  size: number;
-  /** The number of normals that were drawn, and the sum of the squares of those that were scaled, before that. */
-  normals: number;
-  squares: number;
-}
-
-/** Runs a sample on one stream of normals, scaled from the `first` on. A sample that throws has no value. */
-class Prober {
-  private paths = FIRST_PATH;
-  private isStuck = false;
-  private readonly script = new Script('call()');
-  private readonly context = createContext({ call: (): unknown => undefined });
-
-  constructor(
-    private readonly sample: Sample,
-    private readonly seed: number,
-  ) {}
-
-  /** The watch on the time costs more than a short sample, and is spared where the noise is nearly the usual one. */
-  private called(scale: number): ReturnType<Sample> {
-    if (scale <= Math.max(...WIDER.scales)) return (this.context.call as () => ReturnType<Sample>)();
-    return this.script.runInContext(this.context, { timeout: PATIENCE }) as ReturnType<Sample>;
-  }
-
-  async run(stream: number, scale: number, first = 0): Promise<Run | undefined> {
-    const { normal } = drawOf(this.seed, FIRST_PATH + stream);
-    let [normals, squares] = [0, 0];
-    const scaled = (): number => {
-      const z = normal();
-      if (normals++ < first) return z;
-      squares += z * z;
-      return scale * z;
-    };
-    this.context.call = (): unknown => this.sample({ normal: scaled, seed: this.seed, path: this.paths++ });
-    try {
-      const row = this.isStuck ? undefined : await this.called(scale);
-      const values = typeof row === 'number' ? [row] : Array.from(row!);
-      return { values, size: Math.max(...values.map(Math.abs)), normals, squares };
-    } catch (error) {
-      this.isStuck ||= (error as { code?: string } | undefined)?.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
-      return undefined;
-    }
-  }
-}
-
-async function widerPaths(prober: Prober): Promise<WeightedPath[]> {
+async function widerPaths(prober: Prober, each: number): Promise<WeightedPath[]> {
   const paths = [];
-  for (let stream = 0; stream < WIDER.scales.length * WIDER.paths; stream++) {
-    const scale = WIDER.scales[stream % WIDER.scales.length];
-    const run = await prober.run(stream, scale);
+  const scales = Array.from({ length: WIDER.scales.length * each }, (_, i) => WIDER.scales[i % WIDER.scales.length]);
+  for (const [stream, run] of (await prober.runAll(scales)).entries()) {
+    const scale = scales[stream];
     if (!run || !Number.isFinite(run.size)) continue;
     // Against the mixture of the wider laws, each of which has its density over the sample's own.
     const density = (s: number): number =>
       Math.exp(((1 - s ** -2) * scale ** 2 * run.squares) / 2 - run.normals * Math.log(s));
     paths.push({
       values: run.values,
-      weight: 1 / (WIDER.paths * WIDER.scales.reduce((sum, s) => sum + density(s), 0)),
+      weight: 1 / (each * WIDER.scales.reduce((sum, s) => sum + density(s), 0)),
     });
   }
   return paths;
@@ -109,7 +59,7 @@ async function alongRay(
   { first, most }: { first: number; most: number },
   usual: number,
   norm: number,
-): Promise<{ end: 'explodes' | 'grows' | 'has no value'; scale: number } | undefined> {
+): Promise<{ end: 'explodes' | 'soars' | 'has no value'; scale: number } | undefined> {
   const isHuge = (run: Run | undefined): run is Run => run !== undefined && !(run.size < HUGE * usual);
   let [low, high] = [1, most];
   let huge = await prober.run(stream, high, first);
@@ -123,7 +73,9 @@ async function alongRay(
   if (!Number.isFinite(huge.size)) return { end: 'has no value', scale: high };
   const next = await prober.run(stream, high * (1 + STEP), first);
   const gain = next ? norm * Math.log((next.size < Infinity ? next.size : Number.MAX_VALUE) / huge.size) : 0;
-  return { end: gain > STEP * high ** 2 * huge.squares ? 'explodes' : 'grows', scale: high };
+  if (gain > STEP * high ** 2 * huge.squares) return { end: 'explodes', scale: high };
+  // The exponential of a square gains 2 log HUGE for each relative step, and a tower of powers far more.
+  return gain > 3 * norm * STEP * Math.log(HUGE) ? { end: 'soars', scale: high } : undefined;
 }
 
 /** What paths with far more noise show of the mean of |sample|^norm. One that takes no normals from its draw shows nothing. */
@@ -131,19 +83,23 @@ export async function rarePathsOf(sample: Sample, seed: number, norm = 1): Promi
   const prober = new Prober(sample, seed);
   const plain = await prober.run(0, 1);
   if (!plain?.normals) return { weighted: [] };
-  const weighted = plain.normals <= WIDER.normals ? await widerPaths(prober) : [];
+  const weighted = plain.normals <= WIDER.normals ? await widerPaths(prober, widerCount(plain.normals)) : [];
   // A path that blows up early overflows at once. With the noise raised only toward the end, its growth can be watched.
   const { most, windows } = plain.normals > COSTLY.normals ? COSTLY : RAYS;
-  const least = { explodes: Infinity, grows: Infinity, 'has no value': Infinity };
+  const least = { explodes: Infinity, soars: Infinity, 'has no value': Infinity };
   for (const [stream, share] of windows.entries()) {
     const first = Math.floor(plain.normals * (1 - share));
     const ray = await alongRay(prober, stream, { first, most }, plain.size || 1, norm);
     if (ray) least[ray.end] = Math.min(least[ray.end], ray.scale);
-    // A sample that can grow huge, and that also leaps from its usual size past the largest double, has exploded faster still.
-    const explodesAt = Math.min(least.explodes, least.grows < Infinity ? least['has no value'] : Infinity);
+    // A sample that soars, and that also leaps from its usual size past the largest double, has exploded faster still.
+    const explodesAt = Math.min(least.explodes, least.soars < Infinity ? least['has no value'] : Infinity);
     if (explodesAt < Infinity) return { weighted, explodesAt };
   }
-  return { weighted, ...(least['has no value'] < NOTABLE_NOISE && { undefinedAt: least['has no value'] }) };
+  return {
+    weighted,
+    isStuck: prober.isStuck,
+    ...(least['has no value'] < NOTABLE_NOISE && { undefinedAt: least['has no value'] }),
+  };
 }
 
 export function remedyForDistrust(distrust: NonNullable<Measurement['distrust']>): string {
@@ -179,6 +135,8 @@ export function withRarePaths(
   const warnings = [
     explosion ||
       (rare.undefinedAt && `${noise(rare.undefinedAt)} overflows or is NaN. The verdict says nothing of such paths.`),
+    rare.isStuck &&
+      'On a path with more noise, too rare to be drawn, the sample did not end. The verdict says nothing of such paths.',
     heavyTail &&
       verdict !== 'inconclusive' &&
       'The tail is heavy: one path makes up over a tenth of the variance. The intervals are doubled for that, and may still be too short.',

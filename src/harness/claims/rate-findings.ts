@@ -1,7 +1,7 @@
 // The wording of a verdict on an order.
 import type { OrderJudgement } from '../../stats/judge/judge.js';
 import type { Measurement } from '../../stats/measurement.js';
-import type { Decision } from '../../stats/sequential.js';
+import { decide, type Decision } from '../../stats/sequential.js';
 import { count, show, showInterval } from '../../text.js';
 import type { Finding } from '../check.js';
 import { slopeGuide } from '../exhibits.js';
@@ -21,7 +21,8 @@ export interface RateLook extends OrderJudgement {
 
 function course({ heading, errors, rates }: RateLook): string {
   if (!heading || errors.distrust) return '';
-  if (heading.movesFar) return ` The local rates are ${rates.map((rate) => show(rate, 3)).join(', ')}.`;
+  if (heading.movesFar || heading.mayReach !== undefined)
+    return ` The local rates are ${rates.map((rate) => show(rate, 3)).join(', ')}.`;
   return ` The local rates are heading for ${show(heading.value, 3)} ${showInterval(heading.interval, 3)}.`;
 }
 
@@ -30,7 +31,9 @@ function passed(look: RateLook, seen: string, band: string): string {
   const { interval, heading, errors, ground } = look;
   if (!errors.paths) return `${seen}: ${band}, as required.`;
   const ruledOut = ([low, high]: number[]): string =>
-    `the data rule out orders below ${show(low, 3)} and above ${show(high, 3)}`;
+    `the data rule out orders below ${show(low, 3)} and above ${show(high, 3)}; a turn at finer sizes is not seen`;
+  if (heading?.mayReach !== undefined)
+    return `${seen}: ${band}, as required, even if the local rates go on to ${show(heading.mayReach, 2)}. Over these sizes ${ruledOut(interval)}.`;
   return heading && ground === 'local rates'
     ? `${seen}. The local rates are heading for ${show(heading.value, 3)}: ${band}, as required. On that course ${ruledOut(heading.interval)}.`
     : `${seen}: ${band}, as required. Over these sizes ${ruledOut(interval)}.`;
@@ -52,7 +55,8 @@ function summarise(claim: Claim, look: RateLook, band: string): string {
   if (remark)
     return `${seen}, where ${show(claim.order ?? claim.atLeast!)} is claimed.${course(look)} ${remark}${leftOut}`;
   if (decision === 'refuted') return `${seen}, where the claim needs it ${band}.${leftOut}`;
-  return `${seen}; the claim needs both ${band}.${course(look)}${leftOut} ${remedyFor(errors)}`;
+  const isSettled = !errors.distrust && decide(interval, look.bounds) === 'refuted';
+  return `${seen}; the claim needs both ${band}.${course(look)}${leftOut} ${isSettled ? 'Finer sizes would decide it.' : remedyFor(errors)}`;
 }
 
 export function describeRate(claim: Claim, look: RateLook): Finding {

@@ -71,7 +71,7 @@ function whyOpen(bound: Bound, { ratios, transient, hidden }: RatioLook): string
     return `and neither clearly levels off nor clearly grows for good.${local} ${remedyFor(ratios)}`;
   const course = decay
     ? `Its gains shrink like the power ${show(decay, 2)} of the size, as those of a slowly converging series do, and would be spent`
-    : 'They are on course to reach 0';
+    : 'If they kept their course, they would reach 0';
   return `but its growth may be dying away.${local} ${course} near ${sizeAt(bound, end)}. Finer sizes would decide it, but only about as fine as that.`;
 }
 

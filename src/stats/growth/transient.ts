@@ -145,6 +145,15 @@ export function transientIn(logs: number[], ratios: Measurement): Transient | un
   return isHarmonic || (decay && decay.most <= RULED_OUT.exact) ? undefined : course;
 }
 
+/** Whether a sampled ratio grows like a power above `least`. That shows through noise that hides the course of its gains. */
+export function growsLikePower(logs: number[], ratios: Measurement, least: number): boolean {
+  if (ratios.paths === undefined || ratios.distrust) return false;
+  const at = [0, 1, 2, 3].map((third) => Math.round((third * (logs.length - 1)) / 3));
+  const [x, on] = [at.map((level) => logs[level]), (r: number[]): number[] => at.map((level) => r[level])];
+  const exponents = [0, 1, 2].map((i) => ratios.interval((r) => localExponents(on(r), x)[i])[0]);
+  return exponents.every((low) => low > least) && estimate(LAST_DECAY, on(ratios.values), x) < 0;
+}
+
 /** The power p of a ratio that falls or is level only because a logarithm holds it down, as in n^0.1 / log n. */
 export function powerUnderLogarithm(logs: number[], ratios: Measurement): number | undefined {
   const [{ p, q }, before] = [0, 1].map((back) => fitOn(logs, ratios.values, back));

@@ -1,6 +1,7 @@
 // The order that the local rates of a sampled error are heading for. A strong error √(a h + b h²) has rates that fall
 // from 1 to 1/2, and its slope over any sizes lies between.
 import type { Interval } from '../estimate.js';
+import { differences } from '../growth/models.js';
 import type { Measurement } from '../measurement.js';
 import { localRates } from '../order.js';
 
@@ -11,12 +12,32 @@ export interface Heading {
   moves: boolean;
   /** Whether they move so far that the value rests on which next term fits best. */
   movesFar: boolean;
+  /** Whether the noise could hide a movement that matters. */
+  isBlurred: boolean;
+  /** If they are not seen to slow down, no fit shows where they stop: this is how far they may go. */
+  mayReach?: number;
 }
 
 /** The next term of an error is smaller by h, as in every weak error, or by √h. The first is taken where both fit alike. */
 const NEXT_TERMS = [1, 1 / 2];
 /** Local rates that move by more than this may also be only halfway, which a next term smaller by h^(1/4) stands for. */
 const FAR = { change: 0.1, nextTerm: 1 / 4 };
+
+/** Orders of SDE schemes come in halves, so rates that have only begun to move may go this far. */
+const HALF_ORDER = 1 / 2;
+/** Changes of the rates have slowed if the last is under this share of the first. One change alone counts from this size. */
+const [SLOWED, LONE_CHANGE] = [0.85, 0.05];
+
+/** Whether the local rates, which move in the direction `sign`, do so at least as fast at the end as at the start. */
+function keepsPace(h: readonly number[], errors: Measurement, sign: number): boolean {
+  const changes = (values: number[]): number[] =>
+    differences(localRates(h, values.map(Math.abs))).map((change) => sign * change);
+  const seen = changes(errors.values);
+  const last = seen.at(-1)!;
+  if (seen.length === 1) return last > LONE_CHANGE;
+  const [low] = errors.interval((values) => changes(values).at(-1)!);
+  return last > SLOWED * seen[0] && low + last > 0;
+}
 
 /** Weighted least squares of log error on 1, log h and h^s, by Gram and Schmidt. */
 function fitOf(
@@ -53,10 +74,17 @@ export function headingOf(h: readonly number[], errors: Measurement): Heading {
     .sort((a, b) => a(errors.values).misfit - b(errors.values).misfit);
   const { order, bend } = fit(errors.values);
   const [low, high] = errors.interval((values) => fit(values).bend);
+  const [least, most] = errors.interval((values) => {
+    const local = localRates(h, values.map(Math.abs));
+    return local[0] - local.at(-1)!;
+  });
+  const [moves, sign] = [low + bend > 0 || high + bend < 0, Math.sign(rates.at(-1)! - rates[0])];
   return {
     value: order,
     interval: errors.interval((values) => fit(values).order),
-    moves: low + bend > 0 || high + bend < 0,
+    moves,
     movesFar,
+    isBlurred: most - least > FAR.change,
+    ...(moves && keepsPace(h, errors, sign) && { mayReach: rates[0] + sign * HALF_ORDER }),
   };
 }

@@ -86,6 +86,9 @@ function onFinest({ overall, finest, bounds }: Case): Ruling {
   return { verdict: whole === 'passed' || (whole === 'refuted' && last === 'passed') ? 'passed' : 'inconclusive' };
 }
 
+const STILL_MOVING =
+  'They are still moving, so the data cannot tell the order claimed from a clearly different one. Finer sizes would decide it.';
+
 /**
  * Sampled errors pass once the order that their local rates are heading for is seen to be inside the bounds. Until then
  * the slope passes them only provisionally, and only if the rates are not seen to move, or head inside as far as
@@ -101,16 +104,16 @@ function onHeading({ claim, overall, finest, bounds }: Case, heading: Heading): 
       'The data rule out the order claimed, though it is close. Add finer sizes, or give a `margin` that accepts it.',
     );
   }
+  const { mayReach } = heading;
+  if (mayReach !== undefined && decide([mayReach, mayReach], bounds) === 'refuted') return open(STILL_MOVING);
   const inner = heading.interval.map((end) => (end + heading.value) / 2) as Interval;
   if (decide(heading.interval, bounds) === 'passed') {
-    const isSuspect = heading.movesFar || (sides[0] !== 0 && missesClaim(inner) === sides[0]);
+    const isSuspect = heading.movesFar || heading.isBlurred || (sides[0] !== 0 && missesClaim(inner) === sides[0]);
     return { verdict: 'passed', ground: 'local rates', heading, provisional: isSuspect };
   }
   if (decide(overall.interval, bounds) !== 'passed') return { verdict: 'inconclusive', heading };
   if (!heading.moves || decide(inner, bounds) === 'passed') return { verdict: 'passed', heading, provisional: true };
-  return open(
-    'They are still moving, so the data cannot tell the order claimed from a clearly different one. Finer sizes would decide it.',
-  );
+  return open(STILL_MOVING);
 }
 
 /** The slope and the finest rate have to tell the same story, and the course of the local rates must not belie it. */
@@ -121,7 +124,7 @@ function onLimit(seen: Case): Ruling {
   const [before, last] = rates.slice(-2);
   const whole = decide(overall.interval, bounds);
   const outside = (...ends: number[]): boolean => decide([Math.min(...ends), Math.max(...ends)], bounds) === 'refuted';
-  if (claim.sharp && levels.heading && whole !== 'refuted' && !outside(last)) return onHeading(seen, levels.heading());
+  if (claim.sharp && levels.heading && !outside(last)) return onHeading(seen, levels.heading());
   if (whole === 'passed' && !outside(last)) {
     const { order, twoSided, sharp } = claim;
     if (!exact || !sharp || order === undefined) return { verdict: 'passed' };

@@ -40,6 +40,10 @@ const [inverse, sobolev] = [embedding(coarse, 0), embedding(fine, 1)];
 const scrambled = series(64, (k) => cos(k ** 2.5) * k ** 1.5);
 const dual = norm(scrambled, -2);
 
+/** On 63 points a field of 63 modes takes any values, so the norm of the projection on 16 is its largest row sum. */
+const square = table(63, 64);
+const lebesgue = largest(square.map((row) => sum(times(square, row.slice(0, 16)).map(abs)) / 64)) * (1 + 1e-12);
+
 const [v32, v48, v64] = [32, 48, 64].map((modes) => field({ modes }));
 
 export default [
@@ -74,6 +78,12 @@ export default [
     { v: v64 },
     ({ v }) => largest(times(fine, v)),
     ({ v }) => sobolev * norm(v, 1),
+  ),
+  ...pair(
+    'lebesgue',
+    { v: field({ modes: 63 }) },
+    ({ v }) => largest(times(square, v.slice(0, 16))),
+    ({ v }) => lebesgue * largest(times(square, v)),
   ),
   // In 64 modes the ratio comes to about 0.98.
   ...pair(

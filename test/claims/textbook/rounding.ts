@@ -86,6 +86,12 @@ export default [
     ({ x }) => x - 0.5,
   ),
   claim(
+    'false.last-grid-point',
+    { t: time({ max: 10 }), h: time({ min: 1e-4, max: 1e-2 }) },
+    ({ t, h }) => t - floor(t / h) * h,
+    ({ h }) => 0.997 * h,
+  ),
+  claim(
     'false.fast-waves',
     step,
     ({ h }) => sin(1 / h) / (1 + 1e4 * h),
@@ -110,7 +116,7 @@ export default [
     () => 0.9,
   ),
   claim(
-    'false.open.last-step',
+    'false.last-step',
     { h: time({ max: 1e-3 }) },
     ({ h }) => ceil(1 / h) - 1 / h,
     () => 0.99,

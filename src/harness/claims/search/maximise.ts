@@ -18,8 +18,8 @@ const NOISY = 1e-4;
 const TIE = 1e-6;
 /** The share of the calls that is kept for the highest point. */
 const FOR_THE_BEST = 0.3;
-/** While that point still gains this share a round, it may go on for this many times all the calls. */
-const OVERTIME = { gain: 1e-3, calls: 2 };
+/** The search may go on for this many times its calls: while it gains this share a round, or has come this near to failing. */
+const OVERTIME = { calls: 4, gain: 1e-3, near: 0.85 };
 
 export interface Ascent<Input> {
   /** The highest point that rounding does not explain. */
@@ -138,6 +138,11 @@ class Search<Input extends object> {
   }
 }
 
+function highest<Input extends object>(points: Point<Input>[]): Point<Input> {
+  const [first] = points.toSorted(byHeight);
+  return byModeration(points.filter((point) => first.height - point.height < TIE && fails(point) === fails(first)))[0];
+}
+
 /** Searches from `cases` in about `calls` calls. `known` is a failure that has been confirmed already. */
 export async function maximise<Input extends object>(
   terrain: Terrain<Input>,
@@ -148,14 +153,20 @@ export async function maximise<Input extends object>(
   const end = terrain.calls + calls;
   const search = new Search(terrain, end);
   const starts = [...(known ? [{ point: known, reshape: true }] : []), ...(await search.starts(cases, calls))];
-  let best: Point<Input> | undefined;
+  const tops: Point<Input>[] = [];
   for (const [i, { point, reshape }] of starts.entries()) {
     const share = (end - FOR_THE_BEST * calls - terrain.calls) / (starts.length - i);
-    const top = await search.climb(point, share, { reshape });
-    const isTie = best && Math.abs(top.height - best.height) < TIE && fails(top) === fails(best);
-    best = isTie ? byModeration([best!, top])[0] : [top, best ?? top].sort(byHeight)[0];
-    if (isSummit(best)) break;
+    tops.push(await search.climb(point, share, { reshape }));
+    if (isSummit(tops.at(-1)!)) break;
   }
-  best &&= await search.climb(best, end + OVERTIME.calls * calls - terrain.calls, { reshape: true, isLast: true });
+  let best: Point<Input> | undefined;
+  for (const top of tops.length > 0 ? new Set([highest(tops), ...tops.sort(byHeight)]) : []) {
+    const before = terrain.calls;
+    const finished = await search.climb(top, end + OVERTIME.calls * calls - before, { reshape: true, isLast: true });
+    best = highest([finished, best ?? finished]);
+    // Where one climb takes this long, the others were cut off too early to be ranked.
+    const wasSlow = terrain.calls - before > (FOR_THE_BEST * calls) / 2;
+    if (!wasSlow || fails(best) || best.height < Math.log(OVERTIME.near)) break;
+  }
   return { best, failures: search.failures };
 }

@@ -5,9 +5,8 @@
 // altogether: 1 - cos x is exactly 0 for all x below 1e-8, and its first jump is there.
 import { ROUNDING, sizesIn, spreadOf } from '../rounding.js';
 import { type Profile, roughnessOn, zigzag } from './roughness.js';
-import { largestOf } from './shapes.js';
-import { type Choice, isField } from './tape.js';
 import { type Change, fails, only, type Point, shareOf, type Terrain } from './terrain.js';
+import { isWhole, type Walk, walked, walksFrom } from './walks.js';
 
 /** What a difference between the sides is: more than rounding, rounding, or either. */
 export type Nature = 'real' | 'rounding' | 'unclear';
@@ -15,87 +14,28 @@ export type Nature = 'real' | 'rounding' | 'unclear';
 /** A difference is real if it is this many times any jump nearby, and is rounding up to that many. */
 const TIMES_JUMP = { real: 32, rounding: 8 };
 
-/** Stretches of a walk, as shares of the numbers. Only rounding jumps again and again within a narrow one. */
-const SPANS = [1e-12, 1e-9, 1e-6, 1e-3, 1 / 32, 1];
+/** Only rounding jumps again and again within a stretch as narrow as this. */
 const NARROW = 1e-6;
 /** Noise of this share of the terms is rounding that has been magnified: some 5,000 times. */
 const MAGNIFIED = 1e-12;
-/** For a whole number the narrow stretches are this many steps. */
-const STEPS = [32, 1024];
 /** Moves in the last bits of a number, and one that shows how large the sides are around it. */
 const MOVES = { lastBits: [16, 3, 5, 7, 9, 11, 13, 15].map((bits) => bits * Number.EPSILON), around: 1 / 32 };
-/** From here on, a whole number's steps are fine enough for rounding to show between them. */
-const LARGE_COUNT = 256;
 /** A number within this factor of 1 is not what makes terms cancel. */
 const EXTREME = 100;
-
-/** A path from a point toward moderate inputs, on which numbers change by a factor of about e^t. */
-interface Walk {
-  change: (t: number) => Change;
-  spans: number[];
-  length: number;
-  /** For a whole number: its size, which falls like e^-t. */
-  count?: number;
-}
-
-const sizeOf = (choice: Choice): number => (isField(choice) ? largestOf(choice.value) : Math.abs(choice.value));
-const isWhole = (choice: Choice): boolean => !isField(choice) && choice.range.whole === true;
-
-/** Speeds from 0.7 to 1, no two in a simple proportion. */
-const speedOf = (i: number): number => 0.7 + 0.3 * (((i + 1) * 0.618033988749895) % 1);
-
-/** The choice after a walk of t toward size 1. It goes on for at least 1, and the other way if its range ends here. */
-function walked(choice: Choice, index: number, t: number): number | number[] {
-  const distance = Math.log(sizeOf(choice) || 1);
-  let [sign, reach] = [distance > 0 ? -1 : 1, Math.max(Math.abs(distance) / speedOf(index), 1)];
-  if (isField(choice)) return choice.value.map((c, k) => c * Math.exp(sign * speedOf(index + k) * Math.min(t, reach)));
-  const { value, range } = choice;
-  if (value === 0) return range.max > 0 ? t : -t;
-  const next = value * (1 + sign * 1e-5);
-  if (next < range.min || next > range.max) [sign, reach] = [-sign, 1];
-  return value * Math.exp(sign * speedOf(index) * Math.min(t, reach));
-}
-
-/** One walk of all numbers together, and one of each alone: of six at most, the furthest from 1. */
-function walksFrom({ choices }: Point<object>): Walk[] {
-  const distances = choices.map((choice) => Math.abs(Math.log(sizeOf(choice) || 1)));
-  const continuous = choices.flatMap((choice, i) => (isWhole(choice) || sizeOf(choice) === 0 ? [] : i));
-  const counts = choices.flatMap((choice, i) => (isWhole(choice) && sizeOf(choice) >= LARGE_COUNT ? i : []));
-  const walk = (moved: number[]): Walk => ({
-    change: (t) => (choice, i) => (moved.includes(i) ? walked(choice, i, t) : undefined),
-    spans: moved === continuous ? SPANS : SPANS.slice(2),
-    length: moved.reduce((most, i) => Math.max(most, distances[i]), 1) / 0.7,
-  });
-  const counted = (index: number): Walk => {
-    const value = choices[index].value as number;
-    const change = (steps: number): Change => only(index, value - Math.sign(value) * steps);
-    return {
-      change,
-      spans: [...STEPS.map((steps) => steps / Math.abs(value)).filter((span) => span < 1 / 4), 1],
-      length: Math.log(Math.abs(value) / LARGE_COUNT),
-      count: Math.abs(value),
-    };
-  };
-  const alone = [...(continuous.length > 1 ? continuous : []), ...counts]
-    .sort((i, j) => distances[j] - distances[i])
-    .slice(0, 6);
-  return [
-    ...(continuous.length > 0 ? [walk(continuous)] : []),
-    ...alone.map((index) => (counts.includes(index) ? counted(index) : walk([index]))),
-  ];
-}
 
 const differenceAt = (point: Point<object> | undefined): number => (point ? point.left - point.right : NaN);
 const scaleOf = ({ left, right }: Point<object>): number => Math.abs(left) + Math.abs(right);
 
 /**
  * Jumps far apart may be a formula's own, as in ⌈T/h⌉. They are rounding if a loss of twice the digits that the inputs
- * span explains them, as in a second difference. They may be, up to six times.
+ * span explains their size, as in a second difference. They may be, if the cube of the least input can be that slow to
+ * change a sum: to be seen on no stretch up to `quiet`. Whole numbers have no such stretches, and there the size decides.
  */
-function natureOfWide(size: number, point: Point<object>): Nature {
+function natureOfWide(size: number, point: Point<object>, quiet: number | undefined): Nature {
   const [spread, least] = [spreadOf(point.input), Math.min(size, size / scaleOf(point))];
   if (least <= 8 * Number.EPSILON * spread ** 2) return 'rounding';
-  return least <= ROUNDING * spread ** 6 ? 'unclear' : 'real';
+  const mayBe = quiet === undefined ? least <= ROUNDING * spread ** 6 : quiet <= 8 * Number.EPSILON * spread ** 3;
+  return mayBe ? 'unclear' : 'real';
 }
 
 /** One rounding explains a difference, whatever else was seen. */
@@ -124,9 +64,10 @@ async function follow<Input extends object>(
     const scaled = (difference * scaleOf(from)) / scaleOf(start);
     const [least, enough] = [Math.max(scaled, from.allowed) / TIMES_JUMP.real, scaled / TIMES_JUMP.rounding];
     let nature: Nature = 'real';
-    for (const span of spans) {
+    for (const [i, span] of spans.entries()) {
+      const quiet = count ? undefined : spans[i - 1];
       const isNarrow = span <= NARROW && !count;
-      if (nature === 'rounding' || (!isNarrow && natureOfWide(least, from) === 'real')) break;
+      if (nature === 'rounding' || (!isNarrow && natureOfWide(least, from, quiet) === 'real')) break;
       const stretch = {
         ends: [t, t + span].map(place),
         pieces: span < 1 ? 1 : 8,
@@ -136,7 +77,7 @@ async function follow<Input extends object>(
       };
       const rough = await roughnessOn(profile, stretch);
       if (!rough) continue;
-      const found = isNarrow ? 'rounding' : natureOfWide(rough.size, (await at(rough.at)) ?? from);
+      const found = isNarrow ? 'rounding' : natureOfWide(rough.size, (await at(rough.at)) ?? from, quiet);
       nature = either(nature, found === 'rounding' && rough.size < enough ? 'unclear' : found);
     }
     return nature;
