@@ -134,6 +134,15 @@ describe('a weak order', () => {
     expect(await verdictOf(weak((h) => h, small, { limit, atLeast: 1.2 }))).toBe('refuted');
   });
 
+  it('passes on rates that rise toward it, whichever further term the noise happens to favour', async () => {
+    const rising = weak(
+      (h) => h * (1 - h),
+      (h) => Math.sqrt(h) / 200,
+      { limit: 3, order: 1, paths: 512 },
+    );
+    for (let seed = 0; seed < 20; seed++) expect(await verdictOf(rising, { seed })).toBe('passed');
+  });
+
   it('is refuted with the wrong limit', async () => {
     expect(await verdictOf(weak((h) => h, small, { limit: 2.9, order: 1 }))).toBe('refuted');
   });

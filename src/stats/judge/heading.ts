@@ -18,7 +18,7 @@ export interface Heading {
   mayReach?: number;
 }
 
-/** The next term of an error is smaller by h, as in every weak error, or by √h. The first is taken where both fit alike. */
+/** The next term of an error is smaller by h, as in every weak error, or by √h. */
 const NEXT_TERMS = [1, 1 / 2];
 /** Local rates that move by more than this may also be only halfway, which a next term smaller by h^(1/4) stands for. */
 const FAR = { change: 0.1, nextTerm: 1 / 4 };
@@ -69,9 +69,11 @@ export function headingOf(h: readonly number[], errors: Measurement): Heading {
   const rates = localRates(h, errors.values.map(Math.abs));
   const movesFar = Math.abs(rates[0] - rates.at(-1)!) > FAR.change;
   const terms = h.length > 3 ? [...NEXT_TERMS, ...(movesFar ? [FAR.nextTerm] : [])] : [1];
-  const [fit] = terms
-    .map((s) => fitOf(h, weights, s))
-    .sort((a, b) => a(errors.values).misfit - b(errors.values).misfit);
+  const fits = terms.map((s) => fitOf(h, weights, s));
+  const [best] = fits.toSorted((a, b) => a(errors.values).misfit - b(errors.values).misfit);
+  // For rates that rise, a slower term promises a higher order. So there it has to fit better by more than the noise.
+  const lead = (values: number[]): number => fits[0](values).misfit - best(values).misfit;
+  const fit = rates.at(-1)! > rates[0] && errors.interval(lead)[0] + lead(errors.values) <= 0 ? fits[0] : best;
   const { order, bend } = fit(errors.values);
   const [low, high] = errors.interval((values) => fit(values).bend);
   const [least, most] = errors.interval((values) => {
