@@ -27,7 +27,7 @@ test('rounding does not refute an identity, and one part in 1e12 does', async ()
   );
 });
 
-test('cancellation hidden inside a side is inconclusive, and passes once the terms are given', async () => {
+test('cancellation hidden inside a side passes with a warning, and without one once the terms are given', async () => {
   const cosine = inequality({
     ...claim,
     forAll: { x: real() },
@@ -35,10 +35,11 @@ test('cancellation hidden inside a side is inconclusive, and passes once the ter
     right: ({ x }) => (x * x) / 2,
   });
   expect(await examine(cosine)).toMatchObject({
-    verdict: 'inconclusive',
-    summary: expect.stringContaining('list of its terms'),
+    verdict: 'passed',
+    warnings: [expect.stringContaining('Rounding inside a side hides the comparison')],
   });
-  expect((await examine(inequality({ ...cosine, left: ({ x }) => [1, -Math.cos(x)] }))).verdict).toBe('passed');
+  const listed = await examine(inequality({ ...cosine, left: ({ x }) => [1, -Math.cos(x)] }));
+  expect([listed.verdict, listed.warnings]).toEqual(['passed', undefined]);
 });
 
 test.each([

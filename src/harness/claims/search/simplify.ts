@@ -6,6 +6,7 @@ import { type Change, only, type Point, type Terrain } from './terrain.js';
 const DIGITS = [1, 2, 3, 4, 6, 8, 11, 14];
 /** Shrinking stops after this many tries. */
 const MOST_TRIES = 2000;
+const SMALL_COUNT = 1000;
 
 const rounded = (x: number, digits: number): number => Number(x.toPrecision(digits));
 
@@ -55,6 +56,27 @@ function jointly(choices: readonly Choice[]): Change[][] {
     unit > 10 || unit < 0.1 ? [each((x) => x / unit)] : [],
     DIGITS.map((digits) => each((x) => rounded(x, digits))),
   ];
+}
+
+/** The point with each whole number up to `SMALL_COUNT` bisected toward 0: the first n at which a claim fails says more than a round one. */
+export async function withLeastCounts<Input extends object>(
+  terrain: Terrain<Input>,
+  start: Point<Input>,
+  serves: (point: Point<Input>) => boolean,
+): Promise<Point<Input>> {
+  let at = start;
+  for (let i = 0; i < Math.min(at.choices.length, 16); i++) {
+    const choice = at.choices[i];
+    if (isField(choice) || !choice.range.whole || Math.abs(choice.value) > SMALL_COUNT) continue;
+    let [low, high] = [Math.min(Math.max(0, choice.range.min), choice.range.max), choice.value];
+    while (Math.abs(high - low) > 1) {
+      const middle = Math.round((low + high) / 2);
+      const point = await terrain.moved(at, only(i, middle));
+      if (point && serves(point)) [at, high] = [point, middle];
+      else low = middle;
+    }
+  }
+  return at;
 }
 
 /** The simplest point within reach of `start` that still `serves`. */

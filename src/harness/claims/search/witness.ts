@@ -1,6 +1,6 @@
 // From cases that fail in floating point to a counterexample: one whose failure is more than rounding, made simple.
 import { isOnCoarseSteps, type Nature, natureOf } from './nature.js';
-import { simplify } from './simplify.js';
+import { simplify, withLeastCounts } from './simplify.js';
 import { byModeration, fails, type Point, shareOf, type Terrain } from './terrain.js';
 
 /** A counterexample is simplified while it fails by this share of its sides, or by half of what it did. */
@@ -27,7 +27,7 @@ async function simplified<Input extends object>(
   const least = Math.min(shareOf(found) / 2, PLAIN);
   const serves = (point: Point<Input>): boolean =>
     fails(point) && shareOf(point) >= least && (!point.doubt || point.doubt === found.doubt);
-  const simple = await simplify(terrain, found, serves);
+  const simple = await withLeastCounts(terrain, await simplify(terrain, found, serves), serves);
   if ((await examined(terrain, simple)) === 'real') return simple;
   return found.doubt ? undefined : found;
 }
