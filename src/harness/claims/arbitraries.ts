@@ -10,7 +10,7 @@ export interface Range {
   max?: number;
 }
 
-const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
+export const rounded = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
 function demandCount(name: string, value: number): void {
   if (!(Number.isInteger(value) && value >= 1))

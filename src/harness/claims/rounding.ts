@@ -18,7 +18,7 @@ export function sizesIn(values: unknown, depth = 0): number[] {
 }
 
 /** The extremes of these sizes and 1. */
-export function extremesOf(sizes: readonly number[]): { least: number; most: number } {
+function extremesOf(sizes: readonly number[]): { least: number; most: number } {
   const [least, most] = [Math.min, Math.max].map((pick) => sizes.reduce((a, b) => pick(a, b), 1));
   return { least, most };
 }

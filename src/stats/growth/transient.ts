@@ -15,7 +15,7 @@ import {
 } from './models.js';
 
 /** The least power n^-p that a refutation has to rule out in a computed ratio, and in a sampled one. */
-export const RULED_OUT = { exact: 0.002, sampled: 0.015 };
+const RULED_OUT = { exact: 0.002, sampled: 0.015 };
 /** Growth that bends ever faster is followed over a refinement by this factor. */
 const HORIZON = 1e6;
 /** Gains that grow at least like this power of n need no model. */

@@ -1,4 +1,5 @@
 // Shrinking for what a search has found: fewer digits, fewer modes, and sizes nearer to 1.
+import { rounded } from '../arbitraries.js';
 import { largestOf } from './shapes.js';
 import { type Choice, type FieldChoice, isField, type NumberChoice } from './tape.js';
 import { type Change, only, type Point, type Terrain } from './terrain.js';
@@ -7,8 +8,6 @@ const DIGITS = [1, 2, 3, 4, 6, 8, 11, 14];
 /** Shrinking stops after this many tries. */
 const MOST_TRIES = 2000;
 const SMALL_COUNT = 1000;
-
-const rounded = (x: number, digits: number): number => Number(x.toPrecision(digits));
 
 /** The simplest first. */
 function simplerNumbers({ value, range: { min, max, whole } }: NumberChoice): number[] {
@@ -95,8 +94,8 @@ export async function simplify<Input extends object>(
       return;
     }
   };
+  for (const changes of jointly(at.choices)) await takeFirst(changes);
   for (let pass = 0; pass < 2; pass++) {
-    if (pass === 0) for (const changes of jointly(at.choices)) await takeFirst(changes);
     for (let i = 0; i < at.choices.length; i++) {
       const choice = at.choices[i];
       if (!isField(choice)) await takeFirst(simplerNumbers(choice).map((value) => only(i, value)));
