@@ -1,0 +1,95 @@
+// What the checks of a recording share.
+import type { Finding, Statement } from '../../src/harness/check.js';
+import type { Examination, Resolved } from '../../src/recordings/examine.js';
+import { type Figure, rangeOf } from '../../src/recordings/frames/batches.js';
+import type { Unresolved } from '../../src/recordings/motion/motion.js';
+import type { Recording } from '../../src/recordings/recording.js';
+import type { Interval } from '../../src/stats/estimate.js';
+import { type Band, decide, type Decision } from '../../src/stats/sequential.js';
+import { show, showInterval } from '../../src/text.js';
+
+export interface Subject extends Examination {
+  recording: Pick<Recording, 'paths' | 'frames' | 'twins'>;
+}
+
+export interface RecordingCheck extends Statement {
+  skip?: (subject: Subject) => string | undefined;
+  /** The checks that take this one's claim for granted. If it is refuted, they cannot pass, and their refutations may follow from it. */
+  supports?: readonly string[];
+  run: (subject: Subject, alpha: number) => Finding;
+}
+
+export const inconclusive = (summary: string): Finding => ({ verdict: 'inconclusive', summary });
+
+/** Why nothing could be fitted, and what to record. */
+export function whyUnresolved({ film }: Subject, unresolved: Unresolved): string {
+  const dt = show(film.dt);
+  if (unresolved.lack === 'drift')
+    return `The drift acts too fast for frames ${dt} apart: f' is about ${show(unresolved.slope, 2)} in size. Record frames at most ${show(0.1 / unresolved.slope, 1)} apart.`;
+  return {
+    frames: 'There are too few frames. Record some thousands in all, and at least 3 of each path.',
+    waves: `On ${film.n} points even the longest wave has under five cells, so its decay depends on the stencil. Record at least 16 points.`,
+    memory: `No wave keeps enough of itself from one frame to the next, ${dt} later, for its decay to be measured. Record closer frames: 0.02 (L/π)²/ν apart or less, for a diffusion ν and a length L.`,
+  }[unresolved.lack];
+}
+
+/** A check of the resolved modes. */
+export function whenResolved(run: (resolved: Resolved, subject: Subject, alpha: number) => Finding): RecordingCheck['run'] {
+  return (subject, alpha) => ('lack' in subject.resolved ? inconclusive(whyUnresolved(subject, subject.resolved)) : run(subject.resolved, subject, alpha));
+}
+
+export const NO_NOISE = "The noise does not stand out from the scheme's own error in any resolved mode. Record closer frames, or a run with more noise.";
+
+/** The most that may be something else than noise, for a test of the noise to pass. */
+export const MOST_SLACK = 0.2;
+
+/** A check of their innovations. */
+export function whenNoisy(run: (noise: NonNullable<Resolved['noise']>, resolved: Resolved, subject: Subject, alpha: number) => Finding): RecordingCheck['run'] {
+  return whenResolved((resolved, subject, alpha) =>
+    resolved.noise && resolved.noise.slack <= MOST_SLACK ? run(resolved.noise, resolved, subject, alpha) : inconclusive(NO_NOISE),
+  );
+}
+
+export const withoutNoise = ({ declared }: Subject): string | undefined =>
+  declared.sigma === 0 ? 'The declared equation has no noise.' : undefined;
+
+/** Such as `1.02 [0.97, 1.06]`. */
+export const quoted = (value: number, range: Interval): string => `${show(value, 3)} ${showInterval(range, 3)}`;
+
+/** What to record for an interval that has to be `needed` long at most, on either side. */
+export function toSharpen({ film }: Subject, figure: Figure, alpha: number, needed: number): string {
+  const [low, high] = rangeOf({ ...figure, bias: [0, 0] }, alpha);
+  const room = needed - (figure.bias[1] - figure.bias[0]) / 2;
+  if (!(room > needed / 4) && !(high - low > 4 * needed)) {
+    const step = film.stepShare === 1 ? ", or give the solver's time step as --step" : '';
+    return `An honest scheme's own error leaves that much open. Record closer frames or more points${step}.`;
+  }
+  const times = ((high - low) / Math.max(room, needed / 4)) ** 2;
+  return times < 1e6 ? `Record about ${show(Math.max(times, 2), 1)} times as long, or as many more paths.` : 'Record a far longer run.';
+}
+
+export interface Judged<Item> {
+  item: Item;
+  figure: Figure;
+  range: Interval;
+  decision: Decision;
+}
+
+/** Several figures under one share of alpha. The first of the result is the gravest, and of those the farthest out. */
+export function judgeAll<Item extends { figure: Figure }>(items: readonly Item[], alpha: number, bandOf: (item: Item) => Band): Judged<Item>[] {
+  const ranks = { refuted: 0, inconclusive: 1, passed: 2 };
+  return items
+    .map((item) => {
+      const [range, band] = [rangeOf(item.figure, alpha / items.length), bandOf(item)];
+      const [decision, centre] = [decide(range, band), (band.allowed[0] + band.allowed[1]) / 2];
+      const distances = range.map((end) => Math.abs(end - centre));
+      return { item, figure: item.figure, range, decision, distance: decision === 'refuted' ? Math.min(...distances) : Math.max(...distances) };
+    })
+    .sort((a, b) => ranks[a.decision] - ranks[b.decision] || b.distance - a.distance);
+}
+
+/** Honest values lie within `allowed` of the centre, and a pass excludes all that are `margin` beyond that. */
+export const around = (centre: number, allowed: number, margin: number): Band => ({
+  allowed: [centre - allowed, centre + allowed],
+  accepted: [centre - allowed - margin, centre + allowed + margin],
+});

@@ -1,0 +1,108 @@
+// The law of one frame's noise: its spectrum, its dependence on the state, and that it is Gaussian.
+import { blame } from '../../src/harness/diagnosis/clue.js';
+import type { Resolved } from '../../src/recordings/examine.js';
+import { rangeOf } from '../../src/recordings/frames/batches.js';
+import { shapeOf } from '../../src/recordings/noise/normality.js';
+import type { ModeVariance } from '../../src/recordings/noise/spectrum.js';
+import type { Interval } from '../../src/stats/estimate.js';
+import type { Band } from '../../src/stats/sequential.js';
+import { count, show } from '../../src/text.js';
+import { around, inconclusive, judgeAll, NO_NOISE, quoted, type RecordingCheck, type Subject, toSharpen, whenNoisy, withoutNoise } from './check.js';
+
+/** A pass needs the variance of this many slow modes to be known within this factor. */
+const [LEAST_MODES, KNOWN_WITHIN] = [3, 2.5];
+
+/** The σ² that a mode's variance would need. */
+function squaredSigmaOf({ seen, due, factors, floor }: ModeVariance, alpha: number, loose: number): Interval {
+  const [low, high] = rangeOf(seen, alpha);
+  return [Math.max(low - floor, 0) / (due * factors[1] * loose) || 0, (high * loose) / (due * factors[0]) || Infinity];
+}
+
+export const spectrum: RecordingCheck = {
+  id: 'innovations.spectrum',
+  claim: 'One σ explains the variance of the innovations in every mode, with the declared spectrum or kernel.',
+  skip: withoutNoise,
+  supports: ['equation.sigma', 'innovations.multiplier', 'independence.space'],
+  run: whenNoisy((_noise, { motion }, subject, alpha) => {
+    const { film, surrogate } = subject;
+    const all = subject.spectrum();
+    // A Galerkin solver's output may have more points than it has modes.
+    const held = all.findLastIndex(({ isEmpty }) => !isEmpty) + 1;
+    const modes = all.slice(0, Math.max(held, all.length / 2));
+    // A drift that is unstable adds to the noise within a frame, and g moves.
+    const loose = Math.exp(motion.slope.size * film.dt + surrogate.unrest);
+    const needs = modes.map((mode) => ({ mode, range: squaredSigmaOf(mode, alpha / modes.length, loose) }));
+    const [loud] = needs.toSorted((a, b) => b.range[0] - a.range[0] || 0);
+    const [quiet] = needs.toSorted((a, b) => a.range[1] - b.range[1] || 0);
+    const label = film.setting.noise.label.replace(/, times .*/, '');
+    if (loud.range[0] > quiet.range[1]) {
+      const measured =
+        loud.range[0] === Infinity
+          ? `There is noise in ${loud.mode.name}, where none is declared.`
+          : `The noise in ${loud.mode.name} needs a σ of at least ${show(Math.sqrt(loud.range[0]), 3)}, and that in ${quiet.mode.name} one of at most ${show(Math.sqrt(quiet.range[1]), 3)}.`;
+      return { verdict: 'refuted', level: alpha, ...blame('noise-spectrum', measured, { statement: `The noise is not ${label === 'white' ? 'white in space' : `that of the ${label}`}.`, remedy: 'Look at how the modes of the noise are scaled, or declare its --spectrum or --kernel.' }) };
+    }
+    const loudest = Math.max(...modes.map(({ due }) => due));
+    const audible = needs.filter(({ mode }) => mode.due > 0.01 * loudest);
+    const modesOf = (some: typeof needs): number => new Set(some.flatMap(({ mode }) => mode.members)).size;
+    const known = modesOf(audible.filter(({ range }) => range[1] <= KNOWN_WITHIN * range[0]));
+    const power = `The variance is known within a factor of ${KNOWN_WITHIN} in ${count(known, 'mode')}. In the other modes it is held to what any scheme could give, which bounds a fast one only from above.`;
+    return known >= Math.min(LEAST_MODES, modesOf(audible))
+      ? { verdict: 'passed', summary: `One σ fits all ${count(modesOf(needs), 'mode')} with ${label === 'white' ? 'white noise' : `the ${label}`}; ${known} of them are resolved well.`, level: alpha, power }
+      : { ...inconclusive(`Only ${count(known, 'mode')} can be compared with the declared spectrum. Record more frames, or closer ones.`), level: alpha, power };
+  }),
+};
+
+/** A pass excludes a part whose variance differs from its due by this share, beyond what is honest. */
+export const UNEVEN = 0.35;
+
+/** The shares of the variance that a part may have. The drift damps the noise more in some places, and g moves within a frame. */
+export function evenness({ film, surrogate }: Subject, { motion, noise }: Resolved): Band {
+  const allowed = 0.05 + 3 * motion.slope.size * film.dt + 4 * surrogate.unrest + 5 * noise!.slack;
+  return { allowed: around(1, allowed, 0).allowed, accepted: around(1, Math.min(allowed, UNEVEN), UNEVEN).accepted };
+}
+
+export const multiplier: RecordingCheck = {
+  id: 'innovations.multiplier',
+  claim: 'The variance of the innovations depends on the state as the declared multiplier does; for additive noise, not at all.',
+  skip: withoutNoise,
+  supports: ['equation.sigma', 'innovations.gaussian', 'independence.space'],
+  run: whenNoisy((noise, resolved, subject, alpha) => {
+    const band = evenness(subject, resolved);
+    const [worst] = judgeAll(noise.patterns().byValue, alpha, () => band);
+    if (!worst) return inconclusive(NO_NOISE);
+    const { decision: verdict, item, figure, range } = worst;
+    const g = subject.film.setting.noise.multiplier?.expression;
+    const measured = `Against ${g ? `the multiplier ${g}` : 'additive noise'}, the variance differs most ${item.name}: it is ${quoted(figure.value, range)} times its due.`;
+    const shared = { level: alpha, power: `A variance of ${show(band.accepted![1], 2)} times its due, on a sixth of the recorded values, cannot pass.` };
+    if (verdict !== 'refuted') return { verdict, summary: verdict === 'passed' ? measured : `${measured} ${toSharpen(subject, figure, alpha, UNEVEN)}`, ...shared };
+    return { verdict, ...blame('multiplier', measured, { statement: g ? undefined : 'The noise depends on the state.', remedy: 'Look at what the noise is multiplied by, or declare that as --multiplier.' }), ...shared };
+  }),
+};
+
+/** A pass excludes this much more skewness or kurtosis than is honest. Uniform numbers have the excess kurtosis -1.2. */
+const MARGIN = 0.4;
+
+export const gaussian: RecordingCheck = {
+  id: 'innovations.gaussian',
+  claim: 'The innovations at the points have the skewness and the kurtosis of a Gaussian.',
+  skip: withoutNoise,
+  run: whenNoisy((_noise, { motion }, subject, alpha) => {
+    const { film, surrogate } = subject;
+    const shape = shapeOf(film, subject.surprises(), surrogate);
+    if (!shape) return inconclusive(NO_NOISE);
+    // Within a frame the drift and the multiplier act on the noise, and what the forecast misses is no noise at all.
+    const [bending, missed] = [motion.slope.size * film.dt, Math.max(shape.correlation, 0)];
+    const items = [
+      { name: 'skewness', figure: shape.skewness, allowed: 0.02 + bending + 3 * Math.sqrt(surrogate.unrest) + 3 * missed },
+      { name: 'excess kurtosis', figure: shape.kurtosis, allowed: 0.03 + 12 * bending ** 2 + 12 * surrogate.unrest + 5 * missed + 6 * shape.correlation ** 2 },
+    ];
+    const judged = judgeAll(items, alpha, ({ allowed }) => ({ allowed: around(0, allowed, 0).allowed, accepted: around(0, Math.min(allowed, MARGIN), MARGIN).accepted }));
+    const [{ decision: verdict, figure }] = judged;
+    const each = items.map((item) => `the ${item.name} ${quoted(item.figure.value, judged.find((one) => one.item === item)!.range)}`);
+    const measured = `The innovations have ${each.join(' and ')}.`;
+    const power = `An excess kurtosis of ±${show(Math.min(items[1].allowed, MARGIN) + MARGIN, 2)} cannot pass. A frame sums the draws of its steps, so after many steps any draws look Gaussian.`;
+    const words = verdict === 'refuted' ? blame('other-draws', measured, { remedy: 'Look at the generator: rand in place of randn, or a cut-off.' }) : { summary: verdict === 'passed' ? measured : `${measured} ${toSharpen(subject, figure, alpha, MARGIN)}` };
+    return { verdict, ...words, level: alpha, power };
+  }),
+};

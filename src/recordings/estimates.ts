@@ -1,0 +1,79 @@
+// The diffusion, σ and the drift of a recording, each with what an honest scheme may have added to it.
+import { combine } from '../stats/bounded-fit.js';
+import { type Interval, mean } from '../stats/estimate.js';
+import { type Figure, rangeOf, widened, within } from './frames/batches.js';
+import type { Film } from './frames/film.js';
+import { applied, type Mix, type PointFunction } from './motion/columns.js';
+import { type Motion, rootMeanSquare, slopeOf } from './motion/motion.js';
+import { type Regression, regress } from './motion/regression.js';
+import type { Strength } from './noise/sigma.js';
+
+export interface Estimates {
+  diffusion: Figure;
+  /** Nothing if the declared noise reaches no resolved mode. */
+  squaredSigma?: Figure;
+  /** The drift at a value of u. */
+  driftAt: (u: number) => Figure;
+  /** The polynomial of the lowest degree that the recording does not refute, by rising power. */
+  polynomial: Figure[];
+  /** A fit of the diffusion and of `free` terms, where the drift is otherwise `drift`. */
+  fit: (drift: Mix, free: readonly Mix[]) => Regression;
+  /** The orthonormal polynomials. */
+  polynomials: Mix[];
+}
+
+/** σ from an interval for its square. */
+export const rootOf = (range: Interval): Interval => [Math.sqrt(Math.max(range[0], 0)), Math.sqrt(Math.max(range[1], 0))];
+
+/** The ways in which a step of an honest scheme changes the drift itself. */
+function doubtsOf(film: Film, { columns, guess, correction }: Motion, strength?: Strength): Mix[] {
+  const { sample, setting, grid, dt } = film;
+  const [f, step, g] = [columns.functionOf(guess.force), dt * film.stepShare, setting.noise.multiplier?.g ?? ((): number => 1)];
+  const [slope, norm] = [slopeOf(f, sample), rootMeanSquare(applied(f, sample)) * Math.sqrt(setting.domain.volume)];
+  const atPoint = (mean(setting.noise.on(grid).variances) * grid.size) / setting.domain.volume;
+  const lump = strength ? Math.sqrt(Math.max(strength.squaredSigma.value, 0) * atPoint * dt * strength.lumpShare) : 0;
+  const changes: PointFunction[] = [
+    // A splitting may show f the state with a step's noise added and not yet diffused, or record it so.
+    (u) => (f(u + lump * g(u)) + f(u - lump * g(u))) / 2 - f(u),
+    // Taming, point by point or by the norm; and the exact flow of the drift.
+    (u) => step * f(u) * Math.abs(f(u)),
+    (u) => step * f(u) * norm,
+    (u) => (step * f(u) * slope(u)) / 2,
+  ];
+  // Stratonovich's term rests on the estimate of σ², and on the variance at a point, which depends on the grid.
+  return [...changes.map(columns.project), combine([correction], [0.1])].map((mix) => mix.map((entry) => entry || 0));
+}
+
+/** A higher degree is taken if one of its terms differs from 0 at this level. */
+const HIGHER_DEGREE = 1e-3;
+
+/** `misplaced` is the share by which the spacing of the points may differ from the one that is assumed. */
+export function estimatesOf(film: Film, motion: Motion, strength: Strength | undefined, misplaced: number): Estimates {
+  const { columns, equations, given, correction } = motion;
+  const doubts = doubtsOf(film, motion, strength);
+  const fit: Estimates['fit'] = (drift, free) => regress(equations, film.batches, combine([drift, correction], [1, 1]), free, doubts);
+  const polynomials = columns.polynomials.map((_, j) => columns.only(j));
+  const [full, givenAt] = [fit(given, polynomials), columns.functionOf(given)];
+
+  const nothing = new Float64Array(columns.count);
+  const plain = fit(nothing, polynomials);
+  const standsOut = (_: Mix, j: number): boolean => {
+    const [low, high] = rangeOf(plain.single(j + 1), HIGHER_DEGREE);
+    return low > 0 || high < 0;
+  };
+  const used = polynomials.slice(0, Math.max(polynomials.findLastIndex(standsOut), 3) + 1);
+  const lowest = fit(nothing, used);
+  const loosely = (figure: Figure, share: number): Figure => widened(figure, within(share * Math.abs(figure.value)));
+
+  return {
+    diffusion: loosely(full.single(0), 2 * misplaced),
+    squaredSigma: strength && loosely(strength.squaredSigma, misplaced * film.grid.axes.length),
+    driftAt(u) {
+      const figure = full.figure([0, ...columns.polynomials.map(({ f }) => f(u))]);
+      return { ...figure, value: figure.value + givenAt(u) };
+    },
+    polynomial: used.map((_, power) => lowest.figure([0, ...used.map((_each, j) => columns.polynomials[j].coefficients[power] ?? 0)])),
+    fit,
+    polynomials,
+  };
+}

@@ -1,0 +1,149 @@
+// From a recording and what is declared of it to everything that the checks ask about.
+import { isError } from '../errors.js';
+import { once } from '../setting/noise/covariance.js';
+import { type Setting, settingOf } from '../setting/setting.js';
+import { count } from '../text.js';
+import type { Declared } from './declared.js';
+import { type Contest, contestOf, type Ends, possibleEnds, withEnds, withoutGhosts } from './ends.js';
+import { type Estimates, estimatesOf } from './estimates.js';
+import { type Figure, rangeOf } from './frames/batches.js';
+import { type Film, filmOf, type Footage, thinned } from './frames/film.js';
+import { type Memory, memoryOf } from './frames/memory.js';
+import { fitMotion, type Motion, type Unresolved } from './motion/motion.js';
+import { type Standardised, standardised } from './noise/innovations.js';
+import { type Patterns, patternsOf } from './noise/patterns.js';
+import { lagCorrelations, type Matcher, matcherOf } from './noise/repeats.js';
+import { strengthOf } from './noise/sigma.js';
+import { type ModeVariance, varianceByMode } from './noise/spectrum.js';
+import { type Surprises, surprisesOf } from './noise/surprises.js';
+import { type Surrogate, surrogateOf } from './noise/surrogate.js';
+
+/** What there is to know of the resolved modes. */
+export interface Resolved {
+  motion: Motion;
+  estimates: Estimates;
+  /** Nothing if no band is mostly noise. */
+  noise?: Standardised & { lags: Figure[]; patterns: () => Patterns; matcher: () => Matcher };
+}
+
+export interface Examination {
+  declared: Declared;
+  /** With the ends that fit best, which need not be those declared. */
+  film: Film;
+  ends: {
+    /** Of the declared boundary, the kind of points that fits best; and of any. */
+    own: Ends;
+    best: Ends;
+    /** Whether the stored values meet the condition of the declared points. */
+    holds: boolean;
+    contest?: Contest;
+  };
+  surrogate: Surrogate;
+  resolved: Resolved | Unresolved;
+  surprises: () => Surprises;
+  spectrum: () => ModeVariance[];
+  /** What was inferred or left out on the way. */
+  notes: string[];
+}
+
+/** A forecast has to be better by this share of a point's variance at each end. A wrong boundary costs 0.05 to 1. */
+export const CLEARLY_BETTER = 0.02;
+
+interface Attempt {
+  film: Film;
+  memories: Memory[];
+  surrogate: Surrogate;
+  motion: Motion | Unresolved;
+}
+
+function attempt(footage: Footage, setting: Setting, { drift }: Declared, seed: number): Attempt {
+  const film = filmOf(footage, setting);
+  const [memories, surrogate] = [film.bands.map((band) => memoryOf(film, band)), surrogateOf(film, seed)];
+  const squaredSigma = (motion: Motion): number => Math.max(strengthOf(film, motion, surrogate)?.squaredSigma.value ?? 0, 0);
+  return { film, memories, surrogate, motion: fitMotion(film, memories, drift?.terms ?? [], squaredSigma) };
+}
+
+/** The frames in which diffusion crosses one cell. */
+const framesPerCell = ({ film, motion }: Attempt): number =>
+  'lack' in motion ? 1 : film.grid.squaredSpacing / (Math.abs(motion.guess.diffusion) * film.dt);
+
+function noiseOf({ film, surrogate }: Attempt, motion: Motion): Resolved['noise'] {
+  const noise = standardised(film, motion.innovations, surrogate.varianceIn);
+  if (noise.modes.length === 0) return undefined;
+  const [patterns, matcher] = [once(() => patternsOf(film, noise, surrogate)), once(() => matcherOf(film, noise))];
+  return { ...noise, lags: lagCorrelations(film, noise), patterns, matcher };
+}
+
+/** Modes that fold in from a finer grid have decayed to e^-6 after this share of the time in which diffusion crosses a cell. */
+const FOLDED_DECAY = 0.15;
+
+/** If only some of the solver's points were saved, and frames are very close, the stride at which the rest are forgotten. */
+function strideFor(tried: Attempt): number {
+  const [{ motion, film }, wanted] = [tried, Math.round(FOLDED_DECAY * framesPerCell(tried))];
+  const next = wanted > 1 && !('lack' in motion) && noiseOf(tried, motion)?.lags[1];
+  return next && rangeOf(next, 1e-3)[1] < -0.005 ? Math.min(wanted, Math.floor((film.stretches[0].frames - 1) / 2)) : 1;
+}
+
+/** Nothing if the declared noise has no meaning with these ends. */
+function settingWith({ setting }: Declared, ends: Ends): Setting | undefined {
+  try {
+    return settingOf(withEnds(setting, ends));
+  } catch (error) {
+    if (isError(error, 'InputError')) return undefined;
+    throw error;
+  }
+}
+
+/** `alpha` is the chance that other ends than the declared ones are taken by mistake. */
+export function examine(given: Footage, asked: Declared, seed: number, alpha: number): Examination {
+  const { boundary, dimension } = settingOf(asked.setting).domain;
+  const inner = withoutGhosts(given, dimension);
+  const notes = inner ? ['The outermost points copy others, so they are left out as ghost cells.'] : [];
+  const [footage, points] = [inner ?? given, inner ? undefined : asked.setting.points];
+
+  // Periodic points that differ only by a shift give the same forecast.
+  const spacingOf = (ends: Ends): number => settingOf(withEnds({ domain: asked.setting.domain }, ends)).domain.withPoints(footage.n).spacing;
+  const possible = possibleEnds(footage, asked.setting)
+    .sort((a, b) => Number(b.points === points) - Number(a.points === points) || a.free - b.free)
+    .filter((ends, i, all) => all.findIndex((each) => each.boundary === ends.boundary && each.free === ends.free && spacingOf(each) === spacingOf(ends)) === i);
+  const kin = possible.filter((ends) => ends.boundary === boundary);
+  const first = inner ? (kin.find((ends) => spacingOf(ends) * footage.n === settingOf(asked.setting).domain.lengths.reduce((a, b) => Math.max(a, b))) ?? kin[0]) : kin[0];
+
+  let tried = attempt(footage, settingOf(withEnds(asked.setting, first)), asked, seed);
+  const f = 'lack' in tried.motion ? (asked.drift?.f ?? ((): number => 0)) : tried.motion.columns.functionOf(tried.motion.guess.force);
+  const hasSteps = footage.stretches[0].frames > 2 && tried.film.batches >= 8;
+  const contest = hasSteps ? contestOf(footage, asked.setting, possible, f, Math.ceil(framesPerCell(tried))) : undefined;
+  const beats = (ends: Ends, other: Ends): boolean => contest !== undefined && rangeOf(contest.excess(other, ends), alpha)[0] > CLEARLY_BETTER;
+  const leader = (among: readonly Ends[], holder: Ends): Ends => {
+    const challenger = contest?.ranking.find((ends) => among.includes(ends));
+    return challenger && beats(challenger, holder) ? challenger : holder;
+  };
+  const own = leader(kin, first);
+  const best = leader(possible.filter((ends) => ends.boundary !== boundary), own);
+  const setting = settingWith(asked, best) ?? settingOf(withEnds(asked.setting, own));
+  if (setting !== tried.film.setting) tried = attempt(footage, setting, asked, seed);
+
+  for (let stride = strideFor(tried); stride > 1; stride = strideFor(tried)) tried = attempt(thinned(tried.film, stride), setting, asked, seed);
+  const { film, memories, surrogate, motion } = tried;
+  if (film.stride > 1) {
+    notes.push(`Successive frames partly undo each other, as they do if only some of the solver's points were saved. So one frame in ${count(film.stride, 'frame').split(' ')[0]} is used.`);
+  }
+
+  // The spacing is sure if it was declared, or if the stored values or the forecast single it out.
+  const rivals = possible.filter((ends) => ends.boundary === best.boundary && ends !== best && ends.free <= film.grid.size);
+  const isPlaced = !inner && (points === undefined ? best === first && rivals.every((ends) => beats(best, ends)) : best.points === points);
+  const surprises = once(() => surprisesOf(film, 'lack' in motion ? (): Float64Array => new Float64Array(film.grid.size) : motion.columns.forceOf(motion.guess.force)));
+  return {
+    declared: asked,
+    film,
+    ends: { own, best, holds: points === undefined || first.points === points, contest },
+    surrogate,
+    resolved:
+      'lack' in motion
+        ? motion
+        : { motion, estimates: estimatesOf(film, motion, strengthOf(film, motion, surrogate), isPlaced ? 0 : 1 / film.grid.cells), noise: noiseOf(tried, motion) },
+    surprises,
+    spectrum: once(() => varianceByMode(film, memories, surprises(), surrogate)),
+    notes,
+  };
+}

@@ -1,0 +1,28 @@
+// How much of itself a band keeps from one frame to the next, with no model fitted.
+import type { Band } from './bands.js';
+import type { Film } from './film.js';
+
+export interface Memory {
+  /** The factor by which a disturbance shrinks between frames. It is 1 or more where the motion is smooth in time. */
+  kept: number;
+  standardError: number;
+}
+
+/**
+ * Successive changes of an Ornstein-Uhlenbeck process that keeps the share a have the correlation (a - 1)/2. That is
+ * read off their signs, so that neither a steady profile nor a violent start can pass for memory.
+ */
+export function memoryOf({ modes, grid: { size }, frames, age }: Film, { members }: Band): Memory {
+  let [agreeing, pairs] = [0, 0];
+  for (let frame = 2; frame < frames; frame++) {
+    if (age[frame] < 2) continue;
+    for (const k of members) {
+      const now = modes[(frame - 1) * size + k];
+      const product = (modes[frame * size + k] - now) * (now - modes[(frame - 2) * size + k]);
+      // A mode that does not move remembers nothing that could be measured.
+      agreeing += product > 0 ? 1 : -1;
+      pairs++;
+    }
+  }
+  return { kept: 1 + 2 * Math.sin((Math.PI / 2) * (agreeing / pairs)), standardError: Math.PI / Math.sqrt(pairs) };
+}

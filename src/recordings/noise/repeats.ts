@@ -1,0 +1,138 @@
+// Whether noise comes back: a few frames later, much later, or in another path.
+import { normalQuantile } from '../../stats/distributions.bundled.js';
+import { type Figure, ratioOf, total } from '../frames/batches.js';
+import { byBatch, type Film } from '../frames/film.js';
+import type { Stretch } from '../recording.js';
+import type { Standardised } from './innovations.js';
+
+const LAGS = 8;
+
+/** The correlation of the innovations 1, 2, ... frames apart, as far as the stretches reach. */
+export function lagCorrelations(film: Film, { modes: { length: width }, values }: Standardised): Figure[] {
+  const { frames, age, batch } = film;
+  return Array.from({ length: LAGS }, (_, i) => i + 1).flatMap((lag) => {
+    const [products, squares] = [byBatch(film), byBatch(film)];
+    for (let frame = lag + 1; frame < frames; frame++) {
+      if (age[frame] <= lag) continue;
+      let [product, square] = [0, 0];
+      for (let at = frame * width; at < (frame + 1) * width; at++) {
+        product += values[at] * values[at - lag * width];
+        square += values[at] ** 2;
+      }
+      products[batch[frame]] += product;
+      squares[batch[frame]] += square;
+    }
+    return total(squares) > 0 ? ratioOf(products, squares) : [];
+  });
+}
+
+/** Two runs of frames, each by its path and its first frame, and the mean cosine between their innovations. */
+export interface Match {
+  places: { path: number; frame: number }[];
+  frames: number;
+  cosine: number;
+}
+
+export interface Search {
+  /** The closest of so many pairs. */
+  closest: Match;
+  tried: number;
+  /** Independent noise keeps every cosine below this, but for a chance of `alpha`. */
+  limit: (alpha: number) => number;
+}
+
+/** The modes that are compared, and the independent numbers that a run should hold: a cosine of 0.3 then stands out of any search. */
+const [WIDTH, ENOUGH] = [24, 512];
+
+/** The products that one search may take: about half a second. */
+const EFFORT = 4e8;
+
+export interface Matcher {
+  /** Each path against each other, at equal times. Nothing for one path. */
+  acrossPaths: () => (Search & { paths: number; neighbours: Figure }) | undefined;
+  /** A few runs of frames against all others, at other times. Nothing if the paths are too short. */
+  acrossTime: () => Search | undefined;
+}
+
+export function matcherOf(film: Film, { modes, values }: Standardised): Matcher {
+  const { frames, age } = film;
+  const width = Math.min(WIDTH, modes.length);
+  // Each frame's innovation is scaled to length 1, so that a cosine is a mean of bounded terms, whatever the noise's law.
+  const directions = new Float32Array(frames * width);
+  for (let frame = 0; frame < frames; frame++) {
+    const row = values.subarray(frame * modes.length, frame * modes.length + width);
+    const length = Math.sqrt(row.reduce((sum, value) => sum + value * value, 0));
+    for (let i = 0; length > 0 && i < width; i++) directions[frame * width + i] = row[i] / length;
+  }
+  function cosineOf(a: number, b: number, count: number): number {
+    let sum = 0;
+    for (let i = a * width, j = b * width, end = (a + count) * width; i < end; ) sum += directions[i++] * directions[j++];
+    return sum / count;
+  }
+  // Correlated modes count for fewer. Successive frames have alike covariances, so they show the most that a term can vary.
+  let [spread, pairs] = [0, 0];
+  for (let frame = 2; frame < frames; frame++) {
+    if (age[frame] < 2) continue;
+    spread += cosineOf(frame, frame - 1, 1) ** 2;
+    pairs++;
+  }
+  const variance = Math.max(spread / pairs, 1 / width);
+  const wanted = Math.ceil(ENOUGH * variance);
+
+  const starts: number[] = [];
+  for (let frame = 0; frame < frames; frame++) if (age[frame] === 0) starts.push(frame);
+  const stretches = film.stretches.map((stretch, i) => ({ ...stretch, start: starts[i] }));
+  const placeOf = (frame: number): Match['places'][number] => {
+    const { path, first, start } = stretches.findLast((stretch) => stretch.start <= frame)!;
+    return { path, frame: first + (frame - start - 1) * film.stride };
+  };
+  function search(count: number, tryAll: (attempt: (a: number, b: number) => void) => void): Search | undefined {
+    let [best, tried, where] = [0, 0, [0, 0]];
+    tryAll((a, b) => {
+      const cosine = cosineOf(a, b, count);
+      if (tried++ === 0 || Math.abs(cosine) > Math.abs(best)) [best, where] = [cosine, [a, b]];
+    });
+    // A sum of bounded terms that are symmetric about 0 has tails no heavier than a normal law's, to a small factor.
+    const limit = (alpha: number): number => -normalQuantile(alpha / (8 * tried)) * Math.sqrt(variance / count);
+    return tried > 0 ? { closest: { places: where.map(placeOf), frames: count, cosine: best }, tried, limit } : undefined;
+  }
+
+  return {
+    acrossPaths() {
+      const together = (like: Stretch): typeof stretches => stretches.filter(({ first, frames: length }) => first === like.first && length === like.frames);
+      const group = together(stretches[0]);
+      if (group.length < 2) return undefined;
+      const count = Math.min(wanted, group[0].frames - 1);
+      const paths = Math.min(group.length, Math.floor(Math.sqrt((2 * EFFORT) / (count * width))));
+      // The last frames, as the first may still share the error of a common start.
+      const from = group.map(({ start, frames: length }) => start + length - count);
+      const found = search(count, (attempt) => {
+        for (let a = 0; a < paths; a++) for (let b = a + 1; b < paths; b++) attempt(from[a], from[b]);
+      })!;
+      const [cosines, counts] = [byBatch(film), byBatch(film)];
+      for (let a = 1; a < group.length; a++) {
+        for (let step = 2; step < group[a].frames; step++) {
+          const frame = group[a].start + step;
+          cosines[film.batch[frame]] += cosineOf(frame, group[a - 1].start + step, 1);
+          counts[film.batch[frame]]++;
+        }
+      }
+      return { ...found, paths, neighbours: ratioOf(cosines, counts) };
+    },
+    acrossTime() {
+      const [{ start, frames: length }] = stretches;
+      const count = Math.min(wanted, Math.floor((length - 1) / 2));
+      const templates = count < 1 ? [] : [...new Set([start + 1, start + 1 + Math.floor((length - 1 - count) / 2), start + length - count])];
+      const reach = Math.min(frames, EFFORT / (templates.length * count * width));
+      return search(count, (attempt) => {
+        for (const a of templates) {
+          for (let b = 1; b + count <= reach; b++) {
+            const isWhole = age[b] > 0 && age[b + count - 1] === age[b] + count - 1;
+            // Near lags have their own test, and so have equal times.
+            if (isWhole && (b < start + length ? Math.abs(a - b) > LAGS : age[a] !== age[b])) attempt(a, b);
+          }
+        }
+      });
+    },
+  };
+}

@@ -1,0 +1,77 @@
+// The noise's variance mode by mode, as the σ² that each mode would need.
+import { type Interval, mean } from '../../stats/estimate.js';
+import { type Figure, ratioOf, total } from '../frames/batches.js';
+import { byBatch, type Film } from '../frames/film.js';
+import type { Memory } from '../frames/memory.js';
+import type { Surprises } from './surprises.js';
+import type { Surrogate } from './surrogate.js';
+
+export interface ModeVariance {
+  /** Such as `mode 3`, or `the 12 modes from 40 on`. */
+  name: string;
+  members: number[];
+  eigenvalue: number;
+  /** The variance of a step's surprise, and what the declared noise would give it at σ = 1 if nothing decayed. */
+  seen: Figure;
+  due: number;
+  /** What an honest scheme may multiply that by. */
+  factors: Interval;
+  /** The most of `seen` that may be something else than noise. */
+  floor: number;
+  /** Whether there is nothing but rounding. */
+  isEmpty: boolean;
+}
+
+/** So many slow modes are looked at one by one, besides their bands. */
+const SINGLY = 16;
+
+/** A drift, or a multiplier, leaks this share of the loudest mode's variance into any other. */
+const LEAK = 3e-4;
+
+/**
+ * However a scheme works, a frame's noise enters between its start and its end. So if the mode keeps the share a of
+ * itself, its surprise has between a² and 1 times the variance that was put in.
+ */
+export function varianceByMode(film: Film, memories: readonly Memory[], surprises: Surprises, surrogate: Surrogate): ModeVariance[] {
+  const { grid, dt, frames, age, batch } = film;
+  const loudest = Math.max(...surprises.bands.map(({ variance }) => variance));
+  const rounding = film.rounding * mean(film.weights.map((weight) => weight * weight));
+  const slowest = new Set(film.bands.flatMap(({ members }) => members).slice(0, SINGLY));
+
+  return film.bands.flatMap((band, b) => {
+    const { covariance, forceChange } = surprises.bands[b];
+    const singles = band.members.length > 1 ? band.members.filter((k) => slowest.has(k)).map((k) => [k]) : [];
+    return [band.members, ...singles].map((members): ModeVariance => {
+      const [seen, due, counts] = [byBatch(film), byBatch(film), byBatch(film)];
+      for (let frame = 2; frame < frames; frame++) {
+        if (age[frame] < 2) continue;
+        for (const k of members) {
+          seen[batch[frame]] += surprises.values[frame * grid.size + k] ** 2;
+          due[batch[frame]] += surrogate.values[frame * grid.size + k] ** 2;
+        }
+        counts[batch[frame]] += members.length;
+      }
+      const [meanDue, count] = [total(due) / total(counts), total(counts)];
+      const against = meanDue > 0 ? due.map((sum) => sum / meanDue) : counts;
+      const figure = ratioOf(seen.map((sum) => sum * film.unit ** 2), against);
+      const kept = Math.min(Math.max(memories[b].kept - 3 * memories[b].standardError, 0), 1);
+      const stencils = members.map((k) => grid.stencilRange(k + 1));
+      const lost = Math.max(...members.map((k) => (grid.isNyquist(k + 1) ? 1 : grid.endShare(k + 1))));
+      const first = grid.modes[members[0]].name;
+      return {
+        name: members.length === 1 ? `mode ${first}` : `the ${members.length} modes from ${first} on`,
+        members,
+        eigenvalue: mean(members.map((k) => grid.modes[k].eigenvalue)),
+        seen: { ...figure, standardError: Math.max(figure.standardError, figure.value / Math.sqrt(count)) },
+        due: dt * meanDue,
+        isEmpty: figure.value < 10 * rounding,
+        factors: [
+          kept ** 2 * Math.min(...stencils.map(([low]) => low)) * (1 - lost) * Math.max(1 - 3 / count, 0),
+          Math.max(...stencils.map(([, high]) => high)) * (members.some((k) => grid.isNyquist(k + 1)) ? 2 : 1),
+        ],
+        // An error that is smooth in time shows as a positive covariance, and one that the next frame forgets as a negative one.
+        floor: 2 * (rounding + forceChange + Math.abs(covariance)) * (band.members.length / members.length) + LEAK * loudest,
+      };
+    });
+  });
+}
