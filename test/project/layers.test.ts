@@ -7,6 +7,7 @@ import { ROOT, scratch } from '../support/cli.js';
 test.each([
   ['src/stats/a.ts', '../noise/ou.js', 1],
   ['src/tables/formats/a.ts', '../../harness/check.js', 1],
+  ['src/recordings/formats/a.ts', '../../solver/open.js', 1],
   ['src/solver/a.ts', '../study/pool.js', 1],
   ['src/harness/a.ts', '../../properties/index.js', 1],
   ['properties/ou/a.ts', '../../src/index.js', 1],
