@@ -2,7 +2,27 @@
 // part, so that users neither install nor load the rest. The libraries' licences go into one file beside it.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { brotliCompressSync, constants } from 'node:zlib';
 import { build } from 'esbuild';
+
+/** h5wasm has its WebAssembly in a string, which would take 5.7 MB of a bundle. Compressed, it takes a quarter of that. */
+const packedHdf5 = {
+  name: 'packed-hdf5',
+  setup(bundler) {
+    bundler.onLoad({ filter: /h5wasm.dist.esm.hdf5_util\.js$/ }, ({ path }) => {
+      const source = readFileSync(path, 'utf8');
+      const start = source.indexOf("binaryDecode('");
+      const end = source.indexOf("')}function getBinarySync", start) + 2;
+      if (start < 0 || end < start) throw new Error(`Cannot find the WebAssembly in ${path}.`);
+      const wasm = Buffer.from(runInNewContext(source.slice(start, end), { binaryDecode: String }), 'latin1');
+      if (!WebAssembly.validate(wasm)) throw new Error(`Cannot decode the WebAssembly in ${path}.`);
+      const packed = brotliCompressSync(wasm, { params: { [constants.BROTLI_PARAM_QUALITY]: 6 } }).toString('base64');
+      const unpacked = `require('node:zlib').brotliDecompressSync(Buffer.from('${packed}','base64'))`;
+      return { contents: source.slice(0, start) + unpacked + source.slice(end) };
+    });
+  },
+};
 
 function notice(folder) {
   const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
@@ -25,6 +45,7 @@ export async function bundleLibraries(entryPoints) {
     mainFields: ['module', 'main'],
     legalComments: 'none',
     metafile: true,
+    plugins: [packedHdf5],
     // CommonJS libraries call require(), which an ES module lacks.
     banner: { js: "import{createRequire as __cr}from'node:module';const require=__cr(import.meta.url);" },
   });

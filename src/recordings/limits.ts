@@ -4,8 +4,10 @@ import { count, show } from '../text.js';
 
 /** Bytes, once unpacked. */
 export const MOST_BYTES = {
-  /** A member of an archive, a compressed MATLAB variable, or an HDF5 dataset. */
+  /** A member of an archive, or an HDF5 dataset. */
   array: 4 * 2 ** 30,
+  /** A compressed variable of MATLAB's format 5, which has this limit in MATLAB too. */
+  variable: 2 * 2 ** 30,
   /** A compressed chunk of an HDF5 dataset, which is unpacked whole. */
   chunk: 256 * 2 ** 20,
   text: 256 * 2 ** 20,

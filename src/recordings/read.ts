@@ -4,11 +4,11 @@ import { InputError, isError, messageOf } from '../errors.js';
 import { count, printable } from '../text.js';
 import { openContents } from './formats/open.js';
 import { type Contents, showShape } from './formats/stored.js';
-import { defaultRoles, givenRoles, layoutOf } from './layout/axes.js';
+import { defaultRoles, givenRoles, layoutOf, type Roles } from './layout/axes.js';
 import { chooseArray, nameIn } from './layout/choose.js';
 import { settleByShape } from './layout/shape-doubts.js';
 import { settleByValues } from './layout/value-doubts.js';
-import { statedCoordinates, statedTimes, vectorsBeside } from './layout/vectors.js';
+import { labelVectors, statedCoordinates, statedTimes, type Vectors, vectorsBeside } from './layout/vectors.js';
 import type { Recording } from './recording.js';
 import { emptySample, stretchesOf } from './scan/sample.js';
 import { scan } from './scan/scan.js';
@@ -38,17 +38,19 @@ async function recordingOf(file: string, contents: Contents, options: ReadOption
   const array = chooseArray(file, contents.arrays, options.variable, notes);
   const [name, { shape, content }] = [nameIn(file, array), array];
   const dimension = dimensionOf(file, contents.dimension, options.dimension);
-  const vectors = vectorsBeside(array, contents.arrays);
+  const beside = (roles?: Roles): Vectors =>
+    contents.labels ? labelVectors(contents.labels, roles) : vectorsBeside(array, contents.arrays);
 
   const axes = options.axes ?? contents.axes?.join(',');
   const roles = axes === undefined ? defaultRoles({ name, shape }, dimension) : givenRoles({ name, shape }, axes);
-  const isTimeKnown = axes !== undefined || settleByShape({ name, shape }, roles, vectors, dimension);
+  const isTimeKnown = axes !== undefined || settleByShape({ name, shape }, roles, beside(), dimension);
   const layout = layoutOf({ name, shape }, roles, dimension);
   const named = roles.filter((role) => role !== undefined);
   if (axes === undefined) notes.push(`Took the axes of the shape ${showShape(shape)} as ${named.join(',')}.`);
   if (named.length < roles.length)
     notes.push(`Dropped ${count(roles.length - named.length, 'axis', 'axes')} of length 1.`);
 
+  const vectors = beside(roles);
   const { frames, ...times } = await statedTimes(file, vectors, layout, notes);
   const stated = { ...times, ...(await statedCoordinates(vectors, layout, notes)), ...contents.stated };
   const sample = emptySample({ ...layout, frames }, options.mostValues);

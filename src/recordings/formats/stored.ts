@@ -41,8 +41,18 @@ export interface StoredArray {
 
 export type NumericArray = StoredArray & { content: Numbers };
 
+/** Numbers that a table writes beside its rows or above its columns. */
+export interface Label {
+  /** Counted back from the last axis, which is -1. */
+  axis: number;
+  /** What the table calls them, if anything. */
+  role?: 't' | 'x' | 'y';
+  values: Float64Array;
+}
+
 export interface Contents {
   arrays: StoredArray[];
+  labels?: Label[];
   /** The axes of the simulation, if the file says which they are. */
   axes?: string[];
   dimension?: 1 | 2;

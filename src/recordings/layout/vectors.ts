@@ -1,9 +1,9 @@
 // The vectors of times and of coordinates that a file holds beside the simulation.
 import { count } from '../../text.js';
-import { hasNumbers, type NumericArray, product, type StoredArray } from '../formats/stored.js';
+import { hasNumbers, inMemory, type Label, type NumericArray, product, type StoredArray } from '../formats/stored.js';
 import { MOST_TIMES } from '../limits.js';
 import type { Stated } from '../recording.js';
-import { type Layout, longAxes } from './axes.js';
+import { type Layout, longAxes, type Roles } from './axes.js';
 import { spacingOf } from './times.js';
 
 const plainly = (stem: string): RegExp =>
@@ -46,6 +46,17 @@ export function vectorsBeside(array: StoredArray, arrays: StoredArray[]): Vector
   return { t, x, y };
 }
 
+/** A table's labels under the names that it gives them; or, once the axes have roles, under those. */
+export function labelVectors(labels: Label[], roles?: Roles): Vectors {
+  const vectors: Vectors = {};
+  for (const { axis, role: own, values } of labels) {
+    const role = own === 'y' || !roles ? own : roles.at(axis);
+    if (role && role !== 'path')
+      vectors[role] = inMemory(`the ${axis === -1 ? 'header' : 'list'} of ${role}`, [values.length], values);
+  }
+  return vectors;
+}
+
 async function valuesOf(vector: NumericArray): Promise<Float64Array> {
   const all = new Float64Array(sizeOf(vector));
   for await (const { at, values } of vector.content.blocks()) all.set(values, Math.max(...at));
@@ -65,7 +76,7 @@ export async function statedTimes(
     notes.push(`Did not use ${t.name}, which has ${count(sizeOf(t), 'time')}, ${cause}.`);
     return { frames };
   }
-  const spacing = spacingOf(`${t.name} in ${file}`, await valuesOf(t), t.content.epsilon);
+  const spacing = spacingOf(`${file} (${t.name})`, await valuesOf(t), t.content.epsilon);
   if (spacing.frames < frames)
     notes.push('Left out the last frame, which follows at another distance than the others.');
   return spacing;

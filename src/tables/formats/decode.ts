@@ -34,7 +34,7 @@ function wideEncoding(bytes: Uint8Array): string | undefined {
   return (head[0] === 0xfe && head[1] === 0xff) || zeros(0) > head.length / 4 ? 'utf-16be' : undefined;
 }
 
-function fromBytes(bytes: Uint8Array): string {
+export function fromBytes(bytes: Uint8Array): string {
   try {
     return new TextDecoder(wideEncoding(bytes) ?? 'utf-8', { fatal: true }).decode(bytes);
   } catch {
