@@ -34,19 +34,29 @@ export function whyUnresolved({ film }: Subject, unresolved: Unresolved): string
 }
 
 /** A check of the resolved modes. */
-export function whenResolved(run: (resolved: Resolved, subject: Subject, alpha: number) => Finding): RecordingCheck['run'] {
-  return (subject, alpha) => ('lack' in subject.resolved ? inconclusive(whyUnresolved(subject, subject.resolved)) : run(subject.resolved, subject, alpha));
+export function whenResolved(
+  run: (resolved: Resolved, subject: Subject, alpha: number) => Finding,
+): RecordingCheck['run'] {
+  return (subject, alpha) =>
+    'lack' in subject.resolved
+      ? inconclusive(whyUnresolved(subject, subject.resolved))
+      : run(subject.resolved, subject, alpha);
 }
 
-export const NO_NOISE = "The noise does not stand out from the scheme's own error in any resolved mode. Record closer frames, or a run with more noise.";
+export const NO_NOISE =
+  "The noise does not stand out from the scheme's own error in any resolved mode. Record closer frames, or a run with more noise.";
 
 /** The most that may be something else than noise, for a test of the noise to pass. */
 export const MOST_SLACK = 0.2;
 
 /** A check of their innovations. */
-export function whenNoisy(run: (noise: NonNullable<Resolved['noise']>, resolved: Resolved, subject: Subject, alpha: number) => Finding): RecordingCheck['run'] {
+export function whenNoisy(
+  run: (noise: NonNullable<Resolved['noise']>, resolved: Resolved, subject: Subject, alpha: number) => Finding,
+): RecordingCheck['run'] {
   return whenResolved((resolved, subject, alpha) =>
-    resolved.noise && resolved.noise.slack <= MOST_SLACK ? run(resolved.noise, resolved, subject, alpha) : inconclusive(NO_NOISE),
+    resolved.noise && resolved.noise.slack <= MOST_SLACK
+      ? run(resolved.noise, resolved, subject, alpha)
+      : inconclusive(NO_NOISE),
   );
 }
 
@@ -65,7 +75,9 @@ export function toSharpen({ film }: Subject, figure: Figure, alpha: number, need
     return `An honest scheme's own error leaves that much open. Record closer frames or more points${step}.`;
   }
   const times = ((high - low) / Math.max(room, needed / 4)) ** 2;
-  return times < 1e6 ? `Record about ${show(Math.max(times, 2), 1)} times as long, or as many more paths.` : 'Record a far longer run.';
+  return times < 1e6
+    ? `Record about ${show(Math.max(times, 2), 1)} times as long, or as many more paths.`
+    : 'Record a far longer run.';
 }
 
 export interface Judged<Item> {
@@ -76,14 +88,24 @@ export interface Judged<Item> {
 }
 
 /** Several figures under one share of alpha. The first of the result is the gravest, and of those the farthest out. */
-export function judgeAll<Item extends { figure: Figure }>(items: readonly Item[], alpha: number, bandOf: (item: Item) => Band): Judged<Item>[] {
+export function judgeAll<Item extends { figure: Figure }>(
+  items: readonly Item[],
+  alpha: number,
+  bandOf: (item: Item) => Band,
+): Judged<Item>[] {
   const ranks = { refuted: 0, inconclusive: 1, passed: 2 };
   return items
     .map((item) => {
       const [range, band] = [rangeOf(item.figure, alpha / items.length), bandOf(item)];
       const [decision, centre] = [decide(range, band), (band.allowed[0] + band.allowed[1]) / 2];
       const distances = range.map((end) => Math.abs(end - centre));
-      return { item, figure: item.figure, range, decision, distance: decision === 'refuted' ? Math.min(...distances) : Math.max(...distances) };
+      return {
+        item,
+        figure: item.figure,
+        range,
+        decision,
+        distance: decision === 'refuted' ? Math.min(...distances) : Math.max(...distances),
+      };
     })
     .sort((a, b) => ranks[a.decision] - ranks[b.decision] || b.distance - a.distance);
 }

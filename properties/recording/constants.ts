@@ -20,11 +20,20 @@ type Slip = [factor: number, cause: Cause, statement: string, remedy?: string];
 /** The factor has to lie in the interval of this level, and to differ from 1 by more than rounding in a declared value. */
 const [FITS, LEAST_SLIP] = [0.01, 1.05];
 
-function refutation(measured: string, value: number, range: Interval, slips: readonly Slip[], otherwise: Cause): Pick<Finding, 'summary' | 'clue'> {
-  const fitting = slips.filter(([factor]) => factor >= range[0] && factor <= range[1] && Math.max(factor, 1 / factor) > LEAST_SLIP);
+function refutation(
+  measured: string,
+  value: number,
+  range: Interval,
+  slips: readonly Slip[],
+  otherwise: Cause,
+): Pick<Finding, 'summary' | 'clue'> {
+  const fitting = slips.filter(
+    ([factor]) => factor >= range[0] && factor <= range[1] && Math.max(factor, 1 / factor) > LEAST_SLIP,
+  );
   if (fitting.length === 0 || range[1] > 2 * range[0]) return blame(otherwise, measured, { factor: value });
   const [[factor, cause, statement, remedy], ...others] = fitting;
-  const also = others.length > 0 ? ` The ratio also fits this: ${others[0][2].replace(/^./, (first) => first.toLowerCase())}` : '';
+  const also =
+    others.length > 0 ? ` The ratio also fits this: ${others[0][2].replace(/^./, (first) => first.toLowerCase())}` : '';
   return blame(cause, measured, { statement: statement + also, remedy, factor });
 }
 
@@ -32,8 +41,16 @@ function refutation(measured: string, value: number, range: Interval, slips: rea
 function clockSlip({ declared, film }: Subject, { estimates }: Resolved, power: number): Slip[] {
   if (!declared.sigma || !declared.diffusion || !estimates.squaredSigma) return [];
   const [[low, high], [least, most]] = [rangeOf(estimates.diffusion, FITS), rangeOf(estimates.squaredSigma, FITS)];
-  const common = [Math.max(low / declared.diffusion, least / declared.sigma ** 2), Math.min(high / declared.diffusion, most / declared.sigma ** 2)];
-  if (common[0] > common[1] || (least <= declared.sigma ** 2 && declared.sigma ** 2 <= most) || (low <= declared.diffusion && declared.diffusion <= high)) return [];
+  const common = [
+    Math.max(low / declared.diffusion, least / declared.sigma ** 2),
+    Math.min(high / declared.diffusion, most / declared.sigma ** 2),
+  ];
+  if (
+    common[0] > common[1] ||
+    (least <= declared.sigma ** 2 && declared.sigma ** 2 <= most) ||
+    (low <= declared.diffusion && declared.diffusion <= high)
+  )
+    return [];
   const factor = (common[0] + common[1]) / 2;
   const statement = `The diffusion and σ² are both about ${show(factor, 2)} times their declared values, as if the frames were ${show((factor * film.dt) / film.stride, 2)} apart.`;
   return [[factor ** power, 'clock', statement, "Give the time between frames as --dt, not the solver's step."]];
@@ -70,13 +87,27 @@ function sigmaSlips(subject: Subject, resolved: Resolved, ratio: number): Slip[]
     ...clockSlip(subject, resolved, 0.5),
     [root, 'noise-cell', `The noise is not divided by the root of the cell's size, which is ${show(root, 3)}.`, scale],
     [1 / root, 'noise-cell', "The noise is divided by the cell's size, not by its root.", scale],
-    [Math.SQRT2, 'noise-constant', 'The noise is √2 times too large.', 'Look for a factor of 2 under the root, and for increments that are each used in two steps.'],
-    [Math.SQRT1_2, 'noise-constant', 'The noise is √2 times too small.', 'Look for a missing 2 under the root, and for the real part of complex noise.'],
+    [
+      Math.SQRT2,
+      'noise-constant',
+      'The noise is √2 times too large.',
+      'Look for a factor of 2 under the root, and for increments that are each used in two steps.',
+    ],
+    [
+      Math.SQRT1_2,
+      'noise-constant',
+      'The noise is √2 times too small.',
+      'Look for a missing 2 under the root, and for the real part of complex noise.',
+    ],
     [sigma, 'noise-sigma', 'The noise is multiplied by σ², not by σ.'],
     [sigma ** -0.5, 'noise-sigma', 'The noise is multiplied by the root of σ.'],
     [1 / sigma, 'noise-sigma', 'The noise is not multiplied by σ.'],
     [Math.sqrt(setting.domain.volume), 'noise-cell', 'The noise is scaled for a domain of size 1.', scale],
-    [Math.sqrt(interval / steps), 'noise-step', `The noise is multiplied by the step and not by its root, if the step is ${show(interval / steps, 2)}.`],
+    [
+      Math.sqrt(interval / steps),
+      'noise-step',
+      `The noise is multiplied by the step and not by its root, if the step is ${show(interval / steps, 2)}.`,
+    ],
   ];
 }
 
@@ -90,9 +121,19 @@ export const diffusion: RecordingCheck = {
     const [ratio, range] = [figure.value / declared, relative(alpha)];
     const verdict = decide(range, { allowed: [1, 1], accepted: [1 / (1 + SEEN.diffusion), 1 + SEEN.diffusion] });
     const measured = `The diffusion is ${show(figure.value, 3)}, which is ${quoted(ratio, range)} times the declared ${show(declared)}.`;
-    const words = verdict === 'refuted' ? refutation(measured, ratio, relative(FITS), diffusionSlips(subject, resolved), 'diffusion') : { summary: measured };
-    if (verdict === 'inconclusive') words.summary += ` ${toSharpen(subject, figure, alpha, (declared * SEEN.diffusion) / (1 + SEEN.diffusion))}`;
-    return { verdict, ...words, evidence: { ratio, interval: range }, level: alpha, power: `A diffusion that is off by ${percent(SEEN.diffusion)} cannot pass.` };
+    const words =
+      verdict === 'refuted'
+        ? refutation(measured, ratio, relative(FITS), diffusionSlips(subject, resolved), 'diffusion')
+        : { summary: measured };
+    if (verdict === 'inconclusive')
+      words.summary += ` ${toSharpen(subject, figure, alpha, (declared * SEEN.diffusion) / (1 + SEEN.diffusion))}`;
+    return {
+      verdict,
+      ...words,
+      evidence: { ratio, interval: range },
+      level: alpha,
+      power: `A diffusion that is off by ${percent(SEEN.diffusion)} cannot pass.`,
+    };
   }),
 };
 
@@ -105,21 +146,44 @@ export const sigma: RecordingCheck = {
   skip: ({ declared }) => (declared.sigma === undefined ? 'No --sigma is declared.' : undefined),
   run: whenResolved((resolved, subject, alpha) => {
     const [figure, declared, { film }] = [resolved.estimates.squaredSigma, subject.declared.sigma!, subject];
-    if (!figure) return inconclusive('The declared noise reaches none of the modes that the frames resolve. Record closer frames.');
+    if (!figure)
+      return inconclusive(
+        'The declared noise reaches none of the modes that the frames resolve. Record closer frames.',
+      );
     const [value, bounds] = [Math.sqrt(Math.max(figure.value, 0)), rootOf(rangeOf(figure, alpha))];
     if (declared === 0) {
-      const faint = FAINT * rootMeanSquare(film.sample) * Math.sqrt(film.setting.domain.volume / (film.stretches[0].frames * film.dt));
-      const [verdict, measured] = [decide(bounds, { allowed: [0, 0], accepted: [0, faint] }), `σ is ${quoted(value, bounds)}, and is declared to be 0.`];
-      const words = verdict === 'refuted' ? blame('noise-constant', measured) : { summary: verdict === 'passed' ? measured : `${measured} Record closer frames.` };
+      const faint =
+        FAINT *
+        rootMeanSquare(film.sample) *
+        Math.sqrt(film.setting.domain.volume / (film.stretches[0].frames * film.dt));
+      const [verdict, measured] = [
+        decide(bounds, { allowed: [0, 0], accepted: [0, faint] }),
+        `σ is ${quoted(value, bounds)}, and is declared to be 0.`,
+      ];
+      const words =
+        verdict === 'refuted'
+          ? blame('noise-constant', measured)
+          : { summary: verdict === 'passed' ? measured : `${measured} Record closer frames.` };
       return { verdict, ...words, level: alpha, power: `A σ of ${show(faint, 2)} cannot pass.` };
     }
-    const relative = (level: number): Interval => rootOf(rangeOf(figure, level)).map((end) => end / declared) as Interval;
+    const relative = (level: number): Interval =>
+      rootOf(rangeOf(figure, level)).map((end) => end / declared) as Interval;
     const [ratio, range] = [value / declared, relative(alpha)];
     const verdict = decide(range, { allowed: [1, 1], accepted: [1 / (1 + SEEN.sigma), 1 + SEEN.sigma] });
     const measured = `σ is ${show(value, 3)}, which is ${quoted(ratio, range)} times the declared ${show(declared)}.`;
     const otherwise = relative(FITS)[0] === 0 ? 'noise-missing' : 'noise-constant';
-    const words = verdict === 'refuted' ? refutation(measured, ratio, relative(FITS), sigmaSlips(subject, resolved, ratio), otherwise) : { summary: measured };
-    if (verdict === 'inconclusive') words.summary += ` ${toSharpen(subject, figure, alpha, declared ** 2 * (1 - (1 + SEEN.sigma) ** -2))}`;
-    return { verdict, ...words, evidence: { ratio, interval: range }, level: alpha, power: `A σ that is off by ${percent(SEEN.sigma)} cannot pass.` };
+    const words =
+      verdict === 'refuted'
+        ? refutation(measured, ratio, relative(FITS), sigmaSlips(subject, resolved, ratio), otherwise)
+        : { summary: measured };
+    if (verdict === 'inconclusive')
+      words.summary += ` ${toSharpen(subject, figure, alpha, declared ** 2 * (1 - (1 + SEEN.sigma) ** -2))}`;
+    return {
+      verdict,
+      ...words,
+      evidence: { ratio, interval: range },
+      level: alpha,
+      power: `A σ that is off by ${percent(SEEN.sigma)} cannot pass.`,
+    };
   }),
 };

@@ -8,7 +8,16 @@ import { rootMeanSquare } from '../../src/recordings/motion/motion.js';
 import { describePolynomial } from '../../src/recordings/declared.js';
 import { combine } from '../../src/stats/bounded-fit.js';
 import { percent, show } from '../../src/text.js';
-import { around, type Judged, judgeAll, quoted, type RecordingCheck, type Subject, toSharpen, whenResolved } from './check.js';
+import {
+  around,
+  type Judged,
+  judgeAll,
+  quoted,
+  type RecordingCheck,
+  type Subject,
+  toSharpen,
+  whenResolved,
+} from './check.js';
 
 /** A pass excludes a term that is off by this share, and a further term up to u³ with this share of the drift's size. */
 const SEEN = { term: 0.4, further: 0.6 };
@@ -26,13 +35,27 @@ function slowForce({ film }: Subject, { estimates }: Resolved): number {
 export function foreignTerm(subject: Subject, resolved: Resolved, alpha: number): Finding | undefined {
   const [{ estimates, motion }, { film }] = [resolved, subject];
   const { columns } = motion;
-  const size = slowForce(subject, resolved) + rootMeanSquare(applied(columns.functionOf(motion.guess.force), film.sample));
-  const items = columns.foreign.map(({ name, mix, typical }) => ({ name, typical, figure: estimates.fit(motion.given, [mix, ...estimates.polynomials]).single(1) }));
-  const refuted = judgeAll(items, alpha, ({ typical }) => around(0, (LEAST_FOREIGN * size) / typical, Infinity)).filter(({ decision }) => decision === 'refuted');
+  const size =
+    slowForce(subject, resolved) + rootMeanSquare(applied(columns.functionOf(motion.guess.force), film.sample));
+  const items = columns.foreign.map(({ name, mix, typical }) => ({
+    name,
+    typical,
+    figure: estimates.fit(motion.given, [mix, ...estimates.polynomials]).single(1),
+  }));
+  const refuted = judgeAll(items, alpha, ({ typical }) => around(0, (LEAST_FOREIGN * size) / typical, Infinity)).filter(
+    ({ decision }) => decision === 'refuted',
+  );
   if (refuted.length === 0) return undefined;
   const [{ item, figure, range }] = refuted.toSorted((a, b) => strength(b.figure) - strength(a.figure));
   const measured = `The motion has ${quoted(figure.value, range)} times ${item.name}.`;
-  return { verdict: 'refuted', level: alpha, ...blame('source', measured, { statement: 'The solver has a term that is no function of u.', remedy: 'Look for a first derivative or a forcing that the declared equation lacks.' }) };
+  return {
+    verdict: 'refuted',
+    level: alpha,
+    ...blame('source', measured, {
+      statement: 'The solver has a term that is no function of u.',
+      remedy: 'Look for a first derivative or a forcing that the declared equation lacks.',
+    }),
+  };
 }
 
 const strength = ({ value, standardError }: Figure): number => Math.abs(value) / standardError || 0;
@@ -43,22 +66,48 @@ interface Suspect {
   words: (figure: Figure) => Pick<Finding, 'summary' | 'clue'>;
 }
 
-function suspectsOf({ declared, film }: Subject, { motion: { columns }, estimates }: Resolved, whole: Mix, alpha: number): Suspect[] {
-  const plus = (figure: Figure, base: number, scale = 1): string => quoted(base + figure.value / scale, rangeOf(figure, alpha).map((end) => base + end / scale) as [number, number]);
+function suspectsOf(
+  { declared, film }: Subject,
+  { motion: { columns }, estimates }: Resolved,
+  whole: Mix,
+  alpha: number,
+): Suspect[] {
+  const plus = (figure: Figure, base: number, scale = 1): string =>
+    quoted(base + figure.value / scale, rangeOf(figure, alpha).map((end) => base + end / scale) as [number, number]);
   const scaled = (name: string, mix: Mix): Suspect => ({
     mix,
-    words: (figure) => blame('drift', `${name} is ${plus(figure, 1)} times the declared one.`, { factor: 1 + figure.value, statement: `${name} has the wrong factor.`, remedy: 'Look at its constant and its sign in the code.' }),
+    words: (figure) =>
+      blame('drift', `${name} is ${plus(figure, 1)} times the declared one.`, {
+        factor: 1 + figure.value,
+        statement: `${name} has the wrong factor.`,
+        remedy: 'Look at its constant and its sign in the code.',
+      }),
   });
   const [isStratonovich, squaredSigma] = [film.setting.noise.isStratonovich, estimates.squaredSigma?.value];
-  const calculus: Suspect[] = !columns.calculus || !squaredSigma ? [] : [{
-    mix: columns.calculus,
-    words: (figure) => blame('calculus', `The drift has ${plus(figure, Number(isStratonovich), squaredSigma)} times Stratonovich's term σ² g g' c(x,x)/2, where ${isStratonovich ? "Stratonovich's integral has 1" : "Itô's integral has 0"}.`),
-  }];
+  const calculus: Suspect[] =
+    !columns.calculus || !squaredSigma
+      ? []
+      : [
+          {
+            mix: columns.calculus,
+            words: (figure) =>
+              blame(
+                'calculus',
+                `The drift has ${plus(figure, Number(isStratonovich), squaredSigma)} times Stratonovich's term σ² g g' c(x,x)/2, where ${isStratonovich ? "Stratonovich's integral has 1" : "Itô's integral has 0"}.`,
+              ),
+          },
+        ];
   return [
     ...calculus,
-    ...columns.declared.map(({ text, mix }) => scaled(columns.declared.length > 1 ? `The term ${text}` : 'The drift', mix)),
+    ...columns.declared.map(({ text, mix }) =>
+      scaled(columns.declared.length > 1 ? `The term ${text}` : 'The drift', mix),
+    ),
     ...(columns.declared.length > 1 ? [scaled('The drift', whole)] : []),
-    { mix: columns.only(0), words: (figure) => blame('source', `The drift is ${declared.drift!.expression} plus the constant ${plus(figure, 0)}.`) },
+    {
+      mix: columns.only(0),
+      words: (figure) =>
+        blame('source', `The drift is ${declared.drift!.expression} plus the constant ${plus(figure, 0)}.`),
+    },
   ];
 }
 
@@ -73,7 +122,10 @@ export const drift: RecordingCheck = {
     const foreign = foreignTerm(subject, resolved, alpha / 3);
     if (foreign) return foreign;
 
-    const whole = combine([columns.only(0), ...columns.declared.map(({ mix }) => mix)], [0, ...columns.declared.map(() => 1)]);
+    const whole = combine(
+      [columns.only(0), ...columns.declared.map(({ mix }) => mix)],
+      [0, ...columns.declared.map(() => 1)],
+    );
     const size = rootMeanSquare(applied(declared.drift!.f, film.sample)) || slowForce(subject, resolved);
     const further = (held: Mix): Judged<{ degree: number; figure: Figure }>[] => {
       const fit = estimates.fit(held, estimates.polynomials);
@@ -96,16 +148,30 @@ export const drift: RecordingCheck = {
       const measured = `The drift is about ${describePolynomial(estimates.polynomial)}, not ${declared.drift!.expression}.`;
       return { verdict: 'refuted', ...(explaining?.words(explaining.figure) ?? blame('drift', measured)), ...shared };
     }
-    const factor = ({ item, figure, range }: (typeof terms)[number]): string => `${item.text} has the factor ${quoted(1 + figure.value, [1 + range[0], 1 + range[1]])}`;
+    const factor = ({ item, figure, range }: (typeof terms)[number]): string =>
+      `${item.text} has the factor ${quoted(1 + figure.value, [1 + range[0], 1 + range[1]])}`;
     if (terms[0]?.decision === 'inconclusive') {
       const advice = toSharpen(subject, terms[0].figure, alpha / 3, SEEN.term);
-      return { verdict: 'inconclusive', summary: `The term ${factor(terms[0])}, as it acts too little for u from ${least} to ${most}. ${advice} A start at larger values helps too.`, ...shared };
+      return {
+        verdict: 'inconclusive',
+        summary: `The term ${factor(terms[0])}, as it acts too little for u from ${least} to ${most}. ${advice} A start at larger values helps too.`,
+        ...shared,
+      };
     }
     if (rest.decision === 'inconclusive') {
       const open = percent(Math.max(...rest.range.map(Math.abs)) / size);
-      return { verdict: 'inconclusive', summary: `A further term of degree ${rest.item.degree} with ${open} of the drift's size cannot be excluded. ${toSharpen(subject, rest.figure, alpha / 3, SEEN.further * size)}`, ...shared };
+      return {
+        verdict: 'inconclusive',
+        summary: `A further term of degree ${rest.item.degree} with ${open} of the drift's size cannot be excluded. ${toSharpen(subject, rest.figure, alpha / 3, SEEN.further * size)}`,
+        ...shared,
+      };
     }
     const each = factors.map((item) => factor(terms.find((judged) => judged.item === item)!));
-    return { verdict: 'passed', summary: each.length > 0 ? `Of the declared drift, ${each.join(', and ')}. No other term shows.` : 'No drift shows.', ...shared };
+    return {
+      verdict: 'passed',
+      summary:
+        each.length > 0 ? `Of the declared drift, ${each.join(', and ')}. No other term shows.` : 'No drift shows.',
+      ...shared,
+    };
   }),
 };

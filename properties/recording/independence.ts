@@ -1,16 +1,23 @@
 // That the noise is independent in time and between paths, and in space but for its declared covariance.
 import type { Finding } from '../../src/harness/check.js';
 import { blame } from '../../src/harness/diagnosis/clue.js';
+import { foldedShare, SPREAD } from '../../src/recordings/motion/equations.js';
 import type { Search } from '../../src/recordings/noise/repeats.js';
 import { count, show } from '../../src/text.js';
-import { around, inconclusive, judgeAll, quoted, type RecordingCheck, type Subject, toSharpen, whenNoisy, withoutNoise } from './check.js';
+import {
+  around,
+  inconclusive,
+  judgeAll,
+  quoted,
+  type RecordingCheck,
+  toSharpen,
+  whenNoisy,
+  withoutNoise,
+} from './check.js';
 import { evenness, UNEVEN } from './innovations.js';
 
 /** A pass excludes so much more correlation than is honest: between frames or paths, and between two modes. */
 const [MARGIN, PAIR_MARGIN] = [0.15, 0.4];
-
-/** A multistep scheme spreads an increment over a few steps. With ten steps a frame, that correlates neighbouring frames by less than this. */
-const SPREAD = 0.05;
 
 /** What an error of the fit may add to any correlation. */
 const MISFIT = 0.01;
@@ -21,9 +28,6 @@ const [ALIKE, SURELY_SEEN] = [0.05, 0.85];
 const isRepeat = (search: Search | undefined, alpha: number, slack: number): search is Search =>
   search !== undefined && Math.abs(search.closest.cosine) > search.limit(alpha) + ALIKE + 2 * slack;
 
-/** The variance of the modes that a finer grid would fold onto a slow one, over that of its innovation: twice the value for an interval. */
-const foldedShare = ({ film }: Subject, diffusion: number): number => film.grid.spacing ** 2 / (12 * Math.abs(diffusion) * film.dt);
-
 export const inTime: RecordingCheck = {
   id: 'independence.time',
   claim: 'The innovations of different frames are uncorrelated, and none come back later.',
@@ -31,46 +35,111 @@ export const inTime: RecordingCheck = {
   supports: ['equation', 'innovations', 'independence'],
   run: whenNoisy((noise, { estimates }, subject, alpha) => {
     const later = noise.matcher().acrossTime();
-    const [forgotten, honest] = [foldedShare(subject, estimates.diffusion.value) + noise.rounding, MISFIT + noise.slack];
+    const [forgotten, honest] = [
+      foldedShare(subject.film, estimates.diffusion.value) + noise.rounding,
+      MISFIT + noise.slack,
+    ];
     const items = noise.lags.map((figure, i) => ({ lag: i + 1, figure }));
     const judged = judgeAll(items, alpha / 2, ({ lag }) => {
-      const [low, high] = lag > 1 ? [-honest, honest] : [-honest - SPREAD - forgotten / (1 + 2 * forgotten), honest + SPREAD];
+      const [low, high] =
+        lag > 1 ? [-honest, honest] : [-honest - SPREAD - forgotten / (1 + 2 * forgotten), honest + SPREAD];
       return { allowed: [low, high], accepted: [low - MARGIN, high + MARGIN] };
     });
-    const { item, figure, range, decision: verdict } = judged.find(({ decision, item: { lag } }) => decision === 'refuted' && lag === 1) ?? judged[0];
+    const {
+      item,
+      figure,
+      range,
+      decision: verdict,
+    } = judged.find(({ decision, item: { lag } }) => decision === 'refuted' && lag === 1) ?? judged[0];
     const measured = `The innovations of frames ${item.lag * subject.film.stride} apart have the correlation ${quoted(figure.value, range)}.`;
-    const shared = { level: alpha, power: `A positive correlation of ${show(honest + SPREAD + MARGIN, 2)} at any of ${count(items.length, 'lag')} cannot pass.` };
+    const shared = {
+      level: alpha,
+      power: `A positive correlation of ${show(honest + SPREAD + MARGIN, 2)} at any of ${count(items.length, 'lag')} cannot pass.`,
+    };
     if (verdict === 'refuted') {
-      const isTwice = item.lag === 1 && Math.abs(figure.value - 0.5) < 0.1 && judged.filter(({ decision }) => decision === 'refuted').length === 1;
-      const remedy = 'Draw new numbers in every step. If the scheme is a multistep formula, record every tenth step or fewer.';
-      return { verdict, ...blame('noise-reused', measured, { statement: isTwice ? 'Each increment is used in two steps.' : 'The noise is not white in time.', remedy }), ...shared };
+      const isTwice =
+        item.lag === 1 &&
+        Math.abs(figure.value - 0.5) < 0.1 &&
+        judged.filter(({ decision }) => decision === 'refuted').length === 1;
+      const remedy =
+        'Draw new numbers in every step. If the scheme is a multistep formula, record every tenth step or fewer.';
+      return {
+        verdict,
+        ...blame('noise-reused', measured, {
+          statement: isTwice ? 'Each increment is used in two steps.' : 'The noise is not white in time.',
+          remedy,
+        }),
+        ...shared,
+      };
     }
     if (isRepeat(later, alpha / 2, noise.slack)) {
       const { places, frames, cosine } = later.closest;
-      const [one, other] = places.map(({ path, frame }) => `from frame ${frame}${subject.recording.paths > 1 ? ` of path ${path}` : ''}`);
-      return { verdict: 'refuted', ...blame('noise-reused', `For ${count(frames, 'frame')}, the noise ${one} and that ${other} have the correlation ${show(cosine, 2)}.`, { statement: 'The random numbers come back.', remedy: 'Seed the generator once, not in a loop or at each restart.' }), ...shared };
+      const [one, other] = places.map(
+        ({ path, frame }) => `from frame ${frame}${subject.recording.paths > 1 ? ` of path ${path}` : ''}`,
+      );
+      return {
+        verdict: 'refuted',
+        ...blame(
+          'noise-reused',
+          `For ${count(frames, 'frame')}, the noise ${one} and that ${other} have the correlation ${show(cosine, 2)}.`,
+          {
+            statement: 'The random numbers come back.',
+            remedy: 'Seed the generator once, not in a loop or at each restart.',
+          },
+        ),
+        ...shared,
+      };
     }
-    return { verdict, summary: verdict === 'passed' ? `${measured} No other lag up to ${items.length * subject.film.stride} shows more.` : `${measured} ${toSharpen(subject, figure, alpha, MARGIN)}`, ...shared };
+    return {
+      verdict,
+      summary:
+        verdict === 'passed'
+          ? `${measured} No other lag up to ${items.length * subject.film.stride} shows more.`
+          : `${measured} ${toSharpen(subject, figure, alpha, MARGIN)}`,
+      ...shared,
+    };
   }),
 };
 
 export const inSpace: RecordingCheck = {
   id: 'independence.space',
-  claim: 'The innovations of different modes are correlated as declared, and each part of the domain has its share of the noise.',
+  claim:
+    'The innovations of different modes are correlated as declared, and each part of the domain has its share of the noise.',
   skip: withoutNoise,
   supports: ['equation.sigma', 'innovations.gaussian'],
   run: whenNoisy((noise, resolved, subject, alpha): Finding => {
     const [{ byPlace, byPair }, band] = [noise.patterns(), evenness(subject, resolved)];
     const honest = (band.allowed[1] - 1) / 2;
     const [place] = judgeAll(byPlace, alpha / 2, () => band);
-    const [pair] = judgeAll(byPair, alpha / 2, () => ({ allowed: around(0, honest, 0).allowed, accepted: around(0, Math.min(honest, PAIR_MARGIN / 2), PAIR_MARGIN).accepted }));
+    const [pair] = judgeAll(byPair, alpha / 2, () => ({
+      allowed: around(0, honest, 0).allowed,
+      accepted: around(0, Math.min(honest, PAIR_MARGIN / 2), PAIR_MARGIN).accepted,
+    }));
     const ofPlace = `The variance differs most from its due ${place.item.name}, by the factor ${quoted(place.figure.value, place.range)}.`;
-    const ofPair = pair && `The correlation of ${pair.item.name} differs most from the declared one, by ${quoted(pair.figure.value, pair.range)}.`;
-    const shared = { level: alpha, power: `Among the ${count(noise.modes.length, 'slowest mode')}: a variance of ${show(band.accepted![1], 2)} times its due on one of ${byPlace.length} parts of the domain cannot pass, nor can a correlation that is off by ${show(Math.min(honest, PAIR_MARGIN / 2) + PAIR_MARGIN, 2)}.` };
+    const ofPair =
+      pair &&
+      `The correlation of ${pair.item.name} differs most from the declared one, by ${quoted(pair.figure.value, pair.range)}.`;
+    const shared = {
+      level: alpha,
+      power: `Among the ${count(noise.modes.length, 'slowest mode')}: a variance of ${show(band.accepted![1], 2)} times its due on one of ${byPlace.length} parts of the domain cannot pass, nor can a correlation that is off by ${show(Math.min(honest, PAIR_MARGIN / 2) + PAIR_MARGIN, 2)}.`,
+    };
     if (place.decision === 'refuted') return { verdict: 'refuted', ...blame('noise-cells', ofPlace), ...shared };
-    if (pair?.decision === 'refuted') return { verdict: 'refuted', ...blame('noise-shared', ofPair, { statement: 'The noise has another correlation in space than is declared.', remedy: 'Look for numbers that several points or modes share, or declare the --kernel.' }), ...shared };
-    if (place.decision === 'inconclusive') return { ...inconclusive(`${ofPlace} ${toSharpen(subject, place.figure, alpha, UNEVEN)}`), ...shared };
-    if (pair?.decision === 'inconclusive') return { ...inconclusive(`${ofPair} ${toSharpen(subject, pair.figure, alpha / byPair.length, PAIR_MARGIN)}`), ...shared };
+    if (pair?.decision === 'refuted')
+      return {
+        verdict: 'refuted',
+        ...blame('noise-shared', ofPair, {
+          statement: 'The noise has another correlation in space than is declared.',
+          remedy: 'Look for numbers that several points or modes share, or declare the --kernel.',
+        }),
+        ...shared,
+      };
+    if (place.decision === 'inconclusive')
+      return { ...inconclusive(`${ofPlace} ${toSharpen(subject, place.figure, alpha, UNEVEN)}`), ...shared };
+    if (pair?.decision === 'inconclusive')
+      return {
+        ...inconclusive(`${ofPair} ${toSharpen(subject, pair.figure, alpha / byPair.length, PAIR_MARGIN)}`),
+        ...shared,
+      };
     return { verdict: 'passed', summary: [ofPlace, ofPair].join(' ').trim(), ...shared };
   }),
 };
@@ -82,19 +151,45 @@ const sameNoise = whenNoisy((noise, _resolved, subject, alpha) => {
   if (!search) return inconclusive('The sample holds no two paths at the same times. Raise --budget.');
   const { places, cosine } = search.closest;
   const closest = `paths ${places[0].path} and ${places[1].path}`;
-  const [{ decision, figure, range }] = judgeAll([{ figure: search.neighbours }], alpha / 2, () => around(0, MISFIT + noise.slack, MARGIN));
+  const [{ decision, figure, range }] = judgeAll([{ figure: search.neighbours }], alpha / 2, () =>
+    around(0, MISFIT + noise.slack, MARGIN),
+  );
   const limit = search.limit(alpha / 2) + ALIKE + 2 * noise.slack;
-  const shared = { level: alpha, power: `Among ${count(search.paths, 'path')}, two whose noise has the correlation ${show(Math.min(limit, 1), 2)} would show. Equal paths are looked for in the whole file.` };
+  const shared = {
+    level: alpha,
+    power: `Among ${count(search.paths, 'path')}, two whose noise has the correlation ${show(Math.min(limit, 1), 2)} would show. Equal paths are looked for in the whole file.`,
+  };
   if (Math.abs(cosine) > limit) {
-    const statement = cosine < 0 ? 'Paths come in antithetic pairs, which are not independent.' : 'Different paths share their random numbers.';
-    return { verdict: 'refuted', ...blame('noise-seeds', `The noise of ${closest} has the correlation ${show(cosine, 2)}.`, { statement, remedy: OWN_SEEDS }), ...shared };
+    const statement =
+      cosine < 0
+        ? 'Paths come in antithetic pairs, which are not independent.'
+        : 'Different paths share their random numbers.';
+    return {
+      verdict: 'refuted',
+      ...blame('noise-seeds', `The noise of ${closest} has the correlation ${show(cosine, 2)}.`, {
+        statement,
+        remedy: OWN_SEEDS,
+      }),
+      ...shared,
+    };
   }
   const measured = `The noise of neighbouring paths has the correlation ${quoted(figure.value, range)}.`;
-  if (decision === 'refuted') return { verdict: decision, ...blame('noise-seeds', measured, { remedy: OWN_SEEDS }), ...shared };
-  if (decision === 'inconclusive') return { ...inconclusive(`${measured} ${toSharpen(subject, figure, alpha, MARGIN)}`), ...shared };
+  if (decision === 'refuted')
+    return { verdict: decision, ...blame('noise-seeds', measured, { remedy: OWN_SEEDS }), ...shared };
+  if (decision === 'inconclusive')
+    return { ...inconclusive(`${measured} ${toSharpen(subject, figure, alpha, MARGIN)}`), ...shared };
   return limit > SURELY_SEEN
-    ? { ...inconclusive('The paths are too short for two that share their noise to stand out. Record more frames of each.'), ...shared }
-    : { verdict: 'passed', summary: `${measured} The closest of all are ${closest}, with ${show(cosine, 2)}, as chance has it.`, ...shared };
+    ? {
+        ...inconclusive(
+          'The paths are too short for two that share their noise to stand out. Record more frames of each.',
+        ),
+        ...shared,
+      }
+    : {
+        verdict: 'passed',
+        summary: `${measured} The closest of all are ${closest}, with ${show(cosine, 2)}, as chance has it.`,
+        ...shared,
+      };
 });
 
 export const betweenPaths: RecordingCheck = {
@@ -105,6 +200,12 @@ export const betweenPaths: RecordingCheck = {
   run(subject, alpha) {
     const { twins } = subject.recording;
     if (!twins) return sameNoise(subject, alpha);
-    return { verdict: 'refuted', ...blame('noise-seeds', `Paths ${twins[0]} and ${twins[1]} are equal in every value.`, { statement: 'Paths are repeated.', remedy: OWN_SEEDS }) };
+    return {
+      verdict: 'refuted',
+      ...blame('noise-seeds', `Paths ${twins[0]} and ${twins[1]} are equal in every value.`, {
+        statement: 'Paths are repeated.',
+        remedy: OWN_SEEDS,
+      }),
+    };
   },
 };

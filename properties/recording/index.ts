@@ -8,7 +8,18 @@ import { drift } from './drift.js';
 import { betweenPaths, inSpace, inTime } from './independence.js';
 import { gaussian, multiplier, spectrum } from './innovations.js';
 
-export const RECORDING_CHECKS = [boundary, diffusion, sigma, drift, spectrum, multiplier, gaussian, inTime, inSpace, betweenPaths];
+export const RECORDING_CHECKS = [
+  boundary,
+  diffusion,
+  sigma,
+  drift,
+  spectrum,
+  multiplier,
+  gaussian,
+  inTime,
+  inSpace,
+  betweenPaths,
+];
 
 /** Of several refutations, the first here is the most likely cause. */
 const PRECEDENCE = [betweenPaths, inTime, boundary, spectrum, multiplier, inSpace, sigma, diffusion, drift, gaussian];
@@ -18,28 +29,57 @@ export type Judgement = Finding & { check: RecordingCheck };
 function restsOn(subject: Subject, { check }: Judgement, premise: Judgement): boolean {
   const { ends, film } = subject;
   // Where another boundary fits, the other checks have used that one.
-  if (premise.check === boundary && ends.best !== ends.own && film.setting.domain.boundary === ends.best.boundary) return false;
-  if (premise.clue?.cause === 'clock') return check.id.startsWith('equation.') && check !== premise.check && check !== boundary;
+  if (premise.check === boundary && ends.best !== ends.own && film.setting.domain.boundary === ends.best.boundary)
+    return false;
+  if (premise.clue?.cause === 'clock')
+    return check.id.startsWith('equation.') && check !== premise.check && check !== boundary;
   if (premise.check === drift && premise.clue?.cause !== 'source') return false;
-  return check !== premise.check && (premise.check.supports ?? []).some((name) => check.id === name || check.id.startsWith(`${name}.`));
+  return (
+    check !== premise.check &&
+    (premise.check.supports ?? []).some((name) => check.id === name || check.id.startsWith(`${name}.`))
+  );
 }
 
 /** Every check has an equal share of alpha. None passes on a premise that another has refuted. */
 export function judgeRecording(subject: Subject, alpha: number): { judgements: Judgement[]; diagnosis?: Diagnosis } {
   const found = RECORDING_CHECKS.map((check): Judgement => {
     const reason = check.skip?.(subject);
-    return { check, ...(reason === undefined ? check.run(subject, alpha / RECORDING_CHECKS.length) : { verdict: 'skipped', summary: reason }) };
+    return {
+      check,
+      ...(reason === undefined
+        ? check.run(subject, alpha / RECORDING_CHECKS.length)
+        : { verdict: 'skipped', summary: reason }),
+    };
   });
-  const refuted = PRECEDENCE.flatMap((check) => found.filter((each) => each.check === check && each.verdict === 'refuted'));
+  const refuted = PRECEDENCE.flatMap((check) =>
+    found.filter((each) => each.check === check && each.verdict === 'refuted'),
+  );
   const judgements = found.map((each): Judgement => {
-    const premise = refuted.find((other) => each.verdict === 'passed' && other.clue?.cause !== 'clock' && restsOn(subject, each, other));
-    return premise ? { ...each, verdict: 'inconclusive', summary: `${each.summary} But that takes for granted what ${premise.check.id} refutes.` } : each;
+    const premise = refuted.find(
+      (other) => each.verdict === 'passed' && other.clue?.cause !== 'clock' && restsOn(subject, each, other),
+    );
+    return premise
+      ? {
+          ...each,
+          verdict: 'inconclusive',
+          summary: `${each.summary} But that takes for granted what ${premise.check.id} refutes.`,
+        }
+      : each;
   });
   if (refuted.length === 0) return { judgements };
-  const lead = refuted.find((each) => each.check === drift && each.clue?.cause === 'source' && refuted.every((other) => other === each || restsOn(subject, other, each))) ?? refuted[0];
-  const observed = (some: Judgement[]): Diagnosis['evidence'] => some.map(({ check, clue }) => ({ check: check.id, measured: clue!.measured }));
+  const lead =
+    refuted.find(
+      (each) =>
+        each.check === drift &&
+        each.clue?.cause === 'source' &&
+        refuted.every((other) => other === each || restsOn(subject, other, each)),
+    ) ?? refuted[0];
+  const observed = (some: Judgement[]): Diagnosis['evidence'] =>
+    some.map(({ check, clue }) => ({ check: check.id, measured: clue!.measured }));
   const others = refuted.filter((each) => each !== lead);
   const { cause, statement, remedy } = lead.clue!;
-  const [consequences, unexplained] = [true, false].map((follows) => observed(others.filter((each) => restsOn(subject, each, lead) === follows)));
+  const [consequences, unexplained] = [true, false].map((follows) =>
+    observed(others.filter((each) => restsOn(subject, each, lead) === follows)),
+  );
   return { judgements, diagnosis: { cause, statement, remedy, evidence: observed([lead]), consequences, unexplained } };
 }

@@ -7,7 +7,18 @@ import type { ModeVariance } from '../../src/recordings/noise/spectrum.js';
 import type { Interval } from '../../src/stats/estimate.js';
 import type { Band } from '../../src/stats/sequential.js';
 import { count, show } from '../../src/text.js';
-import { around, inconclusive, judgeAll, NO_NOISE, quoted, type RecordingCheck, type Subject, toSharpen, whenNoisy, withoutNoise } from './check.js';
+import {
+  around,
+  inconclusive,
+  judgeAll,
+  NO_NOISE,
+  quoted,
+  type RecordingCheck,
+  type Subject,
+  toSharpen,
+  whenNoisy,
+  withoutNoise,
+} from './check.js';
 
 /** A pass needs the variance of this many slow modes to be known within this factor. */
 const [LEAST_MODES, KNOWN_WITHIN] = [3, 2.5];
@@ -40,7 +51,14 @@ export const spectrum: RecordingCheck = {
         loud.range[0] === Infinity
           ? `There is noise in ${loud.mode.name}, where none is declared.`
           : `The noise in ${loud.mode.name} needs a σ of at least ${show(Math.sqrt(loud.range[0]), 3)}, and that in ${quiet.mode.name} one of at most ${show(Math.sqrt(quiet.range[1]), 3)}.`;
-      return { verdict: 'refuted', level: alpha, ...blame('noise-spectrum', measured, { statement: `The noise is not ${label === 'white' ? 'white in space' : `that of the ${label}`}.`, remedy: 'Look at how the modes of the noise are scaled, or declare its --spectrum or --kernel.' }) };
+      return {
+        verdict: 'refuted',
+        level: alpha,
+        ...blame('noise-spectrum', measured, {
+          statement: `The noise is not ${label === 'white' ? 'white in space' : `that of the ${label}`}.`,
+          remedy: 'Look at how the modes of the noise are scaled, or declare its --spectrum or --kernel.',
+        }),
+      };
     }
     const loudest = Math.max(...modes.map(({ due }) => due));
     const audible = needs.filter(({ mode }) => mode.due > 0.01 * loudest);
@@ -48,8 +66,19 @@ export const spectrum: RecordingCheck = {
     const known = modesOf(audible.filter(({ range }) => range[1] <= KNOWN_WITHIN * range[0]));
     const power = `The variance is known within a factor of ${KNOWN_WITHIN} in ${count(known, 'mode')}. In the other modes it is held to what any scheme could give, which bounds a fast one only from above.`;
     return known >= Math.min(LEAST_MODES, modesOf(audible))
-      ? { verdict: 'passed', summary: `One σ fits all ${count(modesOf(needs), 'mode')} with ${label === 'white' ? 'white noise' : `the ${label}`}; ${known} of them are resolved well.`, level: alpha, power }
-      : { ...inconclusive(`Only ${count(known, 'mode')} can be compared with the declared spectrum. Record more frames, or closer ones.`), level: alpha, power };
+      ? {
+          verdict: 'passed',
+          summary: `One σ fits all ${count(modesOf(needs), 'mode')} with ${label === 'white' ? 'white noise' : `the ${label}`}; ${known} of them are resolved well.`,
+          level: alpha,
+          power,
+        }
+      : {
+          ...inconclusive(
+            `Only ${count(known, 'mode')} can be compared with the declared spectrum. Record more frames, or closer ones.`,
+          ),
+          level: alpha,
+          power,
+        };
   }),
 };
 
@@ -64,7 +93,8 @@ export function evenness({ film, surrogate }: Subject, { motion, noise }: Resolv
 
 export const multiplier: RecordingCheck = {
   id: 'innovations.multiplier',
-  claim: 'The variance of the innovations depends on the state as the declared multiplier does; for additive noise, not at all.',
+  claim:
+    'The variance of the innovations depends on the state as the declared multiplier does; for additive noise, not at all.',
   skip: withoutNoise,
   supports: ['equation.sigma', 'innovations.gaussian', 'independence.space'],
   run: whenNoisy((noise, resolved, subject, alpha) => {
@@ -74,9 +104,24 @@ export const multiplier: RecordingCheck = {
     const { decision: verdict, item, figure, range } = worst;
     const g = subject.film.setting.noise.multiplier?.expression;
     const measured = `Against ${g ? `the multiplier ${g}` : 'additive noise'}, the variance differs most ${item.name}: it is ${quoted(figure.value, range)} times its due.`;
-    const shared = { level: alpha, power: `A variance of ${show(band.accepted![1], 2)} times its due, on a sixth of the recorded values, cannot pass.` };
-    if (verdict !== 'refuted') return { verdict, summary: verdict === 'passed' ? measured : `${measured} ${toSharpen(subject, figure, alpha, UNEVEN)}`, ...shared };
-    return { verdict, ...blame('multiplier', measured, { statement: g ? undefined : 'The noise depends on the state.', remedy: 'Look at what the noise is multiplied by, or declare that as --multiplier.' }), ...shared };
+    const shared = {
+      level: alpha,
+      power: `A variance of ${show(band.accepted![1], 2)} times its due, on a sixth of the recorded values, cannot pass.`,
+    };
+    if (verdict !== 'refuted')
+      return {
+        verdict,
+        summary: verdict === 'passed' ? measured : `${measured} ${toSharpen(subject, figure, alpha, UNEVEN)}`,
+        ...shared,
+      };
+    return {
+      verdict,
+      ...blame('multiplier', measured, {
+        statement: g ? undefined : 'The noise depends on the state.',
+        remedy: 'Look at what the noise is multiplied by, or declare that as --multiplier.',
+      }),
+      ...shared,
+    };
   }),
 };
 
@@ -94,15 +139,31 @@ export const gaussian: RecordingCheck = {
     // Within a frame the drift and the multiplier act on the noise, and what the forecast misses is no noise at all.
     const [bending, missed] = [motion.slope.size * film.dt, Math.max(shape.correlation, 0)];
     const items = [
-      { name: 'skewness', figure: shape.skewness, allowed: 0.02 + bending + 3 * Math.sqrt(surrogate.unrest) + 3 * missed },
-      { name: 'excess kurtosis', figure: shape.kurtosis, allowed: 0.03 + 12 * bending ** 2 + 12 * surrogate.unrest + 5 * missed + 6 * shape.correlation ** 2 },
+      {
+        name: 'skewness',
+        figure: shape.skewness,
+        allowed: 0.02 + bending + 3 * Math.sqrt(surrogate.unrest) + 3 * missed,
+      },
+      {
+        name: 'excess kurtosis',
+        figure: shape.kurtosis,
+        allowed: 0.03 + 12 * bending ** 2 + 12 * surrogate.unrest + 5 * missed + 6 * shape.correlation ** 2,
+      },
     ];
-    const judged = judgeAll(items, alpha, ({ allowed }) => ({ allowed: around(0, allowed, 0).allowed, accepted: around(0, Math.min(allowed, MARGIN), MARGIN).accepted }));
+    const judged = judgeAll(items, alpha, ({ allowed }) => ({
+      allowed: around(0, allowed, 0).allowed,
+      accepted: around(0, Math.min(allowed, MARGIN), MARGIN).accepted,
+    }));
     const [{ decision: verdict, figure }] = judged;
-    const each = items.map((item) => `the ${item.name} ${quoted(item.figure.value, judged.find((one) => one.item === item)!.range)}`);
+    const each = items.map(
+      (item) => `the ${item.name} ${quoted(item.figure.value, judged.find((one) => one.item === item)!.range)}`,
+    );
     const measured = `The innovations have ${each.join(' and ')}.`;
     const power = `An excess kurtosis of ±${show(Math.min(items[1].allowed, MARGIN) + MARGIN, 2)} cannot pass. A frame sums the draws of its steps, so after many steps any draws look Gaussian.`;
-    const words = verdict === 'refuted' ? blame('other-draws', measured, { remedy: 'Look at the generator: rand in place of randn, or a cut-off.' }) : { summary: verdict === 'passed' ? measured : `${measured} ${toSharpen(subject, figure, alpha, MARGIN)}` };
+    const words =
+      verdict === 'refuted'
+        ? blame('other-draws', measured, { remedy: 'Look at the generator: rand in place of randn, or a cut-off.' })
+        : { summary: verdict === 'passed' ? measured : `${measured} ${toSharpen(subject, figure, alpha, MARGIN)}` };
     return { verdict, ...words, level: alpha, power };
   }),
 };

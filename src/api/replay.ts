@@ -6,7 +6,7 @@ import { FILES } from './options/commands.js';
 const NOT_REPLAYED = [...Object.keys(FILES), 'json', 'verbose', 'workers', 'only', 'skip', 'update'];
 
 /** The library's names for the argument of a command. */
-const ARGUMENTS = ['solver', 'claims'];
+const ARGUMENTS = ['solver', 'claims', 'recording'];
 
 function wordsOf([name, value]: [string, unknown]): string[] {
   const flag = `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;

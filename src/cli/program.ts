@@ -7,6 +7,7 @@ import * as audit from './commands/audit.js';
 import * as converge from './commands/converge.js';
 import * as drift from './commands/drift.js';
 import * as init from './commands/init.js';
+import * as inspect from './commands/inspect.js';
 import * as merge from './commands/merge.js';
 import * as order from './commands/order.js';
 import * as serve from './commands/serve.js';
@@ -39,7 +40,8 @@ export async function runProgram(): Promise<void> {
     )
     .configureOutput({ outputError: (text, write) => write(`${printable(text.trim().replaceAll('\n', ' '))}\n`) })
     .exitOverride();
-  for (const command of [verify, drift, audit, order, converge, merge, solve, serve, init]) command.register(program);
+  for (const command of [verify, drift, audit, order, inspect, converge, merge, solve, serve, init])
+    command.register(program);
 
   const words = process.argv.slice(2);
   const isBare = (word: string, i: number): boolean => wouldSwallowReport(program, word, words[i + 1]);

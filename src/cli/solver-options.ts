@@ -5,7 +5,7 @@ import { DEFAULT_TIMEOUT_SECONDS } from '../solver/solver.js';
 import { flag } from './options.js';
 
 export function addSolverOptions(command: Command): Command {
-  return command
+  command
     .argument('[solver]', 'your solver: a Python or MATLAB function, or a TypeScript or JavaScript module')
     .option('--exec <command>', 'a command that runs your solver, speaking the protocol')
     .option(
@@ -21,7 +21,12 @@ export function addSolverOptions(command: Command): Command {
         `longest wait for one answer of your solver (default: ${DEFAULT_TIMEOUT_SECONDS})`,
       ),
     )
-    .optionsGroup("Setting, for collocation; your solver's description has to agree:")
+    .optionsGroup("Setting, for collocation; your solver's description has to agree:");
+  return addSettingOptions(command);
+}
+
+export function addSettingOptions(command: Command): Command {
+  return command
     .addOption(flag(SOLVER, '--length <L>', 'of the interval, as 2 or "2*pi", or of a rectangle, as 3,2 (default: 1)'))
     .addOption(flag(SOLVER, '--boundary <kind>', 'what holds at its ends (default: dirichlet)'))
     .addOption(flag(SOLVER, '--points <kind>', "where a grid's values lie (default: by the boundary)"))

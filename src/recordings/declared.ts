@@ -1,5 +1,5 @@
 // The equation that a recording is said to solve.
-import { horner } from '../drift/drift.js';
+import { type DriftSpec, horner } from '../drift/drift.js';
 import { apply, type Formula } from '../drift/formula.js';
 import { driftOf, parseDrift } from '../drift/parse.js';
 import { readFormula } from '../drift/reading/read.js';
@@ -8,8 +8,7 @@ import { show } from '../text.js';
 import { type Figure, rangeOf } from './frames/batches.js';
 import type { PointFunction, Term } from './motion/columns.js';
 
-export interface DeclaredDrift {
-  expression: string;
+export interface DeclaredDrift extends DriftSpec {
   f: PointFunction;
   /** They add up to f. The drift 0 has none. */
   terms: Term[];
@@ -56,8 +55,17 @@ export function declaredDrift(text: string, parameters: Record<string, string>):
     ? coefficients.flatMap((factor, power) =>
         factor === 0 ? [] : { text: monomial(factor, power), f: horner([...Array<number>(power).fill(0), factor]) },
       )
-    : summands(readFormula(text, parameters).formula).map(driftOf).map((term) => ({ text: term.expression, f: term.f }));
+    : summands(readFormula(text, parameters).formula)
+        .map(driftOf)
+        .map((term) => ({ text: term.expression, f: term.f }));
   // Terms may cancel each other's poles or large parts, as in exp(u)/u - 1/u.
-  const addsUp = [0, 1e-9, -0.7, 1.3].every((u) => Math.abs(terms.reduce((sum, term) => sum + term.f(u), -f(u))) <= 1e-9 * (1 + Math.abs(f(u))));
-  return { expression, f, terms: addsUp && terms.length <= MOST_TERMS ? terms : [{ text: expression, f }] };
+  const addsUp = [0, 1e-9, -0.7, 1.3].every(
+    (u) => Math.abs(terms.reduce((sum, term) => sum + term.f(u), -f(u))) <= 1e-9 * (1 + Math.abs(f(u))),
+  );
+  return {
+    expression,
+    coefficients,
+    f,
+    terms: addsUp && terms.length <= MOST_TERMS ? terms : [{ text: expression, f }],
+  };
 }

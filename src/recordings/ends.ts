@@ -11,13 +11,20 @@ import { REGRESSORS, type Surprises, surprisesOf } from './noise/surprises.js';
 
 export type Ends = Pick<Domain, 'boundary' | 'points'>;
 
-export const withEnds = (spec: SettingSpec, { boundary, points }: Ends): SettingSpec => ({ ...spec, domain: { ...spec.domain, boundary }, points });
+export const withEnds = (spec: SettingSpec, { boundary, points }: Ends): SettingSpec => ({
+  ...spec,
+  domain: { ...spec.domain, boundary },
+  points,
+});
 
 /** Some frames from all over the recording. A start is left out, as it need not meet the boundary condition. */
 function someFrames({ stretches }: Footage): Float64Array[] {
   return Array.from({ length: 16 }, (_, i) => {
     const { values, frames } = stretches[Math.floor((i * stretches.length) / 16)];
-    const [frame, width] = [Math.min(1 + Math.floor((((7 * i) % 16) * frames) / 16), frames - 1), values.length / frames];
+    const [frame, width] = [
+      Math.min(1 + Math.floor((((7 * i) % 16) * frames) / 16), frames - 1),
+      values.length / frames,
+    ];
     return values.subarray(frame * width, (frame + 1) * width);
   });
 }
@@ -47,15 +54,33 @@ export function possibleEnds(footage: Footage, spec: SettingSpec): (Ends & { fre
 export function withoutGhosts(footage: Footage, dimension: number): Footage | undefined {
   const { n } = footage;
   const [frames, indices] = [someFrames(footage), Array.from({ length: n }, (_, j) => j)];
-  const onGrid = (along: number[]): number[] => (dimension === 1 ? along : along.flatMap((i) => along.map((j) => i * n + j)));
+  const onGrid = (along: number[]): number[] =>
+    dimension === 1 ? along : along.flatMap((i) => along.map((j) => i * n + j));
   const copies = ([first, last]: number[]): boolean => {
     const inner = indices.slice(1, -1);
-    const pairs = [[0, first], [n - 1, last]].flatMap(([ghost, source]) =>
-      dimension === 1 ? [[ghost, source]] : inner.flatMap((j) => [[ghost * n + j, source * n + j], [j * n + ghost, j * n + source]]));
+    const pairs = [
+      [0, first],
+      [n - 1, last],
+    ].flatMap(([ghost, source]) =>
+      dimension === 1
+        ? [[ghost, source]]
+        : inner.flatMap((j) => [
+            [ghost * n + j, source * n + j],
+            [j * n + ghost, j * n + source],
+          ]),
+    );
     // A state that is flat near its ends has equal values further in as well.
-    return frames.every((frame) => pairs.every(([a, b]) => frame[a] === frame[b])) && frames.every((frame) => frame[onGrid(inner)[0]] !== frame[onGrid(inner.slice(1))[0]]);
+    return (
+      frames.every((frame) => pairs.every(([a, b]) => frame[a] === frame[b])) &&
+      frames.every((frame) => frame[onGrid(inner)[0]] !== frame[onGrid(inner.slice(1))[0]])
+    );
   };
-  const hasGhosts = n >= 6 && [[1, n - 2], [n - 2, 1]].some(copies);
+  const hasGhosts =
+    n >= 6 &&
+    [
+      [1, n - 2],
+      [n - 2, 1],
+    ].some(copies);
   return hasGhosts ? thinned(footage, 1, { n: n - 2, points: onGrid(indices.slice(1, -1)) }) : undefined;
 }
 
@@ -86,7 +111,13 @@ function excerpt(footage: Footage, stride: number): Footage {
 }
 
 /** The ends show best when diffusion crosses a cell between frames, which takes `stride` of them. */
-export function contestOf(footage: Footage, spec: SettingSpec, candidates: readonly Ends[], f: PointFunction, stride: number): Contest {
+export function contestOf(
+  footage: Footage,
+  spec: SettingSpec,
+  candidates: readonly Ends[],
+  f: PointFunction,
+  stride: number,
+): Contest {
   const part = excerpt(footage, stride);
   const tried = candidates.map((ends) => {
     const film = filmOf(part, settingOf({ ...withEnds({ domain: spec.domain }, ends), multiplier: spec.multiplier }));
@@ -99,9 +130,17 @@ export function contestOf(footage: Footage, spec: SettingSpec, candidates: reado
       errors[film.batch[frame]] += field.reduce((sum, error) => sum + (film.unit * error) ** 2, 0);
     }
     const steps = film.frames - 2 * part.stretches.length;
-    return { ends, errors, steps, points: grid.values, atEnds: (2 * grid.axes.length * grid.values) / grid.n, fitted: REGRESSORS * film.bands.length };
+    return {
+      ends,
+      errors,
+      steps,
+      points: grid.values,
+      atEnds: (2 * grid.axes.length * grid.values) / grid.n,
+      fitted: REGRESSORS * film.bands.length,
+    };
   });
-  const entryOf = (ends: Ends): (typeof tried)[number] => tried[candidates.findIndex((each) => each.boundary === ends.boundary && each.points === ends.points)];
+  const entryOf = (ends: Ends): (typeof tried)[number] =>
+    tried[candidates.findIndex((each) => each.boundary === ends.boundary && each.points === ends.points)];
   return {
     excess(ends, other) {
       const [mine, theirs] = [entryOf(ends), entryOf(other)];
@@ -134,14 +173,27 @@ export function pullsOf(film: Film, { values }: Surprises): Pull[] {
       const index = free[Math.round(place * (free.length - 1))];
       const sums = Array.from({ length: 6 }, () => byBatch(film));
       const members = grid.free.filter((point) => grid.indicesOf(point)[axis] === index);
-      return { name: `${'xy'[axis]} = ${Number(points[index].toPrecision(3))}`, isEnd: Number.isInteger(place), members, sums };
+      return {
+        name: `${'xy'[axis]} = ${Number(points[index].toPrecision(3))}`,
+        isEnd: Number.isInteger(place),
+        members,
+        sums,
+      };
     }),
   );
   for (let frame = 2; frame < frames; frame++) {
     if (age[frame] < 2) continue;
     const field = grid.toValues(values.subarray(frame * grid.size, (frame + 1) * grid.size));
-    const [before, now, next, at] = [film.valuesAt(frame - 2), film.valuesAt(frame - 1), film.valuesAt(frame), batch[frame]];
-    for (const { members, sums: [errors, products, errorSquares, counts, stateSquares, changes] } of lines) {
+    const [before, now, next, at] = [
+      film.valuesAt(frame - 2),
+      film.valuesAt(frame - 1),
+      film.valuesAt(frame),
+      batch[frame],
+    ];
+    for (const {
+      members,
+      sums: [errors, products, errorSquares, counts, stateSquares, changes],
+    } of lines) {
       for (const point of members) {
         const [error, state] = [unit * field[point], weights[frame] * before[point]];
         errors[at] += error;
@@ -155,7 +207,16 @@ export function pullsOf(film: Film, { values }: Surprises): Pull[] {
   }
   return lines.map(({ name, isEnd, sums: [errors, products, errorSquares, counts, stateSquares, changes] }) => {
     const [errorSize, stateSize] = [errorSquares, stateSquares].map((sums) => Math.sqrt(mean(sums) / mean(counts)));
-    const figures = [ratioOf(errors, counts.map((count) => count * errorSize)), ratioOf(products, counts.map((count) => count * errorSize * stateSize))];
+    const figures = [
+      ratioOf(
+        errors,
+        counts.map((count) => count * errorSize),
+      ),
+      ratioOf(
+        products,
+        counts.map((count) => count * errorSize * stateSize),
+      ),
+    ];
     return { name, isEnd, figures, share: Math.sqrt(total(errorSquares) / total(changes)) };
   });
 }

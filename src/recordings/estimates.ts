@@ -23,12 +23,19 @@ export interface Estimates {
 }
 
 /** σ from an interval for its square. */
-export const rootOf = (range: Interval): Interval => [Math.sqrt(Math.max(range[0], 0)), Math.sqrt(Math.max(range[1], 0))];
+export const rootOf = (range: Interval): Interval => [
+  Math.sqrt(Math.max(range[0], 0)),
+  Math.sqrt(Math.max(range[1], 0)),
+];
 
 /** The ways in which a step of an honest scheme changes the drift itself. */
 function doubtsOf(film: Film, { columns, guess, correction }: Motion, strength?: Strength): Mix[] {
   const { sample, setting, grid, dt } = film;
-  const [f, step, g] = [columns.functionOf(guess.force), dt * film.stepShare, setting.noise.multiplier?.g ?? ((): number => 1)];
+  const [f, step, g] = [
+    columns.functionOf(guess.force),
+    dt * film.stepShare,
+    setting.noise.multiplier?.g ?? ((): number => 1),
+  ];
   const [slope, norm] = [slopeOf(f, sample), rootMeanSquare(applied(f, sample)) * Math.sqrt(setting.domain.volume)];
   const atPoint = (mean(setting.noise.on(grid).variances) * grid.size) / setting.domain.volume;
   const lump = strength ? Math.sqrt(Math.max(strength.squaredSigma.value, 0) * atPoint * dt * strength.lumpShare) : 0;
@@ -51,7 +58,8 @@ const HIGHER_DEGREE = 1e-3;
 export function estimatesOf(film: Film, motion: Motion, strength: Strength | undefined, misplaced: number): Estimates {
   const { columns, equations, given, correction } = motion;
   const doubts = doubtsOf(film, motion, strength);
-  const fit: Estimates['fit'] = (drift, free) => regress(equations, film.batches, combine([drift, correction], [1, 1]), free, doubts);
+  const fit: Estimates['fit'] = (drift, free) =>
+    regress(equations, film.batches, combine([drift, correction], [1, 1]), free, doubts);
   const polynomials = columns.polynomials.map((_, j) => columns.only(j));
   const [full, givenAt] = [fit(given, polynomials), columns.functionOf(given)];
 
@@ -72,7 +80,9 @@ export function estimatesOf(film: Film, motion: Motion, strength: Strength | und
       const figure = full.figure([0, ...columns.polynomials.map(({ f }) => f(u))]);
       return { ...figure, value: figure.value + givenAt(u) };
     },
-    polynomial: used.map((_, power) => lowest.figure([0, ...used.map((_each, j) => columns.polynomials[j].coefficients[power] ?? 0)])),
+    polynomial: used.map((_, power) =>
+      lowest.figure([0, ...used.map((_each, j) => columns.polynomials[j].coefficients[power] ?? 0)]),
+    ),
     fit,
     polynomials,
   };

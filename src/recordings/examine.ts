@@ -59,7 +59,8 @@ interface Attempt {
 function attempt(footage: Footage, setting: Setting, { drift }: Declared, seed: number): Attempt {
   const film = filmOf(footage, setting);
   const [memories, surrogate] = [film.bands.map((band) => memoryOf(film, band)), surrogateOf(film, seed)];
-  const squaredSigma = (motion: Motion): number => Math.max(strengthOf(film, motion, surrogate)?.squaredSigma.value ?? 0, 0);
+  const squaredSigma = (motion: Motion): number =>
+    Math.max(strengthOf(film, motion, surrogate)?.squaredSigma.value ?? 0, 0);
   return { film, memories, surrogate, motion: fitMotion(film, memories, drift?.terms ?? [], squaredSigma) };
 }
 
@@ -102,37 +103,71 @@ export function examine(given: Footage, asked: Declared, seed: number, alpha: nu
   const [footage, points] = [inner ?? given, inner ? undefined : asked.setting.points];
 
   // Periodic points that differ only by a shift give the same forecast.
-  const spacingOf = (ends: Ends): number => settingOf(withEnds({ domain: asked.setting.domain }, ends)).domain.withPoints(footage.n).spacing;
+  const spacingOf = (ends: Ends): number =>
+    settingOf(withEnds({ domain: asked.setting.domain }, ends)).domain.withPoints(footage.n).spacing;
   const possible = possibleEnds(footage, asked.setting)
     .sort((a, b) => Number(b.points === points) - Number(a.points === points) || a.free - b.free)
-    .filter((ends, i, all) => all.findIndex((each) => each.boundary === ends.boundary && each.free === ends.free && spacingOf(each) === spacingOf(ends)) === i);
+    .filter(
+      (ends, i, all) =>
+        all.findIndex(
+          (each) => each.boundary === ends.boundary && each.free === ends.free && spacingOf(each) === spacingOf(ends),
+        ) === i,
+    );
   const kin = possible.filter((ends) => ends.boundary === boundary);
-  const first = inner ? (kin.find((ends) => spacingOf(ends) * footage.n === settingOf(asked.setting).domain.lengths.reduce((a, b) => Math.max(a, b))) ?? kin[0]) : kin[0];
+  const first = inner
+    ? (kin.find(
+        (ends) =>
+          spacingOf(ends) * footage.n === settingOf(asked.setting).domain.lengths.reduce((a, b) => Math.max(a, b)),
+      ) ?? kin[0])
+    : kin[0];
 
   let tried = attempt(footage, settingOf(withEnds(asked.setting, first)), asked, seed);
-  const f = 'lack' in tried.motion ? (asked.drift?.f ?? ((): number => 0)) : tried.motion.columns.functionOf(tried.motion.guess.force);
+  const f =
+    'lack' in tried.motion
+      ? (asked.drift?.f ?? ((): number => 0))
+      : tried.motion.columns.functionOf(tried.motion.guess.force);
   const hasSteps = footage.stretches[0].frames > 2 && tried.film.batches >= 8;
-  const contest = hasSteps ? contestOf(footage, asked.setting, possible, f, Math.ceil(framesPerCell(tried))) : undefined;
-  const beats = (ends: Ends, other: Ends): boolean => contest !== undefined && rangeOf(contest.excess(other, ends), alpha)[0] > CLEARLY_BETTER;
+  const contest = hasSteps
+    ? contestOf(footage, asked.setting, possible, f, Math.ceil(framesPerCell(tried)))
+    : undefined;
+  const beats = (ends: Ends, other: Ends): boolean =>
+    contest !== undefined && rangeOf(contest.excess(other, ends), alpha)[0] > CLEARLY_BETTER;
   const leader = (among: readonly Ends[], holder: Ends): Ends => {
     const challenger = contest?.ranking.find((ends) => among.includes(ends));
     return challenger && beats(challenger, holder) ? challenger : holder;
   };
   const own = leader(kin, first);
-  const best = leader(possible.filter((ends) => ends.boundary !== boundary), own);
+  const best = leader(
+    possible.filter((ends) => ends.boundary !== boundary),
+    own,
+  );
   const setting = settingWith(asked, best) ?? settingOf(withEnds(asked.setting, own));
   if (setting !== tried.film.setting) tried = attempt(footage, setting, asked, seed);
 
-  for (let stride = strideFor(tried); stride > 1; stride = strideFor(tried)) tried = attempt(thinned(tried.film, stride), setting, asked, seed);
+  for (let stride = strideFor(tried); stride > 1; stride = strideFor(tried))
+    tried = attempt(thinned(tried.film, stride), setting, asked, seed);
   const { film, memories, surrogate, motion } = tried;
   if (film.stride > 1) {
-    notes.push(`Successive frames partly undo each other, as they do if only some of the solver's points were saved. So one frame in ${count(film.stride, 'frame').split(' ')[0]} is used.`);
+    notes.push(
+      `Successive frames partly undo each other, as they do if only some of the solver's points were saved. So one frame in ${count(film.stride, 'frame').split(' ')[0]} is used.`,
+    );
   }
 
   // The spacing is sure if it was declared, or if the stored values or the forecast single it out.
-  const rivals = possible.filter((ends) => ends.boundary === best.boundary && ends !== best && ends.free <= film.grid.size);
-  const isPlaced = !inner && (points === undefined ? best === first && rivals.every((ends) => beats(best, ends)) : best.points === points);
-  const surprises = once(() => surprisesOf(film, 'lack' in motion ? (): Float64Array => new Float64Array(film.grid.size) : motion.columns.forceOf(motion.guess.force)));
+  const rivals = possible.filter(
+    (ends) => ends.boundary === best.boundary && ends !== best && ends.free <= film.grid.size,
+  );
+  const isPlaced =
+    !inner &&
+    (points === undefined ? best === first && rivals.every((ends) => beats(best, ends)) : best.points === points);
+  const surprises = once(() =>
+    surprisesOf(
+      film,
+      'lack' in motion
+        ? (): Float64Array => new Float64Array(film.grid.size)
+        : motion.columns.forceOf(motion.guess.force),
+    ),
+  );
   return {
     declared: asked,
     film,
@@ -141,7 +176,16 @@ export function examine(given: Footage, asked: Declared, seed: number, alpha: nu
     resolved:
       'lack' in motion
         ? motion
-        : { motion, estimates: estimatesOf(film, motion, strengthOf(film, motion, surrogate), isPlaced ? 0 : 1 / film.grid.cells), noise: noiseOf(tried, motion) },
+        : {
+            motion,
+            estimates: estimatesOf(
+              film,
+              motion,
+              strengthOf(film, motion, surrogate),
+              isPlaced ? 0 : 1 / film.grid.cells,
+            ),
+            noise: noiseOf(tried, motion),
+          },
     surprises,
     spectrum: once(() => varianceByMode(film, memories, surprises(), surrogate)),
     notes,

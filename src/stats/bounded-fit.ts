@@ -57,13 +57,17 @@ export function boundedFit(free: readonly Float64Array[], biases: readonly Bias[
     triangle[j][j] = j < biases.length || after > DISTINCT * before ? after : 0;
     for (let i = 0; i < column.length; i++) column[i] = triangle[j][j] && column[i] / after;
   }
-  const weights = columns.map((column) => column.slice(0, rows));
+  const weights: Float64Array[] = columns.map((column) => column.slice(0, rows));
   for (let j = size - 1; j >= 0; j--) {
     const later = triangle[j].map((entry, i) => (i === j ? 1 : triangle[i][i] && -entry) / (triangle[j][j] || 1));
     weights[j] = combine(weights, later);
   }
   return [
-    ...free.map((_, j) => (triangle[biases.length + j][biases.length + j] ? weights[biases.length + j] : weights[biases.length + j].fill(NaN))),
+    ...free.map((_, j) =>
+      triangle[biases.length + j][biases.length + j]
+        ? weights[biases.length + j]
+        : weights[biases.length + j].fill(NaN),
+    ),
     ...bounds.map((bound, j) => combine([weights[j]], [bound])),
   ];
 }

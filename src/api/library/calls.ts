@@ -1,11 +1,19 @@
-// verify, audit, converge and solve as functions. Their work is loaded when one is called, as claims import this too.
+// The commands as functions. Their work is loaded when one is called, as claims import this too.
 import { InputError } from '../../errors.js';
 import type { Report } from '../../harness/report.js';
 import type { StudyResult } from '../../study/analysis/summary.js';
-import { AUDIT, CONVERGE, type Rules, SOLVE, VERIFY } from '../options/commands.js';
+import type { InspectResult } from '../inspect/result.js';
+import { AUDIT, CONVERGE, INSPECT, type Rules, SOLVE, VERIFY } from '../options/commands.js';
 import { readOptions } from '../options/read.js';
 import { pathIn, readSolver, refuseSeveralSolvers } from '../options/solver.js';
-import type { AuditOptions, ConvergeOptions, Solution, SolveOptions, VerifyOptions } from '../options/types.js';
+import type {
+  AuditOptions,
+  ConvergeOptions,
+  InspectOptions,
+  Solution,
+  SolveOptions,
+  VerifyOptions,
+} from '../options/types.js';
 import type { Answer, Call } from './perform.js';
 
 /** Flags that only shape what a command prints. */
@@ -20,14 +28,15 @@ function readClaims(claims: unknown): string | unknown[] {
   return list;
 }
 
-async function call(command: Call['command'], rules: Rules, given: object): Promise<Answer> {
+async function call(command: Call['command'], rules: Rules, given: object, recording?: string): Promise<Answer> {
   const printing = PRINTING.find((name) => Object.hasOwn(given ?? {}, name));
   if (printing) {
     throw new InputError(
       `${command} has no option "${printing}", as it prints nothing. Leave it out, and use what the call resolves to.`,
     );
   }
-  const options = readOptions(command, given, rules, [command === 'audit' ? 'claims' : 'solver', 'signal']);
+  const subjects = command === 'inspect' ? [] : [command === 'audit' ? 'claims' : 'solver'];
+  const options = readOptions(command, given, rules, [...subjects, 'signal']);
   const { solver, claims, signal } = given as Record<string, unknown>;
   if (signal !== undefined && !(signal instanceof AbortSignal))
     throw new InputError(`${command} was given a signal that is no AbortSignal. Give that of an AbortController.`);
@@ -35,7 +44,10 @@ async function call(command: Call['command'], rules: Rules, given: object): Prom
   refuseSeveralSolvers(solver, options.exec);
   const subject =
     solver !== undefined ? readSolver(solver) : claims !== undefined ? { claims: readClaims(claims) } : {};
-  return (await import('./dispatch.js')).dispatch({ command, options: { ...subject, ...options } }, signal);
+  return (await import('./dispatch.js')).dispatch(
+    { command, options: { ...subject, ...(recording !== undefined && { recording }), ...options } },
+    signal,
+  );
 }
 
 /** Checks a solver, and resolves to the report that `spde-check verify --json` prints. */
@@ -54,6 +66,14 @@ export async function audit(options: AuditOptions = {}): Promise<Report> {
  */
 export async function converge(options: ConvergeOptions = {}): Promise<Report<StudyResult>> {
   return (await call('converge', CONVERGE, options)).report as Report<StudyResult>;
+}
+
+/** Checks a simulation from its output file, and resolves to the report that `spde-check inspect --json` prints. */
+export async function inspect(file: string | URL, options: InspectOptions = {}): Promise<Report<InspectResult>> {
+  const path = pathIn(file);
+  if (path === undefined)
+    throw new InputError('inspect was given no file. Give its path or its file: URL, and then the options.');
+  return (await call('inspect', INSPECT, options, path)).report as Report<InspectResult>;
 }
 
 /** Simulates paths, as `spde-check solve` does, and resolves to them. */

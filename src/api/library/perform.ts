@@ -11,7 +11,7 @@ import { argumentsIn, commandLine, holdsObjects, SAME_CALL } from '../replay.js'
 import type { States } from './states.js';
 
 export interface Call {
-  command: 'verify' | 'audit' | 'converge' | 'solve';
+  command: 'verify' | 'audit' | 'converge' | 'solve' | 'inspect';
   /** They have passed the command's rules. */
   options: Record<string, unknown> & { seed: number };
   draftEnding: string;
@@ -28,6 +28,11 @@ async function work({ command, options }: Call, caller: Caller, keep: (states: S
   if (command === 'verify') return (await import('../suite/verify.js')).runVerify(options, caller);
   if (command === 'audit') return (await import('../suite/audit.js')).runAudit(options, caller);
   if (command === 'converge') return (await import('../study/converge.js')).runConverge(options, caller);
+  if (command === 'inspect')
+    return (await import('../inspect/inspect.js')).runInspect(
+      { ...options, recording: options.recording as string },
+      caller,
+    );
   const [{ runSolve }, { inMemory }] = await Promise.all([import('../study/solve.js'), import('./states.js')]);
   return runSolve(options, caller, inMemory(keep));
 }

@@ -68,12 +68,7 @@ const alpha = number('a number from 1e-9 to 0.2', (value) => value >= 1e-9 && va
 const [seed, workers] = [whole(0, 2 ** 32 - 1), whole(1, MOST_WORKERS)];
 const [steps, modes] = [whole(1, LIMITS.steps), whole(1, LIMITS.modes)];
 
-export const SOLVER = {
-  exec: text('a command, such as "python3 solver.py"'),
-  scheme: text('the name of a built-in solver, such as "implicit-euler"'),
-  python: text('a Python interpreter, or the folder of an environment'),
-  matlab: text('the program of MATLAB or of Octave'),
-  timeout: (given: unknown): number => positive(given === Infinity ? FOR_EVER : given),
+const SETTING = {
   length,
   boundary: choice(BOUNDARIES),
   points: choice(POINTS),
@@ -81,6 +76,15 @@ export const SOLVER = {
   kernel: formula('a formula in the distance r, such as "exp(-r)"'),
   multiplier: formula('a formula in u, such as "u"'),
   calculus: choice(CALCULI),
+};
+
+export const SOLVER = {
+  exec: text('a command, such as "python3 solver.py"'),
+  scheme: text('the name of a built-in solver, such as "implicit-euler"'),
+  python: text('a Python interpreter, or the folder of an environment'),
+  matlab: text('the program of MATLAB or of Octave'),
+  timeout: (given: unknown): number => positive(given === Infinity ? FOR_EVER : given),
+  ...SETTING,
 };
 
 export const FILES = { junit: file, html: file, svg: folder, csv: file, latex: file };
@@ -141,4 +145,23 @@ export const SOLVE = {
   workers,
   ...FILES,
   out: file,
+};
+
+export const INSPECT = {
+  dt: positive,
+  step: positive,
+  axes: (given: unknown): string =>
+    text('the names of the axes, such as "path,x,t"')(Array.isArray(given) ? given.join(',') : given),
+  variable: text('the name of an array in the file'),
+  drift: formula('a formula in u, such as "u - u^3"'),
+  set,
+  diffusion: positive,
+  sigma: PROBLEM.sigma,
+  ...SETTING,
+  only: checks,
+  skip: checks,
+  seed,
+  alpha,
+  budget: SUITE.budget,
+  ...FILES,
 };

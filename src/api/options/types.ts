@@ -25,8 +25,25 @@ interface CallOptions {
   latex?: string;
 }
 
-/** At most one of `solver`, `exec` and `scheme`. With none it is the paper's scheme. */
-interface SolverOptions {
+interface SettingOptions {
+  /** It may be a formula, such as `'2*pi'`. Two make a rectangle: `[3, 2]` or `'3,2'`. */
+  length?: number | string | readonly [number | string, number | string];
+  boundary?: Boundary;
+  points?: Points;
+  /** The noise's variance in each eigenfunction: a formula in `lambda`, or on an interval in `k`. By default 1. */
+  spectrum?: string | number;
+  /** In place of `spectrum`: the covariance at the distance `r`. `'1'` is one Brownian motion. */
+  kernel?: string | number;
+  /** The g of sigma g(u) dW, a formula in u. By default 1. */
+  multiplier?: string | number;
+  calculus?: Calculus;
+}
+
+/**
+ * At most one of `solver`, `exec` and `scheme`. With none it is the paper's scheme. The setting places the scheme
+ * `collocation`; your own solver's description has to agree with it.
+ */
+interface SolverOptions extends SettingOptions {
   solver?: SolverUnderTest;
   /** A command that runs the solver. */
   exec?: string;
@@ -38,20 +55,6 @@ interface SolverOptions {
   matlab?: string;
   /** The longest wait for one answer of a file or a command, in seconds; 60 by default. */
   timeout?: number;
-  /**
-   * These and the four of the noise place the scheme `collocation`; your own solver's description has to agree with
-   * them. A length may be a formula, such as `'2*pi'`. Two make a rectangle: `[3, 2]` or `'3,2'`.
-   */
-  length?: number | string | readonly [number | string, number | string];
-  boundary?: Boundary;
-  points?: Points;
-  /** The noise's variance in each eigenfunction: a formula in `lambda`, or on an interval in `k`. By default 1. */
-  spectrum?: string | number;
-  /** In place of `spectrum`: the covariance at the distance `r`. `'1'` is one Brownian motion. */
-  kernel?: string | number;
-  /** The g of sigma g(u) dW, a formula in u. By default 1. */
-  multiplier?: string | number;
-  calculus?: Calculus;
 }
 
 interface CheckOptions extends CallOptions {
@@ -77,6 +80,20 @@ export interface AuditOptions extends CheckOptions {
   claims?: string | URL | OneOrMore<Check>;
   /** Use the paper's own sizes, which takes minutes. */
   full?: boolean;
+}
+
+/** Of `drift`, `diffusion` and `sigma`, those that are left out are estimated, and not checked. */
+export interface InspectOptions extends Omit<CheckOptions, 'workers'>, SettingOptions {
+  /** The time between frames; by default from the times in the file. */
+  dt?: number;
+  /** The solver's own time step, if it is known. It narrows the intervals. */
+  step?: number;
+  /** The array's axes, such as `'path,x,t'`; by default `t,x` or `path,t,x`. */
+  axes?: OneOrMore<string>;
+  /** The array to read, if the file has several. */
+  variable?: string;
+  diffusion?: number;
+  sigma?: number;
 }
 
 interface ProblemOptions extends CallOptions, SolverOptions {

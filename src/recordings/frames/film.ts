@@ -39,8 +39,8 @@ export interface Film extends Footage {
   unit: number;
 }
 
-/** With this many batches, Student's interval is 10% longer than the normal one at the levels that are used. */
-const BATCHES = 64;
+/** With this many batches, Student's interval is 4% longer than the normal one at the levels that are used. */
+const BATCHES = 128;
 
 /** Batches take turns in runs of up to this many frames, so that each gets its share of a transient. */
 const RUN = 32;
@@ -82,9 +82,26 @@ export function filmOf(footage: Footage, setting: Setting): Film {
     weights[at] = square > 0 ? square ** -0.5 : 0;
   }
   const largest = sample.reduce((most, u) => Math.max(most, Math.abs(u)), 0);
-  const unit = Math.sqrt(setting.domain.volume) * largest * weights.reduce((least, weight) => Math.min(least, weight || least)) || 1;
+  const unit =
+    Math.sqrt(setting.domain.volume) * largest * weights.reduce((least, weight) => Math.min(least, weight || least)) ||
+    1;
   const bands = bandsOf(grid);
-  return { ...footage, setting, grid, bands, frames, age, batch, batches, valuesAt, modes, weights, sample, unit, rounding: rounding * grid.cellVolume };
+  return {
+    ...footage,
+    setting,
+    grid,
+    bands,
+    frames,
+    age,
+    batch,
+    batches,
+    valuesAt,
+    modes,
+    weights,
+    sample,
+    unit,
+    rounding: rounding * grid.cellVolume,
+  };
 }
 
 /** Every `stride`-th frame, and of each frame the points that `keep` lists, if it is given. */
@@ -97,7 +114,13 @@ export function thinned(footage: Footage, stride: number, keep?: { n: number; po
       for (let j = 0; j < kept; j++) values[at++] = stretch.values[frame * stride * width + (keep?.points[j] ?? j)];
     return { ...stretch, frames, values };
   });
-  return { stretches, n: keep?.n ?? footage.n, dt: footage.dt * stride, stepShare: footage.stepShare / stride, stride: footage.stride * stride };
+  return {
+    stretches,
+    n: keep?.n ?? footage.n,
+    dt: footage.dt * stride,
+    stepShare: footage.stepShare / stride,
+    stride: footage.stride * stride,
+  };
 }
 
 /** One sum for each batch. */

@@ -3,8 +3,10 @@
 const isWhole = (x: number): boolean => Math.abs(x - Math.round(x)) <= 1e-6 && Math.abs(x) < 1e9;
 
 /** The spacing, near a value, of numbers that have so many digits in this base. */
-const floating = (base: number, digits: number, least = 0) => (x: number): number =>
-  Math.max(base ** (Math.floor(Math.log(Math.abs(x)) / Math.log(base) + 1e-12) + 1 - digits), least);
+const floating =
+  (base: number, digits: number, least = 0) =>
+  (x: number): number =>
+    Math.max(base ** (Math.floor(Math.log(Math.abs(x)) / Math.log(base) + 1e-12) + 1 - digits), least);
 
 /** Fixed decimals, significant decimals, and the floating-point types bfloat16, float16 and float32. */
 const SPACINGS = [

@@ -2,6 +2,7 @@
 import { combine, dot } from '../../stats/bounded-fit.js';
 import { mean } from '../../stats/estimate.js';
 import type { Film } from '../frames/film.js';
+import type { Analysis } from '../frames/slow-modes.js';
 
 export type PointFunction = (u: number) => number;
 
@@ -30,8 +31,8 @@ export interface Columns {
   /** The function of u that a mix of polynomials and declared terms is. */
   functionOf: (mix: Mix) => PointFunction;
   /** The modes of each column in one frame; and those of a mix without foreign terms. */
-  modesAt: (frame: number) => ArrayLike<number>[];
-  forceOf: (mix: Mix) => (frame: number) => Float64Array;
+  modesAt: (frame: number, analyse: Analysis) => ArrayLike<number>[];
+  forceOf: (mix: Mix, analyse?: Analysis) => (frame: number) => Float64Array;
 }
 
 export const DEGREE = 5;
@@ -64,7 +65,8 @@ function slopeAlong({ grid }: Film, axis: number): (values: Float64Array) => Flo
   });
   return (values) => {
     const slopes = new Float64Array(values.length);
-    for (let j = stride; j < values.length - stride; j++) slopes[j] = factors[j] * (values[j + stride] - values[j - stride]);
+    for (let j = stride; j < values.length - stride; j++)
+      slopes[j] = factors[j] * (values[j + stride] - values[j - stride]);
     return slopes;
   };
 }
@@ -96,16 +98,18 @@ export function columnsOf(film: Film, terms: readonly Term[]): Columns {
       (powers[d][p - 1] ?? 0) - centres[d] * (powers[d][p] ?? 0) - norms[d] * (powers[d - 1]?.[p] ?? 0);
     powers.push(Array.from({ length: d + 2 }, (_, p) => entry(p) / norms[d + 1]));
   }
-  const series = (factors: ArrayLike<number>): PointFunction => (u) => {
-    let [sum, last, before] = [factors[0], 1, 0];
-    for (let d = 0; d + 1 < degrees; d++) {
-      const next = ((u - centres[d]) * last - norms[d] * before) / norms[d + 1];
-      before = last;
-      last = next;
-      sum += factors[d + 1] * next;
-    }
-    return sum;
-  };
+  const series =
+    (factors: ArrayLike<number>): PointFunction =>
+    (u) => {
+      let [sum, last, before] = [factors[0], 1, 0];
+      for (let d = 0; d + 1 < degrees; d++) {
+        const next = ((u - centres[d]) * last - norms[d] * before) / norms[d + 1];
+        before = last;
+        last = next;
+        sum += factors[d + 1] * next;
+      }
+      return sum;
+    };
 
   const onSample = tabulate(sample);
   const shares = (values: Float64Array): number[] => onSample.map((each) => dot(each, values) / sample.length);
@@ -125,7 +129,10 @@ export function columnsOf(film: Film, terms: readonly Term[]): Columns {
     name: `a source with the shape of mode ${mode.name}`,
     modes: new Float64Array(grid.size).fill(Math.sqrt(setting.domain.volume), i + 1, i + 2),
   }));
-  const [size, wavenumber] = [Math.sqrt(mean(sample.map((u) => u * u))), Math.sqrt(setting.domain.eigenvalue(setting.domain.firstWave, 1))];
+  const [size, wavenumber] = [
+    Math.sqrt(mean(sample.map((u) => u * u))),
+    Math.sqrt(setting.domain.eigenvalue(setting.domain.firstWave, 1)),
+  ];
   const foreign = [
     ...slopes.map((_, axis) => ({ name: `the advection u_${'xy'[axis]}`, typical: size * wavenumber })),
     { name: "Burgers' term u u_x", typical: size ** 2 * wavenumber },
@@ -142,20 +149,25 @@ export function columnsOf(film: Film, terms: readonly Term[]): Columns {
   };
   const functionOf = (mix: Mix): PointFunction => {
     const [polynomial, used] = [series(mix), others.map(({ f }, i) => ({ f, factor: mix[degrees + i] }))];
-    return used.length === 0 ? polynomial : (u) => used.reduce((sum, { f, factor }) => sum + (factor && factor * f(u)), polynomial(u));
+    return used.length === 0
+      ? polynomial
+      : (u) => used.reduce((sum, { f, factor }) => sum + (factor && factor * f(u)), polynomial(u));
   };
   const constant = grid.toModes(new Float64Array(grid.values).fill(1));
 
   return {
     count,
     polynomials: powers.map((coefficients, d) => ({ f: series(only(d)), coefficients })),
-    declared: terms.map((term) => ({ ...term, mix: others.includes(term) ? only(degrees + others.indexOf(term)) : project(term.f) })),
+    declared: terms.map((term) => ({
+      ...term,
+      mix: others.includes(term) ? only(degrees + others.indexOf(term)) : project(term.f),
+    })),
     calculus: variances && only(firstForeign - 1),
     foreign: foreign.map((term, i) => ({ ...term, mix: only(firstForeign + i) })),
     only,
     project,
     functionOf,
-    modesAt(frame) {
+    modesAt(frame, analyse) {
       const [values, own] = [valuesAt(frame), modes.subarray(frame * grid.size, (frame + 1) * grid.size)];
       const along = slopes.map((slope) => slope(values));
       const fields = [
@@ -166,13 +178,13 @@ export function columnsOf(film: Film, terms: readonly Term[]): Columns {
         values.map((u, j) => u * along[0][j]),
       ];
       const linear = degrees > 1 ? [combine([own, constant], [1 / norms[1], -centres[0] / norms[1]])] : [];
-      return [constant, ...linear, ...fields.map((field) => grid.toModes(field)), ...sources.map((source) => source.modes)];
+      return [constant, ...linear, ...fields.map((field) => analyse(field)), ...sources.map((source) => source.modes)];
     },
-    forceOf(mix) {
+    forceOf(mix, analyse = grid.toModes) {
       const [f, correction] = [functionOf(mix), variances ? mix[firstForeign - 1] : 0];
       return (frame) => {
         const values = applied(f, valuesAt(frame));
-        return grid.toModes(correction ? combine([values, halfCorrection(valuesAt(frame))], [1, correction]) : values);
+        return analyse(correction ? combine([values, halfCorrection(valuesAt(frame))], [1, correction]) : values);
       };
     },
   };

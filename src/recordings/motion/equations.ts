@@ -4,6 +4,7 @@ import { cholesky } from '../../numerics/cholesky.js';
 import { type Bias, combine, dot } from '../../stats/bounded-fit.js';
 import { within } from '../frames/batches.js';
 import type { Film } from '../frames/film.js';
+import type { Memory } from '../frames/memory.js';
 import type { Mix } from './columns.js';
 import { CHANGE, FIRST_COLUMN, LAPLACIAN, type Moments } from './moments.js';
 import { type Propagator, propagatorOf } from './propagator.js';
@@ -15,10 +16,10 @@ export interface Guess {
   force: Mix;
 }
 
-/** A band's moments for orthonormal instruments: [term][instrument], in all and by batch. */
+/** A band's moments, for orthonormal instruments. */
 export interface Block extends Pick<Moments, 'band' | 'mass'> {
-  whole: Float64Array[];
-  byBatch: Float64Array[][];
+  /** Those of a sum of the terms with these factors, from all frames or from one batch. */
+  momentsOf: (factors: Float64Array, batch?: number) => Float64Array;
   /** What becomes of a 1 in the moment of the mode itself. */
   own: Float64Array;
   /** Of a step's noise in one mode. */
@@ -42,14 +43,27 @@ export function blockOf({ band, mass, gram, cross, meanSquare }: Moments): Block
     }
     return solved;
   };
-  const byTerm = (sums: Float64Array): Float64Array[] =>
-    Array.from({ length: terms }, (_, term) => whiten((instrument) => sums[instrument * terms + term]));
-  const whole = byTerm(combine(cross, cross.map(() => 1)));
-  return { band, mass, whole, byBatch: cross.map(byTerm), own: whiten((i) => Number(i === 0)), variance: meanSquare };
+  const whole = combine(
+    cross,
+    cross.map(() => 1),
+  );
+  const momentsOf: Block['momentsOf'] = (factors, batch) => {
+    const sums = batch === undefined ? whole : cross[batch];
+    return whiten((instrument) => dot(factors, sums.subarray(instrument * terms)));
+  };
+  return { band, mass, momentsOf, own: whiten((i) => Number(i === 0)), variance: meanSquare };
 }
 
 /** A sum of a step's terms in each band: the factor of each. */
 export type Quantity = Float64Array[];
+
+export const sumOf = (quantities: readonly Quantity[], factors: readonly number[]): Quantity =>
+  quantities[0].map((_, b) =>
+    combine(
+      quantities.map((each) => each[b]),
+      factors,
+    ),
+  );
 
 export interface Equations {
   rows: number;
@@ -66,7 +80,36 @@ export interface Equations {
 /** The trapezoidal rule's own error is within this share of the force's change over a frame, for every resolved rate. */
 const QUADRATURE = 0.08;
 
-export function equationsOf(film: Film, blocks: readonly Block[], guess: Guess): Equations {
+/**
+ * The most that a second-order scheme multiplies a rate by, in units of (ν λ Δ)². With z = ν λ τ, Heun's factor is
+ * 1 - z²/6 and Crank and Nicolson's 1 + z²/12. The fast modes narrow that down: Heun's scheme is stable only for z < 2,
+ * and in one step a frame Crank and Nicolson's flips their sign.
+ */
+function secondOrderOf({ bands, dt, stepShare }: Film, memories: readonly Memory[], { diffusion }: Guess): number {
+  // No stencil's eigenvalues are smaller than these.
+  const rates = bands.map(({ eigenvalue, phaseSquared }) => (diffusion * dt * eigenvalue) / (1 + phaseSquared / 6));
+  const fast = memories.filter((_, b) => rates[b] > 3);
+  const isForgotten =
+    fast.some(({ standardError }) => standardError < 0.04) &&
+    fast.every(({ kept, standardError }) => kept + 3 * standardError > -0.05);
+  return isForgotten
+    ? Math.max(Math.min(stepShare, 2 / Math.max(...rates)) ** 2 / 6, Math.min(stepShare, 1 / 2) ** 2 / 12)
+    : stepShare ** 2 / 6;
+}
+
+/** A multistep scheme spreads an increment over a few steps. With ten steps a frame, that correlates neighbouring frames by less than this. */
+export const SPREAD = 0.05;
+
+/** The variance of the modes that a finer grid would fold onto a slow one, over that of its innovation: twice the value for an interval. */
+export const foldedShare = ({ grid, dt }: Film, diffusion: number): number =>
+  grid.spacing ** 2 / (12 * Math.abs(diffusion) * dt);
+
+export function equationsOf(
+  film: Film,
+  memories: readonly Memory[],
+  blocks: readonly Block[],
+  guess: Guess,
+): Equations {
   const { dt, stepShare: share, setting } = film;
   const [columns, isPlane] = [guess.force.length, setting.domain.dimension > 1];
   const rows = blocks.reduce((sum, { own }) => sum + own.length, 0);
@@ -79,36 +122,49 @@ export function equationsOf(film: Film, blocks: readonly Block[], guess: Guess):
       fill(factors, steps[b], block);
       return factors;
     });
-  const change = (factor: Factor): Quantity => quantity((factors, step, block) => (factors[CHANGE] = factor(step, block)));
   const weighted = (mix: Mix, now: Factor, next: Factor): Quantity =>
     quantity((factors, step, block) => {
       factors.set(combine([mix], [dt * now(step, block)]), FIRST_COLUMN);
       factors.set(combine([mix], [dt * next(step, block)]), FIRST_COLUMN + columns);
     });
-  const force = (mix: Mix): Quantity => weighted(mix, ({ omega }) => 1 - omega, ({ omega }) => omega);
-  const diffusion = quantity((factors, { byX }, { band }) => {
-    factors[CHANGE] = -byX * dt * band.eigenvalue;
-    factors[LAPLACIAN] = -dt;
-  });
+  const force = (mix: Mix): Quantity =>
+    weighted(
+      mix,
+      ({ omega }) => 1 - omega,
+      ({ omega }) => omega,
+    );
+  // Wherever the change of a mode is a regressor, its forecast stands for it: the change itself holds the noise.
+  const change = (factor: Factor): Quantity =>
+    force(guess.force).map((factors, b) =>
+      combine([factors.with(LAPLACIAN, -guess.diffusion * dt)], [factor(steps[b], blocks[b]) / steps[b].gain]),
+    );
+  const laplacian = quantity((factors) => (factors[LAPLACIAN] = dt));
+  const diffusion = sumOf([laplacian, change(({ byX }, { band }) => byX * dt * band.eigenvalue)], [-1, -1]);
   const kappa = change(({ byKappa }) => -byKappa);
-  const target = change(({ gain, byX, byKappa }, { band }) => gain - guess.diffusion * byX * dt * band.eigenvalue - guess.kappa * byKappa);
+  const gained = quantity((factors, { gain }) => (factors[CHANGE] = gain));
+  const target = sumOf([gained, laplacian, diffusion, kappa], [1, guess.diffusion, guess.diffusion, guess.kappa]);
 
   const stack = (part: (block: Block, b: number) => Float64Array): Float64Array => {
     const column = new Float64Array(rows);
     let row = 0;
-    for (const [b, block] of blocks.entries()) for (const entry of part(block, b)) column[row++] = entry / Math.sqrt(block.variance);
+    for (const [b, block] of blocks.entries())
+      for (const entry of part(block, b)) column[row++] = entry / Math.sqrt(block.variance);
     return column;
   };
   const evaluate: Equations['evaluate'] = (factors, batch) =>
-    stack((block, b) => combine(batch === undefined ? block.whole : block.byBatch[batch], factors[b]));
+    stack((block, b) =>
+      factors[b].length > 0 ? block.momentsOf(factors[b], batch) : new Float64Array(block.own.length),
+    );
 
-  const times = (factors: Quantity, size: Factor): Quantity => factors.map((each, b) => combine([each], [size(steps[b], blocks[b])]));
-  const ofDiffusion = (size: Factor): Quantity => times(diffusion, (step, block) => guess.diffusion * size(step, block));
+  const times = (factors: Quantity, size: Factor): Quantity =>
+    factors.map((each, b) => combine([each], [size(steps[b], blocks[b])]));
+  const ofDiffusion = (size: Factor): Quantity =>
+    times(diffusion, (step, block) => guess.diffusion * size(step, block));
   const ofForce = (size: Factor): Quantity => times(force(guess.force), size);
+  const secondOrder = secondOrderOf(film, memories, guess);
   const timing: Factor = ({ rate }) => share * (0.5 + rate / 6) + QUADRATURE;
   const shared: Quantity[] = [
-    // A second-order scheme: Crank and Nicolson's rate is x (1 + z²/12), and Heun's x (1 - z²/6), with z = ν λ τ.
-    change(({ byRate, rate }) => (byRate * share ** 2 * rate ** 3) / 6),
+    change(({ byRate, rate }) => byRate * secondOrder * rate ** 3),
     // Differences and linear elements err by ∓θ²/12; on a rectangle, nine points or triangles by up to twice that.
     ofDiffusion((_, { band }) => band.phaseSquared / (isPlane ? 6 : 12)),
     ofDiffusion((_, { band }) => band.phaseSquared ** 2 / 90),
@@ -118,20 +174,37 @@ export function equationsOf(film: Film, blocks: readonly Block[], guess: Guess):
   ];
   // The next terms of those expansions, which may differ from band to band.
   const remainders = [
-    ofDiffusion(({ rate }, { band }) => (share * rate) ** 3 / 24 + band.phaseSquared ** 3 / 400 + rate / 200 + (isPlane ? band.phaseSquared / 40 : 0)),
+    ofDiffusion(
+      ({ rate }, { band }) =>
+        (secondOrder * rate ** 3) / 4 +
+        band.phaseSquared ** 3 / 500 +
+        (band.members.length > 2 ? rate / 400 : 0) +
+        (isPlane ? band.phaseSquared / 40 : 0),
+    ),
     ofForce(({ rate }, { band }) => (share * rate) ** 2 / 6 + band.phaseSquared ** 2 / 20),
   ].flatMap((factors) => blocks.map((_, own) => factors.map((each, b) => (b === own ? each : new Float64Array(0)))));
   // Rounding, and modes that fold onto these from a finer grid, are noise in the values that the next frame forgets.
   const forgotten = (variance: (block: Block) => number): Float64Array =>
-    stack((block, b) => combine([block.own], [variance(block) * steps[b].gain * steps[b].kept]));
+    stack((block, b) => combine([block.own], [-variance(block) * steps[b].gain * steps[b].kept]));
   const least = Math.min(...blocks.map(({ variance, mass, band }) => (variance * band.members.length) / mass));
   const frames = film.frames - 2 * film.stretches.length;
 
   const biases: Bias[] = [
     { column: evaluate(kappa), range: within(share) },
     ...[...shared, ...remainders].map((each) => ({ column: evaluate(each), range: within(1) })),
-    { column: forgotten(({ mass }) => mass * least * frames), range: within(0.5) },
-    { column: forgotten(({ variance, band }) => variance * band.members.length * frames), range: within(0.5) },
+    {
+      column: forgotten(({ mass }) => mass * least * frames),
+      range: [0, Math.min(foldedShare(film, guess.diffusion) + film.rounding / (least * frames), 0.5)],
+    },
+    { column: forgotten(({ variance, band }) => variance * band.members.length * frames), range: [-SPREAD, 0] },
   ];
-  return { rows, target, diffusion, force, kappa, biases: biases.filter(({ column }, j) => j === 0 || dot(column, column) > 0), evaluate };
+  return {
+    rows,
+    target,
+    diffusion,
+    force,
+    kappa,
+    biases: biases.filter(({ column }, j) => j === 0 || dot(column, column) > 0),
+    evaluate,
+  };
 }

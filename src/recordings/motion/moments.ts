@@ -6,6 +6,7 @@
 // gives the most precise rate of decay.
 import type { Band } from '../frames/bands.js';
 import type { Film } from '../frames/film.js';
+import type { Analysis } from '../frames/slow-modes.js';
 import type { Columns } from './columns.js';
 
 /** The places of a step's terms: the mode's change, its eigenvalue times itself, and then the columns now and next. */
@@ -27,7 +28,15 @@ export interface Moments {
 const BLOCK = 2048;
 
 /** Adds Σ a[i] b[i] over [from, to) to sums[at], for two a and two b at once. */
-function addProducts(a: Float64Array[], i: number, b: Float64Array[], j: number, from: number, to: number, sums: Float64Array): void {
+function addProducts(
+  a: Float64Array[],
+  i: number,
+  b: Float64Array[],
+  j: number,
+  from: number,
+  to: number,
+  sums: Float64Array,
+): void {
   const [a0, a1, b0, b1] = [a[i], a[i + 1] ?? a[i], b[j], b[j + 1] ?? b[j]];
   let [s00, s01, s10, s11] = [0, 0, 0, 0];
   for (let at = from; at < to; at++) {
@@ -47,12 +56,13 @@ function addProducts(a: Float64Array[], i: number, b: Float64Array[], j: number,
   if (hasRow && hasColumn) sums[place + b.length + 1] += s11;
 }
 
-export function momentsOf(film: Film, columns: Columns, bands: readonly Band[]): Moments[] {
+export function momentsOf(film: Film, columns: Columns, bands: readonly Band[], analyse: Analysis): Moments[] {
   const { grid, modes, age, batch, weights } = film;
   const members = bands.flatMap((band) => band.members);
   const eigenvalues = members.map((k) => grid.modes[k].eigenvalue);
   const depth = Math.max(Math.min(Math.floor(BLOCK / members.length), 32), 1);
-  const arrays = (count: number): Float64Array[] => Array.from({ length: count }, () => new Float64Array(depth * members.length));
+  const arrays = (count: number): Float64Array[] =>
+    Array.from({ length: count }, () => new Float64Array(depth * members.length));
   const [instruments, terms] = [arrays(1 + columns.count), arrays(FIRST_COLUMN + 2 * columns.count)];
   const sums = bands.map((band) => ({
     band,
@@ -82,7 +92,7 @@ export function momentsOf(film: Film, columns: Columns, bands: readonly Band[]):
 
   let [before, now, next]: ArrayLike<number>[][] = [[], [], []];
   for (let frame = 0; frame < film.frames; frame++) {
-    [before, now, next] = [now, next, columns.modesAt(frame)];
+    [before, now, next] = [now, next, columns.modesAt(frame, analyse)];
     if (age[frame] < 2) continue;
     if (filled === depth || (filled > 0 && batch[frame] !== open)) flush();
     const weight = weights[frame];
@@ -105,7 +115,9 @@ export function momentsOf(film: Film, columns: Columns, bands: readonly Band[]):
     band,
     mass: mass * band.members.length,
     meanSquare: squares / (steps * band.members.length),
-    gram: instruments.map((_, i) => new Float64Array(size).map((_each, j) => gram[Math.max(i, j) * size + Math.min(i, j)])),
+    gram: instruments.map((_, i) =>
+      new Float64Array(size).map((_each, j) => gram[Math.max(i, j) * size + Math.min(i, j)]),
+    ),
     cross,
   }));
 }

@@ -4,6 +4,7 @@ import { mean } from '../../stats/estimate.js';
 import type { Band } from '../frames/bands.js';
 import type { Film } from '../frames/film.js';
 import type { Memory } from '../frames/memory.js';
+import { analysisOf } from '../frames/slow-modes.js';
 import { type Innovations, innovationsOf } from '../noise/innovations.js';
 import { applied, type Columns, columnsOf, type Mix, type PointFunction, type Term } from './columns.js';
 import { blockOf, type Equations, equationsOf, type Guess } from './equations.js';
@@ -28,13 +29,13 @@ export interface Motion {
 export type Unresolved = { lack: 'frames' | 'memory' | 'waves' } | { lack: 'drift'; slope: number };
 
 /** A band has to keep this share of itself between frames, and to show by this many standard errors that it keeps any. */
-const [LEAST_KEPT, SURE] = [0.25, 4];
+const [LEAST_KEPT, SURE] = [0.08, 4];
 
 /** The most decay between frames, by the diffusion and the drift together; and by the drift alone. */
-export const [MOST_RATE, MOST_DRIFT_RATE] = [1.5, 0.5];
+export const [MOST_RATE, MOST_DRIFT_RATE] = [2.5, 0.5];
 
-/** Gauss-Newton steps from the trapezoidal rule. Each gains a digit or more. */
-const ITERATIONS = 4;
+/** Gauss-Newton steps in each round, from Euler's rule. */
+const ITERATIONS = [6, 3];
 
 /** A term is kept in the guess if it is this many standard errors from 0. */
 const STANDS_OUT = 3;
@@ -49,21 +50,45 @@ export function slopeOf(f: PointFunction, sample: Float64Array): PointFunction {
 }
 
 function beyondPolynomials({ declared, polynomials, count }: Columns): Mix {
-  return combine([new Float64Array(count), ...declared.map(({ mix }) => mix)], [0, ...declared.map(() => 1)]).fill(0, 0, polynomials.length);
+  return combine([new Float64Array(count), ...declared.map(({ mix }) => mix)], [0, ...declared.map(() => 1)]).fill(
+    0,
+    0,
+    polynomials.length,
+  );
 }
 
 /** `squaredSigma` gives σ² for Stratonovich's term, once there are innovations to take it from. */
-export function fitMotion(film: Film, memories: readonly Memory[], terms: readonly Term[], squaredSigma: (motion: Motion) => number): Motion | Unresolved {
+export function fitMotion(
+  film: Film,
+  memories: readonly Memory[],
+  terms: readonly Term[],
+  squaredSigma: (motion: Motion) => number,
+): Motion | Unresolved {
   const isSure = ({ kept, standardError }: Memory): boolean => kept >= LEAST_KEPT && kept - SURE * standardError > 0;
   const bands = film.bands.filter((band, b) => band.isSmooth && isSure(memories[b]));
   const hasWaves = (some: readonly { band: Band }[]): boolean => some.some(({ band }) => band.eigenvalue > 0);
   if (!hasWaves(bands.map((band) => ({ band })))) {
     const waves = film.bands.flatMap((band, b) => (band.isSmooth && band.eigenvalue > 0 ? memories[b] : []));
-    return { lack: waves.length === 0 ? 'waves' : waves.every(({ standardError }) => !(SURE * standardError < 0.8)) ? 'frames' : 'memory' };
+    return {
+      lack:
+        waves.length === 0
+          ? 'waves'
+          : waves.every(({ standardError }) => !(SURE * standardError < 0.8))
+            ? 'frames'
+            : 'memory',
+    };
   }
-  const columns = columnsOf(film, terms);
+  const [columns, analyse] = [
+    columnsOf(film, terms),
+    analysisOf(
+      film.grid,
+      bands.flatMap(({ members }) => members),
+    ),
+  ];
   const polynomials = columns.polynomials.map((_, j) => columns.only(j));
-  let blocks = momentsOf(film, columns, bands).map(blockOf).filter(({ variance }) => variance > 0);
+  let blocks = momentsOf(film, columns, bands, analyse)
+    .map(blockOf)
+    .filter(({ variance }) => variance > 0);
   const given = beyondPolynomials(columns);
   let correction: Mix = new Float64Array(columns.count);
   let guess: Guess = { diffusion: 0, kappa: 0, force: given };
@@ -73,22 +98,41 @@ export function fitMotion(film: Film, memories: readonly Memory[], terms: readon
   // The first round weighs each band by its changes, and the second by the innovations that the first has left.
   for (let round = 0; round < 2; round++) {
     const held = combine([given, correction], [1, 1]);
-    for (let iteration = 0; iteration < ITERATIONS; iteration++) {
-      const fit = regress(equationsOf(film, blocks, guess), film.batches, held, polynomials);
-      const factors = polynomials.map((_, j) => fit.single(j + 1)).map(({ value, standardError }) => (Math.abs(value) > STANDS_OUT * standardError ? value : 0));
+    for (let iteration = 0; iteration < ITERATIONS[round]; iteration++) {
+      const fit = regress(equationsOf(film, memories, blocks, guess), film.batches, held, polynomials);
+      const factors = polynomials
+        .map((_, j) => fit.single(j + 1))
+        .map(({ value, standardError }) => (Math.abs(value) > STANDS_OUT * standardError ? value : 0));
       const kappa = Math.min(Math.max(fit.kappa || 0, -film.stepShare), film.stepShare);
       guess = { diffusion: fit.values[0] || 0, kappa, force: combine([held, ...polynomials], [1, ...factors]) };
       const slopes = applied(slopeOf(columns.functionOf(guess.force), film.sample), film.sample);
       slope = { mean: mean(slopes), size: rootMeanSquare(slopes) };
-      blocks = blocks.filter(({ band }) => (guess.diffusion * band.eigenvalue - Math.min(slope.mean, 0)) * film.dt <= MOST_RATE);
+      blocks = blocks.filter(
+        ({ band }) => (guess.diffusion * band.eigenvalue - Math.min(slope.mean, 0)) * film.dt <= MOST_RATE,
+      );
       if (!hasWaves(blocks)) return { lack: 'memory' };
     }
     if (slope.size * film.dt > MOST_DRIFT_RATE) return { lack: 'drift', slope: slope.size };
-    const innovations = innovationsOf(film, blocks.map(({ band }) => band), guess, columns.forceOf(guess.force), slope.size);
+    const innovations = innovationsOf(
+      film,
+      blocks.map(({ band }) => band),
+      guess,
+      columns.forceOf(guess.force, analyse),
+      slope.size,
+    );
     // A band that the noise does not reach is known no better than its rounding.
     blocks = blocks.map((block, b) => ({ ...block, variance: Math.max(innovations.bands[b].variance, film.rounding) }));
-    motion = { columns, equations: equationsOf(film, blocks, guess), given, correction, guess, slope, innovations };
-    if (round === 0 && film.setting.noise.isStratonovich && columns.calculus) correction = combine([columns.calculus], [squaredSigma(motion)]);
+    motion = {
+      columns,
+      equations: equationsOf(film, memories, blocks, guess),
+      given,
+      correction,
+      guess,
+      slope,
+      innovations,
+    };
+    if (round === 0 && film.setting.noise.isStratonovich && columns.calculus)
+      correction = combine([columns.calculus], [squaredSigma(motion)]);
   }
   return motion!;
 }

@@ -26,7 +26,16 @@ const [MOST_X, LEAST_KEPT] = [3, 0.1];
 
 export function propagatorOf(given: number, kappa: number): Propagator {
   const x = Math.min(Math.max(given, 0), MOST_X);
-  if (x < TINY) return { rate: x, kept: 1 - x, gain: 1 + (x * (1 + kappa)) / 2, byRate: -1 / TINY, byX: (1 + kappa) / 2, byKappa: x / 2, omega: 0.5 };
+  if (x < TINY)
+    return {
+      rate: x,
+      kept: 1 - x,
+      gain: 1 + (x * (1 + kappa)) / 2,
+      byRate: -1 / TINY,
+      byX: (1 + kappa) / 2,
+      byKappa: x / 2,
+      omega: 0.5,
+    };
   const z = Math.max(kappa * x, LEAST_KEPT - 1);
   const isSmall = Math.abs(z) < TINY;
   const rate = isSmall ? x * (1 - z / 2 + (z * z) / 3) : (x * Math.log1p(z)) / z;

@@ -2,7 +2,7 @@
 import { biasOf, boundedFit, combine, dot } from '../../stats/bounded-fit.js';
 import { type Figure, figureOf } from '../frames/batches.js';
 import type { Mix } from './columns.js';
-import type { Equations, Quantity } from './equations.js';
+import { type Equations, sumOf } from './equations.js';
 
 export interface Regression {
   /** The diffusion, and then the factor of each free term. */
@@ -14,26 +14,45 @@ export interface Regression {
   single: (index: number) => Figure;
 }
 
-const sum = (quantities: readonly Quantity[], factors: readonly number[]): Quantity =>
-  quantities[0].map((_, b) => combine(quantities.map((each) => each[b]), factors));
-
 /** `doubts` are forces of which an honest scheme may add any share up to ±1. */
-export function regress(equations: Equations, batches: number, held: Mix, free: readonly Mix[], doubts: readonly Mix[] = []): Regression {
+export function regress(
+  equations: Equations,
+  batches: number,
+  held: Mix,
+  free: readonly Mix[],
+  doubts: readonly Mix[] = [],
+): Regression {
   const { evaluate, force } = equations;
   const quantities = [equations.diffusion, ...free.map(force)];
-  const target = sum([equations.target, force(held)], [1, -1]);
-  const biases = [...equations.biases, ...doubts.map((mix) => ({ column: evaluate(force(mix)), range: [-1, 1] as [number, number] }))];
-  const [observed, weights] = [evaluate(target), boundedFit(quantities.map((each) => evaluate(each)), biases)];
+  const target = sumOf([equations.target, force(held)], [1, -1]);
+  const biases = [
+    ...equations.biases,
+    ...doubts.map((mix) => ({ column: evaluate(force(mix)), range: [-1, 1] as [number, number] })),
+  ];
+  const [observed, weights] = [
+    evaluate(target),
+    boundedFit(
+      quantities.map((each) => evaluate(each)),
+      biases,
+    ),
+  ];
   const values = quantities.map((_, j) => dot(weights[j], observed));
   const kappa = dot(weights[quantities.length], observed);
-  const left = sum([target, equations.kappa, ...quantities], [1, -kappa, ...values.map((value) => -value || 0)]);
+  const left = sumOf([target, equations.kappa, ...quantities], [1, -kappa, ...values.map((value) => -value || 0)]);
   let leftByBatch: Float64Array[] | undefined;
 
   function figure(factors: ArrayLike<number>): Figure {
     const own = combine(weights.slice(0, quantities.length), factors);
     leftByBatch ??= Array.from({ length: batches }, (_, batch) => evaluate(left, batch));
     // Where a few batches hold all the information, the fit has taken up their noise: the model's own error is the floor.
-    return figureOf(dot(own, observed), leftByBatch.map((each) => dot(own, each)), biasOf(own, biases), Math.sqrt(dot(own, own)));
+    const found = figureOf(
+      dot(own, observed),
+      leftByBatch.map((each) => dot(own, each)),
+      biasOf(own, biases),
+      Math.sqrt(dot(own, own)),
+    );
+    // Each term has the noise as a factor, so their law is symmetric, and a skewness among the batches is chance.
+    return { ...found, skewness: 0 };
   }
   return { values, kappa, figure, single: (index) => figure(values.map((_, j) => Number(j === index))) };
 }

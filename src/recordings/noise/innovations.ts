@@ -30,7 +30,13 @@ export interface Innovations {
 const MISFIT = 0.1;
 
 /** `slope` is the root mean square of f'. */
-export function innovationsOf(film: Film, bands: readonly Band[], guess: Guess, forceAt: (frame: number) => Float64Array, slope: number): Innovations {
+export function innovationsOf(
+  film: Film,
+  bands: readonly Band[],
+  guess: Guess,
+  forceAt: (frame: number) => Float64Array,
+  slope: number,
+): Innovations {
   const { grid, modes, dt, age, weights, stepShare, unit } = film;
   const members = bands.flatMap((band) => band.members);
   const xs = members.map((k) => guess.diffusion * grid.modes[k].eigenvalue * dt);
@@ -50,24 +56,27 @@ export function innovationsOf(film: Film, bands: readonly Band[], guess: Guess, 
       const k = members[m];
       const mode = modes[(frame - 1) * grid.size + k];
       const decay = xs[m] * mode;
-      const left = weights[frame] * (gain * (modes[frame * grid.size + k] - mode) + decay - dt * (now[k] + omega * (next[k] - now[k])));
+      const left =
+        weights[frame] *
+        (gain * (modes[frame * grid.size + k] - mode) + decay - dt * (now[k] + omega * (next[k] - now[k])));
       values[frame * members.length + m] = left / unit;
       const timing = ((dt * now[k] - decay) * stepShare * (rate + slope * dt)) / 2;
       squares[m] += counts * left * left;
-      slacks[m] += counts * weights[frame] ** 2 * (timing ** 2 + (decay * stencils[m]) ** 2 + (MISFIT * dt * now[k]) ** 2);
+      slacks[m] +=
+        counts * weights[frame] ** 2 * (timing ** 2 + (decay * stencils[m]) ** 2 + (MISFIT * dt * now[k]) ** 2);
     }
   }
   let to = 0;
   const described = bands.map((band) => {
     const from = to;
     to += band.members.length;
-    const meanOf = (sums: Float64Array): number => sums.subarray(from, to).reduce((a, b) => a + b) / (count * (to - from));
+    const meanOf = (sums: Float64Array): number =>
+      sums.subarray(from, to).reduce((a, b) => a + b) / (count * (to - from));
     const { rate } = propagatorOf(guess.diffusion * band.eigenvalue * dt, guess.kappa);
     return { band, from, to, rate, variance: meanOf(squares), slack: meanOf(slacks) };
   });
   return { members, bands: described, values };
 }
-
 
 /** A band serves the tests of the noise if no more than this share of it may be something else. */
 const CLEAN = 0.03;
@@ -87,7 +96,11 @@ export interface Standardised {
 }
 
 /** `expected` is the declared noise's variance in a band, up to a common factor. */
-export function standardised(film: Film, { members, bands, values }: Innovations, expected: (band: Band) => number): Standardised {
+export function standardised(
+  film: Film,
+  { members, bands, values }: Innovations,
+  expected: (band: Band) => number,
+): Standardised {
   const largest = (size: (each: BandInnovations) => number): number => Math.max(...bands.map(size));
   const [loudest, due] = [largest(({ variance }) => variance), largest(({ band }) => expected(band))];
   const audible = bands.filter(({ band, variance }) => expected(band) > 1e-3 * due && variance > 1e-6 * loudest);
@@ -107,7 +120,8 @@ export function standardised(film: Film, { members, bands, values }: Innovations
     }
     // A mode far fainter than its band holds no noise, and stays faint.
     const scale = Math.max(sum / count, (0.01 * chosen[i].each.variance) / film.unit ** 2) ** -0.5;
-    for (let frame = 0; frame < film.frames; frame++) scaled[frame * places.length + i] = scale * values[frame * members.length + place];
+    for (let frame = 0; frame < film.frames; frame++)
+      scaled[frame * places.length + i] = scale * values[frame * members.length + place];
   }
   const meanWeight = mean(film.weights.map((weight) => weight * weight));
   return {

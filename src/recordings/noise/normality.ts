@@ -24,7 +24,9 @@ const KEPT = { skewness: 0.962, kurtosis: 0.901 };
 /** Nothing if no band is mostly noise. */
 export function shapeOf(film: Film, surprises: Surprises, surrogate: Surrogate): Shape | undefined {
   const { grid, frames, age, batch } = film;
-  const [loudest, due] = [surprises.bands.map(({ variance }) => variance), film.bands.map(surrogate.varianceIn)].map((each) => Math.max(...each));
+  const [loudest, due] = [surprises.bands.map(({ variance }) => variance), film.bands.map(surrogate.varianceIn)].map(
+    (each) => Math.max(...each),
+  );
   const rounding = film.rounding * mean(film.weights.map((weight) => weight * weight));
   // Whitening undoes the diffusion's averaging over neighbouring points, which would hide the law of the draws.
   const scales = new Float64Array(grid.size);
@@ -62,5 +64,10 @@ export function shapeOf(film: Film, surprises: Surprises, surrogate: Surrogate):
     fourth[batch[frame]] += fourths / (2 * KEPT.kurtosis);
     counts[batch[frame]] += grid.size;
   }
-  return { skewness: ratioOf(third, counts), kurtosis: ratioOf(fourth, counts), correlation: products / squares, pairs: total(counts) };
+  return {
+    skewness: ratioOf(third, counts),
+    kurtosis: ratioOf(fourth, counts),
+    correlation: products / squares,
+    pairs: total(counts),
+  };
 }

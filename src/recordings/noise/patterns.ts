@@ -33,14 +33,19 @@ class Shares {
   }
 
   contrasts(): Contrast[] {
-    const [allSeen, allDue] = [this.seen, this.due].map((parts) => byBatch(this.film).map((_, batch) => total(parts.map((sums) => sums[batch]))));
+    const [allSeen, allDue] = [this.seen, this.due].map((parts) =>
+      byBatch(this.film).map((_, batch) => total(parts.map((sums) => sums[batch]))),
+    );
     const relative = (sums: Float64Array, batch: number): number => sums[batch] / total(sums);
     return this.names.flatMap((name, part) => {
       const [seen, due] = [this.seen[part], this.due[part]];
       // Where hardly any noise is due, its neighbours' spills over, as only slow modes are seen.
       if (!(total(due) > (0.1 * total(allDue)) / this.names.length)) return [];
       const value = total(seen) / total(allSeen) / (total(due) / total(allDue));
-      const parts = seen.map((_, batch) => value * (relative(seen, batch) - relative(allSeen, batch) - relative(due, batch) + relative(allDue, batch)));
+      const parts = seen.map(
+        (_, batch) =>
+          value * (relative(seen, batch) - relative(allSeen, batch) - relative(due, batch) + relative(allDue, batch)),
+      );
       return { name, figure: figureOf(value, parts) };
     });
   }
@@ -55,11 +60,20 @@ export function patternsOf(film: Film, { modes, values }: Standardised, surrogat
   );
   const span = (axis: number, part: number): string =>
     `${'xy'[axis]} from ${show((lengths[axis] * part) / parts, 3)} to ${show((lengths[axis] * (part + 1)) / parts, 3)}`;
-  const places = new Shares(film, Array.from({ length: parts ** dimension }, (_, place) =>
-    dimension === 1 ? `for ${span(0, place)}` : `for ${span(0, Math.floor(place / parts))} and ${span(1, place % parts)}`));
+  const places = new Shares(
+    film,
+    Array.from({ length: parts ** dimension }, (_, place) =>
+      dimension === 1
+        ? `for ${span(0, place)}`
+        : `for ${span(0, Math.floor(place / parts))} and ${span(1, place % parts)}`,
+    ),
+  );
   const sorted = film.sample.toSorted();
   const edges = Array.from({ length: RANGES + 1 }, (_, i) => sorted[Math.round((i * (sorted.length - 1)) / RANGES)]);
-  const ranges = new Shares(film, edges.slice(1).map((edge, i) => `for u from ${show(edges[i], 3)} to ${show(edge, 3)}`));
+  const ranges = new Shares(
+    film,
+    edges.slice(1).map((edge, i) => `for u from ${show(edges[i], 3)} to ${show(edge, 3)}`),
+  );
 
   const scales = modes.map((k) => surrogate.varianceIn({ members: [k] }));
   const typical = Math.max(...scales);
@@ -76,7 +90,8 @@ export function patternsOf(film: Film, { modes, values }: Standardised, surrogat
     const at = batch[frame];
     counts[at]++;
     for (let i = 0; i < paired; i++)
-      for (let j = 0; j < i; j++) products[i * paired + j][at] += seen[modes[i]] * seen[modes[j]] - due[modes[i]] * due[modes[j]];
+      for (let j = 0; j < i; j++)
+        products[i * paired + j][at] += seen[modes[i]] * seen[modes[j]] - due[modes[i]] * due[modes[j]];
     // The state two frames back picks the range: it shares no noise with this step, nor with either g of the surrogate.
     const [inSeen, inDue, state] = [grid.toValues(seen), grid.toValues(due), film.valuesAt(frame - 2)];
     for (let point = 0; point < grid.values; point++) {
@@ -92,7 +107,10 @@ export function patternsOf(film: Film, { modes, values }: Standardised, surrogat
   const byPair = products.flatMap((sums, at): Contrast[] => {
     const [i, j, value] = [Math.floor(at / paired), at % paired, total(sums) / steps];
     if (j >= i) return [];
-    const figure = figureOf(value, sums.map((sum, each) => (sum - value * counts[each]) / steps));
+    const figure = figureOf(
+      value,
+      sums.map((sum, each) => (sum - value * counts[each]) / steps),
+    );
     return [{ name: `modes ${grid.modes[modes[j]].name} and ${grid.modes[modes[i]].name}`, figure }];
   });
   return { byPlace: places.contrasts(), byValue: ranges.contrasts(), byPair };

@@ -66,7 +66,8 @@ export function matcherOf(film: Film, { modes, values }: Standardised): Matcher 
   }
   function cosineOf(a: number, b: number, count: number): number {
     let sum = 0;
-    for (let i = a * width, j = b * width, end = (a + count) * width; i < end; ) sum += directions[i++] * directions[j++];
+    for (let i = a * width, j = b * width, end = (a + count) * width; i < end;)
+      sum += directions[i++] * directions[j++];
     return sum / count;
   }
   // Correlated modes count for fewer. Successive frames have alike covariances, so they show the most that a term can vary.
@@ -94,12 +95,15 @@ export function matcherOf(film: Film, { modes, values }: Standardised): Matcher 
     });
     // A sum of bounded terms that are symmetric about 0 has tails no heavier than a normal law's, to a small factor.
     const limit = (alpha: number): number => -normalQuantile(alpha / (8 * tried)) * Math.sqrt(variance / count);
-    return tried > 0 ? { closest: { places: where.map(placeOf), frames: count, cosine: best }, tried, limit } : undefined;
+    return tried > 0
+      ? { closest: { places: where.map(placeOf), frames: count, cosine: best }, tried, limit }
+      : undefined;
   }
 
   return {
     acrossPaths() {
-      const together = (like: Stretch): typeof stretches => stretches.filter(({ first, frames: length }) => first === like.first && length === like.frames);
+      const together = (like: Stretch): typeof stretches =>
+        stretches.filter(({ first, frames: length }) => first === like.first && length === like.frames);
       const group = together(stretches[0]);
       if (group.length < 2) return undefined;
       const count = Math.min(wanted, group[0].frames - 1);
@@ -122,7 +126,10 @@ export function matcherOf(film: Film, { modes, values }: Standardised): Matcher 
     acrossTime() {
       const [{ start, frames: length }] = stretches;
       const count = Math.min(wanted, Math.floor((length - 1) / 2));
-      const templates = count < 1 ? [] : [...new Set([start + 1, start + 1 + Math.floor((length - 1 - count) / 2), start + length - count])];
+      const templates =
+        count < 1
+          ? []
+          : [...new Set([start + 1, start + 1 + Math.floor((length - 1 - count) / 2), start + length - count])];
       const reach = Math.min(frames, EFFORT / (templates.length * count * width));
       return search(count, (attempt) => {
         for (const a of templates) {

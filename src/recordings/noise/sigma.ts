@@ -17,7 +17,12 @@ export interface Strength {
  * The variance over long times is the variance plus twice the covariance of neighbouring frames. Rounding, modes that
  * fold in from a finer grid, and a scheme that spreads an increment over several steps all leave it as it is.
  */
-function sumsOf(film: Film, { innovations: { values, members }, guess }: Motion, surrogate: Surrogate, own: BandInnovations) {
+function sumsOf(
+  film: Film,
+  { innovations: { values, members }, guess }: Motion,
+  surrogate: Surrogate,
+  own: BandInnovations,
+) {
   const [seen, due, width] = [byBatch(film), byBatch(film), members.length];
   let [smooth, pairs, count] = [0, 0, 0];
   for (let frame = 2; frame < film.frames; frame++) {
@@ -78,25 +83,36 @@ export function strengthOf(film: Film, motion: Motion, surrogate: Surrogate): St
       { column: relative(({ band }) => band.phaseSquared), range: [-1 / 4, 1 / 6] },
       { column: relative(({ band }) => mean(band.members.map((k) => grid.endShare(k + 1)))), range: [-1, 0] },
       ...bands.flatMap((_, own): Bias[] => [
-        { column: relative(({ rate, band }, b) => Number(b === own) * (rate ** 3 / 24 + band.phaseSquared ** 2 / 40)), range: within(1) },
+        {
+          column: relative(({ rate, band }, b) => Number(b === own) * (rate ** 3 / 24 + band.phaseSquared ** 2 / 40)),
+          range: within(1),
+        },
         { column: column(({ excess }, b) => Number(b === own) * excess), range: [0, 1] },
       ]),
     ];
     const observed = column(({ ratio, rate }, b) => ratio + level * tilts[b] * slope * rate);
     const [forLevel, forSlope] = boundedFit([column((_, b) => tilts[b])], biases);
     const figure = (weights: Float64Array, bias = biasOf(weights, biases)): Figure => {
-      const parts = byBatch(film).map((_, batch) => dot(weights, column(({ seen, due, ratio }) => (seen[batch] - ratio * due[batch]) / total(due))));
+      const parts = byBatch(film).map((_, batch) =>
+        dot(
+          weights,
+          column(({ seen, due, ratio }) => (seen[batch] - ratio * due[batch]) / total(due)),
+        ),
+      );
       return figureOf(dot(weights, observed), parts, bias, Math.sqrt(dot(weights, weights)) / 2);
     };
     const squaredSigma = figure(forLevel);
     // The drift acts on a step's noise or does not, and g is taken at one end of the step: the same in every band.
     const { mean: meanSlope, size } = motion.slope;
-    const common = share * (Math.abs(meanSlope) * dt + Math.abs(surrogate.trend) / 2 + surrogate.unrest) + (size * dt) ** 2;
+    const common =
+      share * (Math.abs(meanSlope) * dt + Math.abs(surrogate.trend) / 2 + surrogate.unrest) + (size * dt) ** 2;
     squaredSigma.bias = [squaredSigma.bias[0] - common * level, squaredSigma.bias[1] + common * level];
 
     // Noise that is added in one piece tilts the variance by ν λ τ. The weights recover only a share of a tilt.
     const recovered = dot(forSlope, biases[0].column);
-    const tilt = rangeOf(figure(forSlope, biasOf(forSlope, biases.slice(1))), 0.01).map((end) => Math.abs(end) / recovered);
+    const tilt = rangeOf(figure(forSlope, biasOf(forSlope, biases.slice(1))), 0.01).map(
+      (end) => Math.abs(end) / recovered,
+    );
     strength = { squaredSigma, lumpShare: Math.min(share, Math.max(...tilt) || share) };
     slope = Math.min(Math.max(dot(forSlope, observed) || 0, -steepest), steepest);
     level = Math.max(squaredSigma.value, squaredSigma.standardError);

@@ -10,6 +10,8 @@ export interface ModeVariance {
   /** Such as `mode 3`, or `the 12 modes from 40 on`. */
   name: string;
   members: number[];
+  /** Whether they are a whole band, and not one mode of it. */
+  isBand: boolean;
   eigenvalue: number;
   /** The variance of a step's surprise, and what the declared noise would give it at σ = 1 if nothing decayed. */
   seen: Figure;
@@ -32,7 +34,12 @@ const LEAK = 3e-4;
  * However a scheme works, a frame's noise enters between its start and its end. So if the mode keeps the share a of
  * itself, its surprise has between a² and 1 times the variance that was put in.
  */
-export function varianceByMode(film: Film, memories: readonly Memory[], surprises: Surprises, surrogate: Surrogate): ModeVariance[] {
+export function varianceByMode(
+  film: Film,
+  memories: readonly Memory[],
+  surprises: Surprises,
+  surrogate: Surrogate,
+): ModeVariance[] {
   const { grid, dt, frames, age, batch } = film;
   const loudest = Math.max(...surprises.bands.map(({ variance }) => variance));
   const rounding = film.rounding * mean(film.weights.map((weight) => weight * weight));
@@ -53,7 +60,10 @@ export function varianceByMode(film: Film, memories: readonly Memory[], surprise
       }
       const [meanDue, count] = [total(due) / total(counts), total(counts)];
       const against = meanDue > 0 ? due.map((sum) => sum / meanDue) : counts;
-      const figure = ratioOf(seen.map((sum) => sum * film.unit ** 2), against);
+      const figure = ratioOf(
+        seen.map((sum) => sum * film.unit ** 2),
+        against,
+      );
       const kept = Math.min(Math.max(memories[b].kept - 3 * memories[b].standardError, 0), 1);
       const stencils = members.map((k) => grid.stencilRange(k + 1));
       const lost = Math.max(...members.map((k) => (grid.isNyquist(k + 1) ? 1 : grid.endShare(k + 1))));
@@ -61,6 +71,7 @@ export function varianceByMode(film: Film, memories: readonly Memory[], surprise
       return {
         name: members.length === 1 ? `mode ${first}` : `the ${members.length} modes from ${first} on`,
         members,
+        isBand: members === band.members,
         eigenvalue: mean(members.map((k) => grid.modes[k].eigenvalue)),
         seen: { ...figure, standardError: Math.max(figure.standardError, figure.value / Math.sqrt(count)) },
         due: dt * meanDue,
@@ -70,7 +81,8 @@ export function varianceByMode(film: Film, memories: readonly Memory[], surprise
           Math.max(...stencils.map(([, high]) => high)) * (members.some((k) => grid.isNyquist(k + 1)) ? 2 : 1),
         ],
         // An error that is smooth in time shows as a positive covariance, and one that the next frame forgets as a negative one.
-        floor: 2 * (rounding + forceChange + Math.abs(covariance)) * (band.members.length / members.length) + LEAK * loudest,
+        floor:
+          2 * (rounding + forceChange + Math.abs(covariance)) * (band.members.length / members.length) + LEAK * loudest,
       };
     });
   });

@@ -26,7 +26,8 @@ export function surprisesOf(film: Film, forceAt: (frame: number) => Float64Array
   const { size } = grid;
   const [bandOf, offsets] = [new Int32Array(size), new Float64Array(size)];
   for (const [b, { members, eigenvalue }] of film.bands.entries())
-    for (const k of members) [bandOf[k], offsets[k]] = [b, eigenvalue && Number((grid.modes[k].eigenvalue / eigenvalue - 1).toFixed(12))];
+    for (const k of members)
+      [bandOf[k], offsets[k]] = [b, eigenvalue && Number((grid.modes[k].eigenvalue / eigenvalue - 1).toFixed(12))];
   // The array holds the force at each step's start until the surprises take its place.
   const values = new Float32Array(frames * size);
   const [cc, cf, ff, cy, fy, moved, squares, lagged] = Array.from({ length: 8 }, () => new Float64Array(size));
@@ -52,13 +53,17 @@ export function surprisesOf(film: Film, forceAt: (frame: number) => Float64Array
     }
   }
   const factors = film.bands.map(({ members }) => {
-    const sum = (sums: Float64Array, power: number): number => members.reduce((all, k) => all + sums[k] * offsets[k] ** power, 0);
+    const sum = (sums: Float64Array, power: number): number =>
+      members.reduce((all, k) => all + sums[k] * offsets[k] ** power, 0);
     const gram = [
       [sum(cc, 0), sum(cc, 1), sum(cf, 0)],
       [sum(cc, 1), sum(cc, 2), sum(cf, 1)],
       [sum(cf, 0), sum(cf, 1), sum(ff, 0)],
     ];
-    return solved(gram.map((row) => Float64Array.from(row)), Float64Array.of(sum(cy, 0), sum(cy, 1), sum(fy, 0)));
+    return solved(
+      gram.map((row) => Float64Array.from(row)),
+      Float64Array.of(sum(cy, 0), sum(cy, 1), sum(fy, 0)),
+    );
   });
   const kept = offsets.map((offset, k) => 1 + factors[bandOf[k]][0] + offset * factors[bandOf[k]][1]);
   const pushed = offsets.map((_, k) => factors[bandOf[k]][2]);

@@ -17,7 +17,11 @@ export interface Surrogate {
 export function surrogateOf(film: Film, seed: number): Surrogate {
   const { setting, grid, valuesAt, weights, frames, age } = film;
   const [draw, covariance, g] = [normalStream(seed, 'surrogate'), setting.noise.on(grid), setting.noise.multiplier?.g];
-  const [values, squares, signs] = [new Float32Array(frames * grid.size), new Float64Array(grid.size), new Float64Array(grid.size)];
+  const [values, squares, signs] = [
+    new Float32Array(frames * grid.size),
+    new Float64Array(grid.size),
+    new Float64Array(grid.size),
+  ];
   let [steps, level, unrest, trend] = [0, 0, 0, 0];
   for (let frame = 0; frame < frames; frame++) {
     if (age[frame] < 2) continue;
@@ -26,7 +30,12 @@ export function surrogateOf(film: Film, seed: number): Surrogate {
     let modes = covariance.colour(signs);
     if (g) {
       // Either end of the step by chance, which is the trapezoidal rule in the mean.
-      const [field, isEarly, now, next] = [covariance.toValues(modes), draw() < 0, valuesAt(frame - 1), valuesAt(frame)];
+      const [field, isEarly, now, next] = [
+        covariance.toValues(modes),
+        draw() < 0,
+        valuesAt(frame - 1),
+        valuesAt(frame),
+      ];
       for (let j = 0; j < field.length; j++) {
         const early = weights[frame] * g(now[j]);
         const late = weights[frame] * g(next[j]);

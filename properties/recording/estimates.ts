@@ -1,0 +1,34 @@
+// The one check of a run that declares nothing: whether the estimates can be relied on.
+import type { Finding, Statement } from '../../src/harness/check.js';
+import { rangeOf } from '../../src/recordings/frames/batches.js';
+import { inconclusive, type Subject, whenResolved } from './check.js';
+import { foreignTerm } from './drift.js';
+import { type Judgement, judgeRecording } from './index.js';
+
+export const ESTIMATES: Statement = {
+  id: 'recording.estimates',
+  claim: 'The recording resolves its diffusion and σ, and nothing refutes what the estimates take for granted.',
+};
+
+const judge = whenResolved((resolved, subject, alpha): Finding => {
+  const { diagnosis } = judgeRecording(subject, alpha / 2);
+  const doubt = diagnosis
+    ? { ...diagnosis, measured: diagnosis.evidence[0].measured }
+    : foreignTerm(subject, resolved, alpha / 2)?.clue;
+  if (doubt) {
+    return inconclusive(
+      `The estimates are for independent, additive white noise and the declared domain, and that does not fit. ${doubt.measured} ${doubt.statement} ${doubt.remedy}`,
+    );
+  }
+  return rangeOf(resolved.estimates.diffusion, alpha)[0] > 0
+    ? {
+        verdict: 'passed',
+        summary:
+          'The estimates are above. No equation was declared, so none was judged: give --diffusion, --sigma or --drift for a verdict.',
+      }
+    : inconclusive('The recording does not tell its diffusion from 0. Record a longer run, or check --axes.');
+});
+
+export function judgeEstimates(subject: Subject, alpha: number): { judgements: Judgement[]; diagnosis?: undefined } {
+  return { judgements: [{ check: { ...ESTIMATES, run: judge }, ...judge(subject, alpha) }] };
+}
