@@ -11,7 +11,11 @@ type Foreign = [what: string, remedy: string];
 const BY_START: [starts: string[], ...Foreign][] = [
   [['\x80\x02', '\x80\x03', '\x80\x04', '\x80\x05', 'cnumpy'], `a Python pickle, ${PICKLE}`, SAVE_NUMPY],
   [['Octave-1-'], "in Octave's own binary format", SAVE_MATLAB],
-  [['MATLAB 5.0'], 'a MATLAB file that ends within its header', 'Check that it was written and copied to the end.'],
+  [
+    ['MATLAB 5.0 MAT', 'MATLAB 7.3 MAT'],
+    'a MATLAB file that ends within its header',
+    'Check that it was written and copied to the end.',
+  ],
   [['CDF\x01', 'CDF\x02', 'CDF\x05'], 'in the classic format of netCDF', 'Save it as netCDF-4, which is HDF5.'],
   [['\xd0\xcf\x11\xe0'], 'an Excel workbook', SAVE_SHEET],
   [['PAR1', 'ARROW1'], 'a Parquet or Arrow table', SAVE_NUMPY],

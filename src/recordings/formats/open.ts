@@ -22,9 +22,10 @@ export async function openContents(source: Source): Promise<Contents> {
   if (head === '') throw new InputError(`${source.file} is empty. Check that the program that writes it has finished.`);
   if (head.startsWith(NPY_MAGIC)) return openNpy(source);
   if (['PK\x03\x04', 'PK\x05\x06'].includes(head.slice(0, 4))) return (await import('./npz.js')).openNpz(source);
+  // MATLAB's header ends with the format's version and the order of bytes.
   if (['\x00\x01IM', '\x01\x00MI'].includes(head.slice(124)))
     return (await import('./matlab/variables.js')).openMat(source, head.endsWith('IM'));
-  const isMatlab = head.startsWith('MATLAB 7.3 MAT-file');
+  const isMatlab = ['\x00\x02IM', '\x02\x00MI'].includes(head.slice(124));
   if (isMatlab || (await isHdf5(source))) return (await import('./hdf5/datasets.js')).openHdf5(source, isMatlab);
   refuseForeign(source.file, head);
   return (await import('./text/text.js')).openText(source, head.startsWith('\x1f\x8b'));

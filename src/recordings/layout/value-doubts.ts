@@ -16,6 +16,18 @@ const LEAST_VALUES = 500;
 const ORDERED = 0.6;
 const UNRELATED = [0.92, 1.08];
 
+/** A distance below this share of the mean is that of a repeat, which says nothing of an order. */
+const REPEAT = 0.03;
+
+/** Shorter axes may seem ordered by chance. */
+const LEAST_LENGTH = 8;
+
+function mean(list: ArrayLike<number> & Iterable<number>): number {
+  let sum = 0;
+  for (const value of list) sum += value;
+  return sum / list.length;
+}
+
 /** A squared distance between neighbours along an axis, and its ratio to that between others. NaN where there are none. */
 interface Roughness {
   near: number;
@@ -26,18 +38,17 @@ function roughness({ values, paths, frames, points }: Sample, axis: number): Rou
   const sizes = [paths.length, frames.length, points];
   const [size, stride, indices] = [sizes[axis], stridesOf(sizes)[axis], [paths, frames][axis]];
   const [near, far] = [0, 1].map((isFar) => {
-    let [sum, pairs] = [0, 0];
+    const distances: number[] = [];
     for (let probe = 1; probe <= PROBES; probe++) {
       const cell = (scramble(probe) >>> 0) % product(sizes);
       const from = Math.floor(cell / stride) % size;
       const to = isFar ? (scramble(-probe) >>> 0) % size : from + 1;
       const lag = Math.abs(indices ? indices[to] - indices[from] : to - from);
       if (to >= size || (isFar ? lag < 2 : lag !== 1)) continue;
-      const distance = Math.abs(values[cell + (to - from) * stride] - values[cell]);
-      // Exact repeats say nothing of an order.
-      if (distance > 0) [sum, pairs] = [sum + distance, pairs + 1];
+      distances.push(Math.abs(values[cell + (to - from) * stride] - values[cell]));
     }
-    return (sum / pairs) ** 2;
+    const repeat = REPEAT * mean(distances);
+    return mean(distances.filter((distance) => distance > repeat)) ** 2;
   });
   return { near, ratio: near / far };
 }
@@ -75,7 +86,7 @@ function looksLikeModes({ values, frames, points }: Sample): boolean {
       before = change;
     }
   }
-  const mean = (list: Float64Array): number => list.reduce((a, b) => a + b, 0) / list.length;
+
   const correlations = products.subarray(1).map((sum, j) => sum / Math.sqrt(changes[j] * changes[j + 1]));
   const isFalling = sizes.subarray(0, points / 4).toSorted()[points >> 3] > 8 * mean(sizes.subarray(points / 2));
   return points >= 8 && isFalling && Math.abs(mean(correlations)) < 0.05;
@@ -100,17 +111,21 @@ export function settleByValues(array: Shaped, layout: Layout, sample: Sample, is
   const hasStart = beginsAsTime(sample, 't');
   if (paths > 1) {
     const [path, t, x] = [0, 1, 2].map((axis) => roughness(sample, axis));
-    if (path.ratio < ORDERED && !(t.ratio < ORDERED) && path.near < t.near / 2)
+    const isPlainlyOrdered = paths >= LEAST_LENGTH && path.ratio < ORDERED / 2;
+    const looksMoreLikePaths = (other: Roughness, length: number): boolean => {
+      const isFarther = path.ratio < ORDERED && path.near < other.near / 2;
+      if (other.ratio < ORDERED) return length < LEAST_LENGTH && isFarther && isPlainlyOrdered;
+      return isFarther || isPlainlyOrdered;
+    };
+    if (looksMoreLikePaths(t, frames))
       ask('its "paths" follow each other closely, and its "frames" look unrelated', swapped('path', 't'));
-    const isPathLast =
-      path.ratio < ORDERED
-        ? !(x.ratio < ORDERED) && path.near < x.near / 2
-        : t.ratio < ORDERED && x.ratio > UNRELATED[0] && x.ratio < UNRELATED[1] && !hasStart;
+    const isUnrelated = x.ratio > UNRELATED[0] && x.ratio < UNRELATED[1];
+    const isPathLast = looksMoreLikePaths(x, n) || (isUnrelated && t.ratio < ORDERED && !hasStart);
     if (isPathLast) {
       const likely = usual.includes('y') ? '--axes t,x,y,path or x,y,t,path' : '--axes t,x,path or x,t,path';
       ask('its neighbouring "points" look unrelated, as paths do', likely);
     }
-    if (dimension === 1 && !hasStart && (frames === n || frames === paths) && paths >= 8 && path.ratio < ORDERED / 2) {
+    if (dimension === 1 && !hasStart && (frames === n || frames === paths) && isPlainlyOrdered) {
       const order = frames === n ? 't,x,y' : 'x,y,t';
       ask('its "paths" follow each other as on a rectangle', `--length Lx,Ly with --axes ${order}`);
     }

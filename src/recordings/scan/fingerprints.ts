@@ -2,7 +2,7 @@
 // any order: each is hashed with its point, and weighted by its frame. The weights add up to zero, and so does the
 // fingerprint of a path that never moves.
 import type { Layout } from '../layout/axes.js';
-import { eachRow, type Placed } from './placement.js';
+import { type Axis, eachRow, type Placed, spanOf } from './placement.js';
 
 /** A bijection of 32 bits in which every bit acts on every other. */
 export function scramble(bits: number): number {
@@ -33,38 +33,58 @@ function firstTwins(sums: Int32Array): [number, number] | undefined {
   return undefined;
 }
 
+/** What the innermost loop works on. `words` are the bits of `values`, and `weights` begin at the block's first frame. */
+interface Tables {
+  values: Float64Array;
+  words: Int32Array;
+  keys: Int32Array;
+  weights: Int32Array;
+  sums: Int32Array;
+}
+
+/** Every `| 0` keeps V8 to integer arithmetic, which is several times faster here. */
+function addRow(
+  tables: Tables,
+  { size, stride, step }: Axis,
+  index: number,
+  path: number,
+  frame: number,
+  point: number,
+): void {
+  const { values, words, keys, weights, sums } = tables;
+  const di = stride | 0;
+  const dp = (2 * step[0]) | 0;
+  const df = step[1] | 0;
+  const dj = step[2] | 0;
+  for (let left = size | 0, i = index | 0, p = (2 * path) | 0, f = frame | 0, j = point | 0; left > 0; left--) {
+    // Zero has two signs.
+    const mask = values[i] === 0 ? 0 : -1;
+    const a = scramble((words[i << 1] & mask) ^ keys[j]);
+    const b = scramble((words[(i << 1) | 1] & mask) ^ a);
+    sums[p] = (sums[p] + Math.imul(b, weights[f])) | 0;
+    sums[p | 1] = (sums[p | 1] + Math.imul(scramble((a + b) | 0), weights[f])) | 0;
+    i = (i + di) | 0;
+    p = (p + dp) | 0;
+    f = (f + df) | 0;
+    j = (j + dj) | 0;
+  }
+}
+
 export function fingerprints({ paths, frames, points }: Layout): Fingerprints {
   const sums = new Int32Array(2 * paths);
   const keys = Int32Array.from({ length: points }, (_, point) => scramble(point + 1));
-  // Differences of these cancel in the sum, and are odd, so that a product with one loses no bits.
-  const level = (frame: number): number => (scramble(frame + 1) & ~1) | (frame & 1);
+  // Differences of these cancel in the sum. All but the last are odd, so that a product with one loses no bits.
+  const level = (frame: number): number => (frame === frames ? level(0) : (scramble(frame + 1) & ~1) | (frame & 1));
   let weights = new Int32Array(0);
 
   function add(block: Placed): void {
-    const { corner, axes, values } = block;
-    const [start, span] = [corner[1], axes.find(({ step }) => step[1] > 0)?.size ?? 1];
+    const { corner, row, values } = block;
+    const [start, span] = [corner[1], spanOf(block, 1)];
     if (weights.length < span) weights = new Int32Array(span);
-    const weight = weights;
-    for (let i = 0; i < span; i++) weight[i] = level((start + i + 1) % frames) - level(start + i);
-
+    for (let i = 0; i < span; i++) weights[i] = (level(start + i + 1) - level(start + i)) | 0;
     const words = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
-    const { size, step } = axes[axes.length - 1];
-    const [pathStep, frameStep, pointStep] = step.map((each) => each | 0);
-    eachRow(block, (index, path, frame, point) => {
-      let [p, f, j] = [(2 * path) | 0, (frame - start) | 0, point | 0];
-      for (
-        let i = index | 0, end = (index + size) | 0;
-        i < end;
-        i++, p += 2 * pathStep, f += frameStep, j += pointStep
-      ) {
-        // Zero has two signs.
-        const mask = values[i] === 0 ? 0 : -1;
-        const a = scramble((words[2 * i] & mask) ^ keys[j]);
-        const b = scramble((words[2 * i + 1] & mask) ^ a);
-        sums[p] += Math.imul(b, weight[f]);
-        sums[p + 1] += Math.imul(scramble((a + b) | 0), weight[f]);
-      }
-    });
+    const tables = { values, words, keys, weights, sums };
+    eachRow(block, (index, path, frame, point) => addRow(tables, row, index, path, frame - start, point));
   }
   return { add, twins: () => firstTwins(sums) };
 }

@@ -1,5 +1,5 @@
 // Where the values of a block lie in the simulation.
-import type { Block } from '../formats/stored.js';
+import { type Block, stridesOf } from '../formats/stored.js';
 import type { Layout } from '../layout/axes.js';
 
 /** A path, a frame and a point; or the change in each. */
@@ -12,32 +12,43 @@ export function stepsOf({ roles, n, points }: Layout, isReversed: boolean): Plac
   return (isReversed ? roles.toReversed() : roles).map((role) => (role ? steps[role] : [0, 0, 0]));
 }
 
-export const placeOf = (steps: Place[], indices: number[]): Place =>
+const placeOf = (steps: Place[], indices: number[]): Place =>
   [0, 1, 2].map((part) => steps.reduce((sum, step, axis) => sum + step[part] * indices[axis], 0)) as Place;
 
-/** A block without its axes of length 1, so that the innermost loop is a long one. */
+/** A shorter innermost loop costs more than reading a block out of its order. */
+const SHORT_ROW = 16;
+
+export interface Axis {
+  size: number;
+  stride: number;
+  step: Place;
+}
+
+/** A block as rows of values, which run along its last axis unless that is short. */
 export interface Placed {
   corner: Place;
-  axes: { size: number; step: Place }[];
+  row: Axis;
+  others: Axis[];
   values: Float64Array;
 }
 
 export function placed(steps: Place[], { at, size, values }: Block): Placed {
-  const axes = steps.map((step, axis) => ({ size: size[axis], step })).filter((axis) => axis.size > 1);
-  return { corner: placeOf(steps, at), axes: axes.length > 0 ? axes : [{ size: 1, step: [0, 0, 0] }], values };
+  const axes = stridesOf(size).map((stride, axis) => ({ size: size[axis], stride, step: steps[axis] }));
+  const row = axes.findLast((axis) => axis.size >= SHORT_ROW) ?? axes.reduce((a, b) => (a.size > b.size ? a : b));
+  return { corner: placeOf(steps, at), row, others: axes.filter((axis) => axis !== row && axis.size > 1), values };
 }
 
-/** Calls `visit` for each run along the last axis, with the index of its first value and that value's place. */
-export function eachRow({ corner, axes }: Placed, visit: (index: number, ...place: Place) => void): void {
-  const last = axes.length - 1;
-  let index = 0;
-  const descend = (axis: number, path: number, frame: number, point: number): void => {
-    const { size, step } = axes[axis];
-    if (axis === last) {
-      visit(index, path, frame, point);
-      index += size;
-    } else
-      for (let i = 0; i < size; i++) descend(axis + 1, path + i * step[0], frame + i * step[1], point + i * step[2]);
+/** The number of paths (0) or frames (1) that a block reaches over. */
+export const spanOf = ({ row, others }: Placed, part: number): number =>
+  [row, ...others].find(({ step }) => step[part] > 0)?.size ?? 1;
+
+/** Calls `visit` for each row, with the index of its first value and that value's place. */
+export function eachRow({ corner, others }: Placed, visit: (index: number, ...place: Place) => void): void {
+  const descend = (axis: number, index: number, path: number, frame: number, point: number): void => {
+    if (axis === others.length) return visit(index, path, frame, point);
+    const { size, stride, step } = others[axis];
+    for (let i = 0; i < size; i++)
+      descend(axis + 1, index + i * stride, path + i * step[0], frame + i * step[1], point + i * step[2]);
   };
-  descend(0, ...corner);
+  descend(0, 0, ...corner);
 }

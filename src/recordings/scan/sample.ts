@@ -2,7 +2,7 @@
 import type { Layout } from '../layout/axes.js';
 import { MOST_STRETCHES } from '../limits.js';
 import type { Stretch } from '../recording.js';
-import { eachRow, type Placed } from './placement.js';
+import { eachRow, type Placed, spanOf } from './placement.js';
 
 /** The frames of a stretch. */
 const LENGTH = { least: 8, most: 512 };
@@ -70,12 +70,10 @@ function slotsOf(kept: ArrayLike<number>, start: number, span: number): Int32Arr
 
 /** Copies those values of a block that belong to the sample. */
 export function gather({ paths, frames, points, values: target }: Sample, block: Placed): void {
-  const { corner, axes, values } = block;
-  const [pathSlots, frameSlots] = [paths, frames].map((kept, part) =>
-    slotsOf(kept, corner[part], axes.find(({ step }) => step[part] > 0)?.size ?? 1),
-  );
+  const { corner, row, values } = block;
+  const [pathSlots, frameSlots] = [paths, frames].map((kept, part) => slotsOf(kept, corner[part], spanOf(block, part)));
   if (!pathSlots || !frameSlots) return;
-  const { size, step } = axes[axes.length - 1];
+  const { size, stride, step } = row;
   const [pathStep, frameStep, pointStep] = step;
   eachRow(block, (index, path, frame, point) => {
     const [p, f] = [path - corner[0], frame - corner[1]];
@@ -84,7 +82,7 @@ export function gather({ paths, frames, points, values: target }: Sample, block:
       const pathSlot = pathSlots[p + i * pathStep];
       const frameSlot = frameSlots[f + i * frameStep];
       if (pathSlot >= 0 && frameSlot >= 0)
-        target[(pathSlot * frames.length + frameSlot) * points + point + i * pointStep] = values[index + i];
+        target[(pathSlot * frames.length + frameSlot) * points + point + i * pointStep] = values[index + i * stride];
     }
   });
 }

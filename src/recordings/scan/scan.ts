@@ -31,13 +31,15 @@ function largestIn(values: Float64Array): number {
 
 /** The first value that is not finite, by path, frame and point, of those in the block and one found before. */
 function firstFlaw(block: Placed, known: Flaw | undefined): Flaw | undefined {
-  const { size, step } = block.axes[block.axes.length - 1];
+  const { size, stride, step } = block.row;
   let first = known;
   eachRow(block, (index, ...start) => {
     if (first && !precedes(start, first.place)) return;
-    const i = block.values.subarray(index, index + size).findIndex((value) => !Number.isFinite(value));
+    let i = 0;
+    while (i < size && Number.isFinite(block.values[index + i * stride])) i++;
     const place = start.map((at, part) => at + i * step[part]) as Place;
-    if (i >= 0 && (!first || precedes(place, first.place))) first = { place, value: block.values[index + i] };
+    if (i < size && (!first || precedes(place, first.place)))
+      first = { place, value: block.values[index + i * stride] };
   });
   return first;
 }

@@ -35,7 +35,7 @@ export function numberIn(cell: string, mark: DecimalMark = '.'): number | undefi
   if (!Number.isNaN(plain)) return plain;
   if (/^[+-]?inf(inity)?$/i.test(cell)) return cell.startsWith('-') ? -Infinity : Infinity;
   if (/^[+-]?(nan|na|#n\/a|#num!|#div\/0!)$/i.test(cell)) return NaN;
-  const text = cell.replaceAll('−', '-').replace(/[\u00a0\u202f]/g, ' ');
+  const text = cell.replaceAll('−', '-').replace(/[\u00a0\u202f\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
   if (text.length > 60 || !DIGITS.test(text) || (/\d[+-]/.test(text) && !/\.\d+[+-]\d{3}$/.test(text)))
     return undefined;
   return readNumber(text, mark)?.value;

@@ -3,7 +3,7 @@ import { InputError } from '../../../errors.js';
 import { count } from '../../../text.js';
 import { evenSpacing } from '../../layout/times.js';
 import { type Contents, inMemory, type Label } from '../stored.js';
-import { numberIn } from './cells.js';
+import { numberIn, numbersAmong } from './cells.js';
 import { pathLength } from './paths.js';
 import type { Rows } from './rows.js';
 
@@ -77,7 +77,9 @@ function columnLabels(file: string, { header, width, mark }: Rows, skipped: numb
     const values = Float64Array.from(cells, (cell) => numberIn(pattern.exec(cell)?.[1] ?? '', mark) ?? NaN);
     return values.every(Number.isFinite) && (role || !isCounting(values)) ? [{ axis: -1, role, values }] : [];
   });
-  if (labels.length > 0 && !labels[0].role && !isRising(labels[0].values))
+  const isFrameWithHole =
+    skipped === 0 && numberIn(cells[0]) === undefined && numbersAmong(cells) === width - 1 && width > 1;
+  if (isFrameWithHole || (labels.length > 0 && !labels[0].role && !isRising(labels[0].values)))
     throw new InputError(
       `The first row of ${file} is neither a whole frame nor a row of places. Fill in its missing cell, or remove it.`,
     );

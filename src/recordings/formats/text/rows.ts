@@ -3,6 +3,7 @@ import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../../errors.js';
 import { COMMENT } from '../../../tables/formats/delimited.js';
 import { count } from '../../../text.js';
+import { damaged } from '../stored.js';
 import { cellsOf, type Dialect, dialectOf, numberIn, numbersAmong, requireNumbers } from './cells.js';
 
 export interface Rows extends Dialect {
@@ -65,6 +66,20 @@ function badLine(file: string, line: number, cells: string[], expected: number, 
   );
 }
 
+/** Whether the last cell alone lacks the exponent that a fixed format gives to all. */
+const isCutShort = (cells: string[]): boolean =>
+  cells.length > 2 && cells.findIndex((cell) => !/e[+-]\d\d/i.test(cell)) === cells.length - 1;
+
+/** Whether cells that are no row of numbers were meant as one, and not as a title, a header or a footer. */
+function isBrokenRow(cells: string[], width: number, isAbove: boolean, { delimiter }: Dialect): boolean {
+  const numbers = numbersAmong(cells);
+  const beginsWithNumber = numberIn(cells[0] ?? '') !== undefined;
+  if (!isAbove) return beginsWithNumber || /^[+-]$/.test(cells[0]) || 2 * numbers > width;
+  // A row of places has a word or a gap in its corner, and white space cannot show a gap.
+  const hasCorner = cells.length === width ? !beginsWithNumber : cells.length === width - 1 && delimiter === ' ';
+  return 2 * numbers > width && !(hasCorner && numbers === width - 1);
+}
+
 export async function readRows(file: string, text: string, signal?: AbortSignal): Promise<Rows> {
   const { cells: expected, margin, ...dialect } = formOf(file, text);
   const width = expected - margin;
@@ -74,7 +89,7 @@ export async function readRows(file: string, text: string, signal?: AbortSignal)
   /** A line that may stand above or below the rows, but not among them. */
   let stray: InputError | undefined;
 
-  for (const [, content] of text.matchAll(/([^\r\n]*)(?:\r{0,2}\n|\r|$)/g)) {
+  for (const [whole, content] of text.matchAll(/([^\r\n]*)(?:\r{0,2}\n|\r|$)/g)) {
     if (++line % 4096 === 0) await setImmediate(undefined, { signal }).catch(() => signal?.throwIfAborted());
     if (!isFilled(content) || content === headerLine) {
       if (rows > 0 && breaks.at(-1) !== rows) breaks.push(rows);
@@ -102,23 +117,14 @@ export async function readRows(file: string, text: string, signal?: AbortSignal)
     }
     if (column === expected) {
       if (stray) throw stray;
+      if (whole === content && isCutShort(cells)) throw damaged(file, `line ${line} ends within a number`);
       hasWords ||= margin > 0 && cells[margin - 1] !== '';
       rows++;
       continue;
     }
-    const error = (): InputError => badLine(file, line, cells, expected, column);
-    const numbers = numbersAmong(cells);
-    // A row of places has a word or a gap in its corner, which white space cannot show.
-    const hasCorner = column === margin && cells.length === expected && numbers === width - 1;
-    const isPlaces =
-      hasCorner || (dialect.delimiter === ' ' && cells.length === expected - 1 && numbers === cells.length);
-    if (
-      rows > 0
-        ? numberIn(cells[margin] ?? '') !== undefined || /^[+-]$/.test(cells[0])
-        : 2 * numbers > width && !isPlaces && numberIn(cells[margin + 1] ?? '') !== undefined
-    )
-      throw error();
-    if (rows > 0) stray ??= error();
+    if (isBrokenRow(cells.slice(margin), width, rows === 0, dialect))
+      throw badLine(file, line, cells, expected, column);
+    if (rows > 0) stray ??= badLine(file, line, cells, expected, column);
     else [header, headerLine, isHeaderComment] = [cells.slice(margin), content, false];
     skipped++;
   }
