@@ -102,7 +102,9 @@ def write_hdf5() -> None:
         file.update({"run/u": U, "run/t": T, "grid/x": X, "dt": 0.001, "label": "run"})
         file.update({"alias": h5py.SoftLink("/run/u"), "run/loop": file["run"]})
     with h5py.File("chunked.h5", "w", libver="latest") as file:
-        file.create_dataset("u", data=U, dtype=">f4", chunks=(2, 4, 2), compression="gzip", shuffle=True, fletcher32=True)
+        file.create_dataset(
+            "u", data=U, dtype=">f4", chunks=(2, 4, 2), compression="gzip", shuffle=True, fletcher32=True
+        )
     with h5py.File("several.h5", "w", libver="latest") as file:
         file.update({"half": U.astype("f2"), "complex": U + 1e-16j, "link": h5py.ExternalLink("plain.h5", "/run/u")})
         file.create_dataset("lzf", data=U, compression="lzf")
