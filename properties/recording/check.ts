@@ -10,6 +10,8 @@ import { show, showInterval } from '../../src/text.js';
 
 export interface Subject extends Examination {
   recording: Pick<Recording, 'paths' | 'frames' | 'twins'>;
+  /** Whether the file holds more frames than are analysed. */
+  isSampled: boolean;
 }
 
 export interface RecordingCheck extends Statement {
@@ -27,6 +29,8 @@ export function whyUnresolved({ film }: Subject, unresolved: Unresolved): string
   if (unresolved.lack === 'drift')
     return `The drift acts too fast for frames ${dt} apart: f' is about ${show(unresolved.slope, 2)} in size. Record frames at most ${show(0.1 / unresolved.slope, 1)} apart.`;
   return {
+    motion:
+      'The state never changes from one frame to the next. Check that each frame is stored as a copy, and that the solver adds its noise.',
     frames: 'There are too few frames. Record some thousands in all, and at least 3 of each path.',
     waves: `On ${film.n} points even the longest wave has under five cells, so its decay depends on the stencil. Record at least 16 points.`,
     memory: `No wave keeps enough of itself from one frame to the next, ${dt} later, for its decay to be measured. Record closer frames: 0.02 (L/π)²/ν apart or less, for a diffusion ν and a length L.`,
@@ -66,18 +70,28 @@ export const withoutNoise = ({ declared }: Subject): string | undefined =>
 /** Such as `1.02 [0.97, 1.06]`. */
 export const quoted = (value: number, range: Interval): string => `${show(value, 3)} ${showInterval(range, 3)}`;
 
+/** A figure that is at the edge of what is accepted, and has the worst bias, passes with a chance of half this. */
+export const SURE = 2e-3;
+
+/** An interval of the level `alpha` outside the band refutes. One of the level `SURE` inside it passes. */
+export function judge(rangeAt: (level: number) => Interval, alpha: number, band: Band): Decision {
+  if (decide(rangeAt(alpha), band) === 'refuted') return 'refuted';
+  return decide(rangeAt(SURE), { allowed: band.accepted ?? band.allowed }) === 'passed' ? 'passed' : 'inconclusive';
+}
+
 /** What to record for an interval that has to be `needed` long at most, on either side. */
-export function toSharpen({ film }: Subject, figure: Figure, alpha: number, needed: number): string {
-  const [low, high] = rangeOf({ ...figure, bias: [0, 0] }, alpha);
-  const room = needed - (figure.bias[1] - figure.bias[0]) / 2;
-  if (!(room > needed / 4) && !(high - low > 4 * needed)) {
-    const step = film.stepShare === 1 ? ", or give the solver's time step as --step" : '';
+export function toSharpen({ film, isSampled }: Subject, figure: Figure, needed: number): string {
+  const [low, high] = rangeOf({ ...figure, bias: [0, 0] }, SURE);
+  const bias = (figure.bias[1] - figure.bias[0]) / 2;
+  if (bias > 0.75 * needed && bias > (high - low) / 4) {
+    const step = film.isStepKnown ? '' : ", or give the solver's time step as --step";
     return `An honest scheme's own error leaves that much open. Record closer frames or more points${step}.`;
   }
-  const times = ((high - low) / Math.max(room, needed / 4)) ** 2;
-  return times < 1e6
-    ? `Record about ${show(Math.max(times, 2), 1)} times as long, or as many more paths.`
-    : 'Record a far longer run.';
+  const times = Math.max(((high - low) / Math.max(needed - bias, needed / 4)) ** 2, 2);
+  if (!(times < 1e4)) return 'Even a far longer run of this kind would hardly tell.';
+  return isSampled
+    ? `Give a --budget about ${show(times, 1)} times as large.`
+    : `Record about ${show(times, 1)} times as long, or as many more paths.`;
 }
 
 export interface Judged<Item> {
@@ -97,7 +111,10 @@ export function judgeAll<Item extends { figure: Figure }>(
   return items
     .map((item) => {
       const [range, band] = [rangeOf(item.figure, alpha / items.length), bandOf(item)];
-      const [decision, centre] = [decide(range, band), (band.allowed[0] + band.allowed[1]) / 2];
+      const [decision, centre] = [
+        judge((level) => rangeOf(item.figure, level), alpha / items.length, band),
+        (band.allowed[0] + band.allowed[1]) / 2,
+      ];
       const distances = range.map((end) => Math.abs(end - centre));
       return {
         item,

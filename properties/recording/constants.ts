@@ -5,11 +5,11 @@ import { blame } from '../../src/harness/diagnosis/clue.js';
 import { rootOf } from '../../src/recordings/estimates.js';
 import type { Resolved } from '../../src/recordings/examine.js';
 import { rangeOf } from '../../src/recordings/frames/batches.js';
+import { applied } from '../../src/recordings/motion/columns.js';
 import { rootMeanSquare } from '../../src/recordings/motion/motion.js';
 import type { Interval } from '../../src/stats/estimate.js';
-import { decide } from '../../src/stats/sequential.js';
 import { percent, show } from '../../src/text.js';
-import { inconclusive, quoted, type RecordingCheck, type Subject, toSharpen, whenResolved } from './check.js';
+import { inconclusive, judge, quoted, type RecordingCheck, type Subject, toSharpen, whenResolved } from './check.js';
 
 /** A pass excludes a constant that is off by this share, in either direction. */
 const SEEN = { diffusion: 0.2, sigma: 0.08 };
@@ -77,12 +77,12 @@ function diffusionSlips(subject: Subject, resolved: Resolved): Slip[] {
 }
 
 function sigmaSlips(subject: Subject, resolved: Resolved, ratio: number): Slip[] {
-  const [{ grid, setting, dt, stride, stepShare }, sigma] = [subject.film, subject.declared.sigma!];
+  const [{ grid, setting, dt, stride, stepShare, isStepKnown }, sigma] = [subject.film, subject.declared.sigma!];
   const [root, interval] = [Math.sqrt(grid.cellVolume), dt / stride];
   const cell = grid.axes.length > 1 ? 'hx*hy' : 'h';
   const scale = `Give each point's increment the variance sigma² dt/(${cell}).`;
   // The solver's step is seldom known. It is taken to be the one that explains the ratio, if that divides a frame.
-  const steps = stepShare * stride < 1 ? 1 / (stepShare * stride) : Math.max(Math.round(interval / ratio ** 2), 1);
+  const steps = isStepKnown ? 1 / (stepShare * stride) : Math.max(Math.round(interval / ratio ** 2), 1);
   return [
     ...clockSlip(subject, resolved, 0.5),
     [root, 'noise-cell', `The noise is not divided by the root of the cell's size, which is ${show(root, 3)}.`, scale],
@@ -119,20 +119,23 @@ export const diffusion: RecordingCheck = {
     const [figure, declared] = [resolved.estimates.diffusion, subject.declared.diffusion!];
     const relative = (level: number): Interval => rangeOf(figure, level).map((end) => end / declared) as Interval;
     const [ratio, range] = [figure.value / declared, relative(alpha)];
-    const verdict = decide(range, { allowed: [1, 1], accepted: [1 / (1 + SEEN.diffusion), 1 + SEEN.diffusion] });
+    const verdict = judge(relative, alpha, {
+      allowed: [1, 1],
+      accepted: [1 / (1 + SEEN.diffusion), 1 + SEEN.diffusion],
+    });
     const measured = `The diffusion is ${show(figure.value, 3)}, which is ${quoted(ratio, range)} times the declared ${show(declared)}.`;
     const words =
       verdict === 'refuted'
         ? refutation(measured, ratio, relative(FITS), diffusionSlips(subject, resolved), 'diffusion')
         : { summary: measured };
     if (verdict === 'inconclusive')
-      words.summary += ` ${toSharpen(subject, figure, alpha, (declared * SEEN.diffusion) / (1 + SEEN.diffusion))}`;
+      words.summary += ` ${toSharpen(subject, figure, (declared * SEEN.diffusion) / (1 + SEEN.diffusion))}`;
     return {
       verdict,
       ...words,
       evidence: { ratio, interval: range },
       level: alpha,
-      power: `A diffusion that is off by ${percent(SEEN.diffusion)} cannot pass.`,
+      power: `A diffusion that is off by ${percent(SEEN.diffusion)} does not pass.`,
     };
   }),
 };
@@ -140,50 +143,64 @@ export const diffusion: RecordingCheck = {
 /** Where σ is declared to be 0, noise counts as absent below this share of the state, over all the recorded time. */
 const FAINT = 0.01;
 
+const judgeSigma = whenResolved((resolved, subject, alpha) => {
+  const [figure, declared, { film }] = [resolved.estimates.squaredSigma, subject.declared.sigma!, subject];
+  if (!figure)
+    return inconclusive('The declared noise reaches none of the modes that the frames resolve. Record closer frames.');
+  const [value, bounds] = [Math.sqrt(Math.max(figure.value, 0)), rootOf(rangeOf(figure, alpha))];
+  if (declared === 0) {
+    const faint =
+      FAINT *
+      rootMeanSquare(film.sample) *
+      Math.sqrt(film.setting.domain.volume / (film.stretches[0].frames * film.dt));
+    const [verdict, measured] = [
+      judge((level) => rootOf(rangeOf(figure, level)), alpha, { allowed: [0, 0], accepted: [0, faint] }),
+      `σ is ${quoted(value, bounds)}, and is declared to be 0.`,
+    ];
+    const words =
+      verdict === 'refuted'
+        ? blame('noise-constant', measured)
+        : { summary: verdict === 'passed' ? measured : `${measured} Record closer frames.` };
+    return { verdict, ...words, level: alpha, power: `A σ of ${show(faint, 2)} does not pass.` };
+  }
+  const relative = (level: number): Interval => rootOf(rangeOf(figure, level)).map((end) => end / declared) as Interval;
+  const [ratio, range] = [value / declared, relative(alpha)];
+  const verdict = judge(relative, alpha, { allowed: [1, 1], accepted: [1 / (1 + SEEN.sigma), 1 + SEEN.sigma] });
+  const measured = `σ is ${show(value, 3)}, which is ${quoted(ratio, range)} times the declared ${show(declared)}.`;
+  const otherwise = relative(FITS)[0] === 0 ? 'noise-missing' : 'noise-constant';
+  const words =
+    verdict === 'refuted'
+      ? refutation(measured, ratio, relative(FITS), sigmaSlips(subject, resolved, ratio), otherwise)
+      : { summary: measured };
+  if (verdict === 'inconclusive')
+    words.summary += ` ${toSharpen(subject, figure, declared ** 2 * (1 - (1 + SEEN.sigma) ** -2))}`;
+  return {
+    verdict,
+    ...words,
+    evidence: { ratio, interval: range },
+    level: alpha,
+    power: `A σ that is off by ${percent(SEEN.sigma)} does not pass.`,
+  };
+});
+
 export const sigma: RecordingCheck = {
   id: 'equation.sigma',
   claim: 'The noise in the resolved modes has the declared strength σ.',
   skip: ({ declared }) => (declared.sigma === undefined ? 'No --sigma is declared.' : undefined),
-  run: whenResolved((resolved, subject, alpha) => {
-    const [figure, declared, { film }] = [resolved.estimates.squaredSigma, subject.declared.sigma!, subject];
-    if (!figure)
-      return inconclusive(
-        'The declared noise reaches none of the modes that the frames resolve. Record closer frames.',
-      );
-    const [value, bounds] = [Math.sqrt(Math.max(figure.value, 0)), rootOf(rangeOf(figure, alpha))];
-    if (declared === 0) {
-      const faint =
-        FAINT *
-        rootMeanSquare(film.sample) *
-        Math.sqrt(film.setting.domain.volume / (film.stretches[0].frames * film.dt));
-      const [verdict, measured] = [
-        decide(bounds, { allowed: [0, 0], accepted: [0, faint] }),
-        `σ is ${quoted(value, bounds)}, and is declared to be 0.`,
-      ];
-      const words =
-        verdict === 'refuted'
-          ? blame('noise-constant', measured)
-          : { summary: verdict === 'passed' ? measured : `${measured} Record closer frames.` };
-      return { verdict, ...words, level: alpha, power: `A σ of ${show(faint, 2)} cannot pass.` };
-    }
-    const relative = (level: number): Interval =>
-      rootOf(rangeOf(figure, level)).map((end) => end / declared) as Interval;
-    const [ratio, range] = [value / declared, relative(alpha)];
-    const verdict = decide(range, { allowed: [1, 1], accepted: [1 / (1 + SEEN.sigma), 1 + SEEN.sigma] });
-    const measured = `σ is ${show(value, 3)}, which is ${quoted(ratio, range)} times the declared ${show(declared)}.`;
-    const otherwise = relative(FITS)[0] === 0 ? 'noise-missing' : 'noise-constant';
-    const words =
-      verdict === 'refuted'
-        ? refutation(measured, ratio, relative(FITS), sigmaSlips(subject, resolved, ratio), otherwise)
-        : { summary: measured };
-    if (verdict === 'inconclusive')
-      words.summary += ` ${toSharpen(subject, figure, alpha, declared ** 2 * (1 - (1 + SEEN.sigma) ** -2))}`;
-    return {
-      verdict,
-      ...words,
-      evidence: { ratio, interval: range },
-      level: alpha,
-      power: `A σ that is off by ${percent(SEEN.sigma)} cannot pass.`,
-    };
-  }),
+  run: (subject, alpha) => {
+    const { resolved, declared, film } = subject;
+    const g = film.setting.noise.multiplier?.g ?? ((): number => 1);
+    // One frame's noise would have to be lost in the rounding of the values.
+    const due =
+      declared.sigma! ** 2 * film.setting.noise.level * film.dt * rootMeanSquare(applied(g, film.sample)) ** 2;
+    const isMissing = 'lack' in resolved && resolved.lack === 'motion' && due > 1e6 * film.rounding;
+    return isMissing
+      ? {
+          verdict: 'refuted',
+          ...blame('noise-missing', 'The state never changes from one frame to the next.', {
+            remedy: 'Check that each frame is stored as a copy, and that the solver adds its noise.',
+          }),
+        }
+      : judgeSigma(subject, alpha);
+  },
 };

@@ -5,8 +5,8 @@ import type { Resolved } from '../../src/recordings/examine.js';
 import { type Figure, rangeOf } from '../../src/recordings/frames/batches.js';
 import { applied, type Mix } from '../../src/recordings/motion/columns.js';
 import { rootMeanSquare } from '../../src/recordings/motion/motion.js';
-import { describePolynomial } from '../../src/recordings/declared.js';
 import { combine } from '../../src/stats/bounded-fit.js';
+import { decide } from '../../src/stats/sequential.js';
 import { percent, show } from '../../src/text.js';
 import {
   around,
@@ -37,16 +37,15 @@ export function foreignTerm(subject: Subject, resolved: Resolved, alpha: number)
   const { columns } = motion;
   const size =
     slowForce(subject, resolved) + rootMeanSquare(applied(columns.functionOf(motion.guess.force), film.sample));
-  const items = columns.foreign.map(({ name, mix, typical }) => ({
-    name,
-    typical,
-    figure: estimates.fit(motion.given, [mix, ...estimates.polynomials]).single(1),
-  }));
+  const items = columns.foreign.map(({ name, mix, typical }) => {
+    const { single, gainOf } = estimates.fit(motion.given, [mix, ...estimates.polynomials]);
+    return { name, typical, figure: single(1), gain: gainOf(1) };
+  });
   const refuted = judgeAll(items, alpha, ({ typical }) => around(0, (LEAST_FOREIGN * size) / typical, Infinity)).filter(
     ({ decision }) => decision === 'refuted',
   );
   if (refuted.length === 0) return undefined;
-  const [{ item, figure, range }] = refuted.toSorted((a, b) => strength(b.figure) - strength(a.figure));
+  const [{ item, figure, range }] = refuted.toSorted((a, b) => b.item.gain - a.item.gain);
   const measured = `The motion has ${quoted(figure.value, range)} times ${item.name}.`;
   return {
     verdict: 'refuted',
@@ -58,10 +57,13 @@ export function foreignTerm(subject: Subject, resolved: Resolved, alpha: number)
   };
 }
 
-const strength = ({ value, standardError }: Figure): number => Math.abs(value) / standardError || 0;
+/** A slip is named only if it is still needed, at this level, beside each of the others. */
+const SINGLED_OUT = 0.01;
 
 interface Suspect {
   mix: Mix;
+  /** The one amount of it that this slip would add, if there is one. */
+  amount?: number;
   /** The recording in words, given what is added of `mix`. */
   words: (figure: Figure) => Pick<Finding, 'summary' | 'clue'>;
 }
@@ -90,6 +92,7 @@ function suspectsOf(
       : [
           {
             mix: columns.calculus,
+            amount: isStratonovich ? -squaredSigma : squaredSigma,
             words: (figure) =>
               blame(
                 'calculus',
@@ -137,21 +140,36 @@ export const drift: RecordingCheck = {
     const [least, most] = [Math.min(...film.sample), Math.max(...film.sample)].map((u) => show(u, 2));
     const shared = {
       level: alpha,
-      power: `For u from ${least} to ${most}: one term that is off by ${percent(SEEN.term)} cannot pass, nor can a further polynomial term up to u³ with ${percent(SEEN.further)} of the drift's size.`,
+      power: `For u from ${least} to ${most}: one term that is off by ${percent(SEEN.term)} does not pass, nor does a further polynomial term up to u³ with ${percent(SEEN.further)} of the drift's size.`,
     };
 
     if ([...terms, rest].some(({ decision }) => decision === 'refuted')) {
-      const explaining = suspectsOf(subject, resolved, whole, alpha)
+      const suspects = suspectsOf(subject, resolved, whole, alpha);
+      const fits = (figure: Figure, amount: number): boolean =>
+        decide(rangeOf(figure, SINGLED_OUT), { allowed: [amount, amount] }) !== 'refuted';
+      const named = suspects
         .map((suspect) => ({ ...suspect, figure: estimates.fit(whole, [suspect.mix]).single(1) }))
-        .sort((a, b) => strength(b.figure) - strength(a.figure))
+        .filter(({ mix, figure, amount }) =>
+          amount === undefined
+            ? suspects.every((other) => other.mix === mix || !fits(estimates.fit(whole, [mix, other.mix]).single(1), 0))
+            : fits(figure, amount),
+        )
         .find(({ mix, figure }) => further(combine([whole, mix], [1, figure.value]))[0].decision !== 'refuted');
-      const measured = `The drift is about ${describePolynomial(estimates.polynomial)}, not ${declared.drift!.expression}.`;
-      return { verdict: 'refuted', ...(explaining?.words(explaining.figure) ?? blame('drift', measured)), ...shared };
+      const measured = `The drift is about ${estimates.expression}, not ${declared.drift!.expression}.`;
+      return {
+        verdict: 'refuted',
+        ...(named?.words(named.figure) ??
+          blame('drift', measured, {
+            statement: 'The drift is not the declared one.',
+            remedy: 'Compare the two in the plot of the drift, and look at how f is evaluated.',
+          })),
+        ...shared,
+      };
     }
     const factor = ({ item, figure, range }: (typeof terms)[number]): string =>
       `${item.text} has the factor ${quoted(1 + figure.value, [1 + range[0], 1 + range[1]])}`;
     if (terms[0]?.decision === 'inconclusive') {
-      const advice = toSharpen(subject, terms[0].figure, alpha / 3, SEEN.term);
+      const advice = toSharpen(subject, terms[0].figure, SEEN.term);
       return {
         verdict: 'inconclusive',
         summary: `The term ${factor(terms[0])}, as it acts too little for u from ${least} to ${most}. ${advice} A start at larger values helps too.`,
@@ -162,7 +180,7 @@ export const drift: RecordingCheck = {
       const open = percent(Math.max(...rest.range.map(Math.abs)) / size);
       return {
         verdict: 'inconclusive',
-        summary: `A further term of degree ${rest.item.degree} with ${open} of the drift's size cannot be excluded. ${toSharpen(subject, rest.figure, alpha / 3, SEEN.further * size)}`,
+        summary: `A further term of degree ${rest.item.degree} with ${open} of the drift's size cannot be excluded. ${toSharpen(subject, rest.figure, SEEN.further * size)}`,
         ...shared,
       };
     }

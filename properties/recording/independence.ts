@@ -54,7 +54,7 @@ export const inTime: RecordingCheck = {
     const measured = `The innovations of frames ${item.lag * subject.film.stride} apart have the correlation ${quoted(figure.value, range)}.`;
     const shared = {
       level: alpha,
-      power: `A positive correlation of ${show(honest + SPREAD + MARGIN, 2)} at any of ${count(items.length, 'lag')} cannot pass.`,
+      power: `A positive correlation of ${show(honest + SPREAD + MARGIN, 2)} at any of ${count(items.length, 'lag')} does not pass.`,
     };
     if (verdict === 'refuted') {
       const isTwice =
@@ -95,7 +95,7 @@ export const inTime: RecordingCheck = {
       summary:
         verdict === 'passed'
           ? `${measured} No other lag up to ${items.length * subject.film.stride} shows more.`
-          : `${measured} ${toSharpen(subject, figure, alpha, MARGIN)}`,
+          : `${measured} ${toSharpen(subject, figure, MARGIN)}`,
       ...shared,
     };
   }),
@@ -106,7 +106,7 @@ export const inSpace: RecordingCheck = {
   claim:
     'The innovations of different modes are correlated as declared, and each part of the domain has its share of the noise.',
   skip: withoutNoise,
-  supports: ['equation.sigma', 'innovations.gaussian'],
+  supports: ['equation.sigma', 'innovations.gaussian', 'innovations.multiplier'],
   run: whenNoisy((noise, resolved, subject, alpha): Finding => {
     const [{ byPlace, byPair }, band] = [noise.patterns(), evenness(subject, resolved)];
     const honest = (band.allowed[1] - 1) / 2;
@@ -121,7 +121,8 @@ export const inSpace: RecordingCheck = {
       `The correlation of ${pair.item.name} differs most from the declared one, by ${quoted(pair.figure.value, pair.range)}.`;
     const shared = {
       level: alpha,
-      power: `Among the ${count(noise.modes.length, 'slowest mode')}: a variance of ${show(band.accepted![1], 2)} times its due on one of ${byPlace.length} parts of the domain cannot pass, nor can a correlation that is off by ${show(Math.min(honest, PAIR_MARGIN / 2) + PAIR_MARGIN, 2)}.`,
+      evidence: { ratio: place.figure.value },
+      power: `Among the ${count(noise.modes.length, 'slowest mode')}: a variance of ${show(band.accepted![1], 2)} times its due on one of ${byPlace.length} parts of the domain does not pass, nor does a correlation that is off by ${show(Math.min(honest, PAIR_MARGIN / 2) + PAIR_MARGIN, 2)}.`,
     };
     if (place.decision === 'refuted') return { verdict: 'refuted', ...blame('noise-cells', ofPlace), ...shared };
     if (pair?.decision === 'refuted')
@@ -134,10 +135,10 @@ export const inSpace: RecordingCheck = {
         ...shared,
       };
     if (place.decision === 'inconclusive')
-      return { ...inconclusive(`${ofPlace} ${toSharpen(subject, place.figure, alpha, UNEVEN)}`), ...shared };
+      return { ...inconclusive(`${ofPlace} ${toSharpen(subject, place.figure, UNEVEN)}`), ...shared };
     if (pair?.decision === 'inconclusive')
       return {
-        ...inconclusive(`${ofPair} ${toSharpen(subject, pair.figure, alpha / byPair.length, PAIR_MARGIN)}`),
+        ...inconclusive(`${ofPair} ${toSharpen(subject, pair.figure, PAIR_MARGIN)}`),
         ...shared,
       };
     return { verdict: 'passed', summary: [ofPlace, ofPair].join(' ').trim(), ...shared };
@@ -177,7 +178,7 @@ const sameNoise = whenNoisy((noise, _resolved, subject, alpha) => {
   if (decision === 'refuted')
     return { verdict: decision, ...blame('noise-seeds', measured, { remedy: OWN_SEEDS }), ...shared };
   if (decision === 'inconclusive')
-    return { ...inconclusive(`${measured} ${toSharpen(subject, figure, alpha, MARGIN)}`), ...shared };
+    return { ...inconclusive(`${measured} ${toSharpen(subject, figure, MARGIN)}`), ...shared };
   return limit > SURELY_SEEN
     ? {
         ...inconclusive(

@@ -6,7 +6,8 @@ import type { RecordingCheck, Subject } from './check.js';
 import { diffusion, sigma } from './constants.js';
 import { drift } from './drift.js';
 import { betweenPaths, inSpace, inTime } from './independence.js';
-import { gaussian, multiplier, spectrum } from './innovations.js';
+import { gaussian, multiplier } from './innovations.js';
+import { spectrum } from './spectrum.js';
 
 export const RECORDING_CHECKS = [
   boundary,
@@ -27,9 +28,8 @@ const PRECEDENCE = [betweenPaths, inTime, boundary, spectrum, multiplier, inSpac
 export type Judgement = Finding & { check: RecordingCheck };
 
 function restsOn(subject: Subject, { check }: Judgement, premise: Judgement): boolean {
-  const { ends, film } = subject;
   // Where another boundary fits, the other checks have used that one.
-  if (premise.check === boundary && ends.best !== ends.own && film.setting.domain.boundary === ends.best.boundary)
+  if (premise.clue?.cause === 'other-domain' && subject.film.setting.domain.boundary === subject.ends.best.boundary)
     return false;
   if (premise.clue?.cause === 'clock')
     return check.id.startsWith('equation.') && check !== premise.check && check !== boundary;
@@ -51,9 +51,14 @@ export function judgeRecording(subject: Subject, alpha: number): { judgements: J
         : { verdict: 'skipped', summary: reason }),
     };
   });
-  const refuted = PRECEDENCE.flatMap((check) =>
-    found.filter((each) => each.check === check && each.verdict === 'refuted'),
-  );
+  // The state and the place go together, so uneven noise shows by both. It is blamed on the one by which it shows more.
+  const unevenness = (check: RecordingCheck): number =>
+    Math.abs(Math.log(Number(found.find((each) => each.check === check)!.evidence?.ratio ?? 1)));
+  const order =
+    unevenness(inSpace) > unevenness(multiplier)
+      ? PRECEDENCE.filter((check) => check !== multiplier).toSpliced(PRECEDENCE.indexOf(inSpace), 0, multiplier)
+      : PRECEDENCE;
+  const refuted = order.flatMap((check) => found.filter((each) => each.check === check && each.verdict === 'refuted'));
   const judgements = found.map((each): Judgement => {
     const premise = refuted.find(
       (other) => each.verdict === 'passed' && other.clue?.cause !== 'clock' && restsOn(subject, each, other),

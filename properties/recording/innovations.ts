@@ -1,12 +1,9 @@
-// The law of one frame's noise: its spectrum, its dependence on the state, and that it is Gaussian.
+// The law of one frame's noise at the points: its dependence on the state, and that it is Gaussian.
 import { blame } from '../../src/harness/diagnosis/clue.js';
 import type { Resolved } from '../../src/recordings/examine.js';
-import { rangeOf } from '../../src/recordings/frames/batches.js';
 import { shapeOf } from '../../src/recordings/noise/normality.js';
-import type { ModeVariance } from '../../src/recordings/noise/spectrum.js';
-import type { Interval } from '../../src/stats/estimate.js';
 import type { Band } from '../../src/stats/sequential.js';
-import { count, show } from '../../src/text.js';
+import { show } from '../../src/text.js';
 import {
   around,
   inconclusive,
@@ -19,68 +16,6 @@ import {
   whenNoisy,
   withoutNoise,
 } from './check.js';
-
-/** A pass needs the variance of this many slow modes to be known within this factor. */
-const [LEAST_MODES, KNOWN_WITHIN] = [3, 2.5];
-
-/** The σ² that a mode's variance would need. */
-function squaredSigmaOf({ seen, due, factors, floor }: ModeVariance, alpha: number, loose: number): Interval {
-  const [low, high] = rangeOf(seen, alpha);
-  return [Math.max(low - floor, 0) / (due * factors[1] * loose) || 0, (high * loose) / (due * factors[0]) || Infinity];
-}
-
-export const spectrum: RecordingCheck = {
-  id: 'innovations.spectrum',
-  claim: 'One σ explains the variance of the innovations in every mode, with the declared spectrum or kernel.',
-  skip: withoutNoise,
-  supports: ['equation.sigma', 'innovations.multiplier', 'independence.space'],
-  run: whenNoisy((_noise, { motion }, subject, alpha) => {
-    const { film, surrogate } = subject;
-    const all = subject.spectrum();
-    // A Galerkin solver's output may have more points than it has modes.
-    const held = all.findLastIndex(({ isEmpty }) => !isEmpty) + 1;
-    const modes = all.slice(0, Math.max(held, all.length / 2));
-    // A drift that is unstable adds to the noise within a frame, and g moves.
-    const loose = Math.exp(motion.slope.size * film.dt + surrogate.unrest);
-    const needs = modes.map((mode) => ({ mode, range: squaredSigmaOf(mode, alpha / modes.length, loose) }));
-    const [loud] = needs.toSorted((a, b) => b.range[0] - a.range[0] || 0);
-    const [quiet] = needs.toSorted((a, b) => a.range[1] - b.range[1] || 0);
-    const label = film.setting.noise.label.replace(/, times .*/, '');
-    if (loud.range[0] > quiet.range[1]) {
-      const measured =
-        loud.range[0] === Infinity
-          ? `There is noise in ${loud.mode.name}, where none is declared.`
-          : `The noise in ${loud.mode.name} needs a σ of at least ${show(Math.sqrt(loud.range[0]), 3)}, and that in ${quiet.mode.name} one of at most ${show(Math.sqrt(quiet.range[1]), 3)}.`;
-      return {
-        verdict: 'refuted',
-        level: alpha,
-        ...blame('noise-spectrum', measured, {
-          statement: `The noise is not ${label === 'white' ? 'white in space' : `that of the ${label}`}.`,
-          remedy: 'Look at how the modes of the noise are scaled, or declare its --spectrum or --kernel.',
-        }),
-      };
-    }
-    const loudest = Math.max(...modes.map(({ due }) => due));
-    const audible = needs.filter(({ mode }) => mode.due > 0.01 * loudest);
-    const modesOf = (some: typeof needs): number => new Set(some.flatMap(({ mode }) => mode.members)).size;
-    const known = modesOf(audible.filter(({ range }) => range[1] <= KNOWN_WITHIN * range[0]));
-    const power = `The variance is known within a factor of ${KNOWN_WITHIN} in ${count(known, 'mode')}. In the other modes it is held to what any scheme could give, which bounds a fast one only from above.`;
-    return known >= Math.min(LEAST_MODES, modesOf(audible))
-      ? {
-          verdict: 'passed',
-          summary: `One σ fits all ${count(modesOf(needs), 'mode')} with ${label === 'white' ? 'white noise' : `the ${label}`}; ${known} of them are resolved well.`,
-          level: alpha,
-          power,
-        }
-      : {
-          ...inconclusive(
-            `Only ${count(known, 'mode')} can be compared with the declared spectrum. Record more frames, or closer ones.`,
-          ),
-          level: alpha,
-          power,
-        };
-  }),
-};
 
 /** A pass excludes a part whose variance differs from its due by this share, beyond what is honest. */
 export const UNEVEN = 0.35;
@@ -106,12 +41,13 @@ export const multiplier: RecordingCheck = {
     const measured = `Against ${g ? `the multiplier ${g}` : 'additive noise'}, the variance differs most ${item.name}: it is ${quoted(figure.value, range)} times its due.`;
     const shared = {
       level: alpha,
-      power: `A variance of ${show(band.accepted![1], 2)} times its due, on a sixth of the recorded values, cannot pass.`,
+      evidence: { ratio: figure.value },
+      power: `A variance of ${show(band.accepted![1], 2)} times its due, on a sixth of the recorded values, does not pass.`,
     };
     if (verdict !== 'refuted')
       return {
         verdict,
-        summary: verdict === 'passed' ? measured : `${measured} ${toSharpen(subject, figure, alpha, UNEVEN)}`,
+        summary: verdict === 'passed' ? measured : `${measured} ${toSharpen(subject, figure, UNEVEN)}`,
         ...shared,
       };
     return {
@@ -159,11 +95,11 @@ export const gaussian: RecordingCheck = {
       (item) => `the ${item.name} ${quoted(item.figure.value, judged.find((one) => one.item === item)!.range)}`,
     );
     const measured = `The innovations have ${each.join(' and ')}.`;
-    const power = `An excess kurtosis of ±${show(Math.min(items[1].allowed, MARGIN) + MARGIN, 2)} cannot pass. A frame sums the draws of its steps, so after many steps any draws look Gaussian.`;
+    const power = `An excess kurtosis of ±${show(Math.min(items[1].allowed, MARGIN) + MARGIN, 2)} does not pass. A frame sums the draws of its steps, so after many steps any draws look Gaussian.`;
     const words =
       verdict === 'refuted'
         ? blame('other-draws', measured, { remedy: 'Look at the generator: rand in place of randn, or a cut-off.' })
-        : { summary: verdict === 'passed' ? measured : `${measured} ${toSharpen(subject, figure, alpha, MARGIN)}` };
+        : { summary: verdict === 'passed' ? measured : `${measured} ${toSharpen(subject, figure, MARGIN)}` };
     return { verdict, ...words, level: alpha, power };
   }),
 };

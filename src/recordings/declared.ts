@@ -5,7 +5,6 @@ import { driftOf, parseDrift } from '../drift/parse.js';
 import { readFormula } from '../drift/reading/read.js';
 import type { SettingSpec } from '../setting/spec.js';
 import { show } from '../text.js';
-import { type Figure, rangeOf } from './frames/batches.js';
 import type { PointFunction, Term } from './motion/columns.js';
 
 export interface DeclaredDrift extends DriftSpec {
@@ -40,14 +39,11 @@ function monomial(factor: number, power: number, digits?: number): string {
   return power === 0 ? size : Math.abs(factor) === 1 ? `${factor < 0 ? '-' : ''}${variable}` : `${size}*${variable}`;
 }
 
-/** A fitted polynomial, without the terms that could be 0. */
-export function describePolynomial(coefficients: readonly Figure[]): string {
-  const terms = coefficients.flatMap((figure, power) => {
-    const [low, high] = rangeOf(figure, 0.01);
-    return low > 0 || high < 0 ? monomial(figure.value, power, 3) : [];
-  });
-  return terms.join(' + ').replaceAll('+ -', '- ') || '0';
-}
+export const sumOfPowers = (terms: readonly [factor: number, power: number][]): string =>
+  terms
+    .map(([factor, power]) => monomial(factor, power, 3))
+    .join(' + ')
+    .replaceAll('+ -', '- ');
 
 export function declaredDrift(text: string, parameters: Record<string, string>): DeclaredDrift {
   const { expression, f, coefficients } = parseDrift(text, parameters);

@@ -1,6 +1,7 @@
 // The diffusion, σ and the drift of a recording, each with what an honest scheme may have added to it.
 import { combine } from '../stats/bounded-fit.js';
 import { type Interval, mean } from '../stats/estimate.js';
+import { sumOfPowers } from './declared.js';
 import { type Figure, rangeOf, widened, within } from './frames/batches.js';
 import type { Film } from './frames/film.js';
 import { applied, type Mix, type PointFunction } from './motion/columns.js';
@@ -16,6 +17,8 @@ export interface Estimates {
   driftAt: (u: number) => Figure;
   /** The polynomial of the lowest degree that the recording does not refute, by rising power. */
   polynomial: Figure[];
+  /** A formula with the fewest powers of u that the recording needs. */
+  expression: string;
   /** A fit of the diffusion and of `free` terms, where the drift is otherwise `drift`. */
   fit: (drift: Mix, free: readonly Mix[]) => Regression;
   /** The orthonormal polynomials. */
@@ -54,6 +57,9 @@ function doubtsOf(film: Film, { columns, guess, correction }: Motion, strength?:
 /** A higher degree is taken if one of its terms differs from 0 at this level. */
 const HIGHER_DEGREE = 1e-3;
 
+/** A power stays in the formula if its square in standard errors passes this, and it has this share of the largest term's size. */
+const [NEEDED, NEGLIGIBLE] = [10, 0.01];
+
 /** `misplaced` is the share by which the spacing of the points may differ from the one that is assumed. */
 export function estimatesOf(film: Film, motion: Motion, strength: Strength | undefined, misplaced: number): Estimates {
   const { columns, equations, given, correction } = motion;
@@ -71,6 +77,22 @@ export function estimatesOf(film: Film, motion: Motion, strength: Strength | und
   };
   const used = polynomials.slice(0, Math.max(polynomials.findLastIndex(standsOut), 3) + 1);
   const lowest = fit(nothing, used);
+  // The powers are nearly collinear, so the rest are fitted anew after each one that is dropped.
+  const simplest = (length: number): string => {
+    const mixes = Array.from({ length }, (_, power) => ({ power, mix: columns.project((u) => u ** power) }));
+    while (mixes.length > 0) {
+      const { values, gainOf } = fit(
+        nothing,
+        mixes.map(({ mix }) => mix),
+      );
+      const gains = mixes.map((_, j) => gainOf(j + 1));
+      const sizes = mixes.map(({ mix }, j) => Math.abs(values[j + 1]) * Math.hypot(...mix));
+      const needless = gains.map((gain, j) => (sizes[j] < NEGLIGIBLE * Math.max(...sizes) ? 0 : gain));
+      if (Math.min(...needless) > NEEDED) return sumOfPowers(mixes.map(({ power }, j) => [values[j + 1], power]));
+      mixes.splice(needless.indexOf(Math.min(...needless)), 1);
+    }
+    return '0';
+  };
   const loosely = (figure: Figure, share: number): Figure => widened(figure, within(share * Math.abs(figure.value)));
 
   return {
@@ -83,6 +105,7 @@ export function estimatesOf(film: Film, motion: Motion, strength: Strength | und
     polynomial: used.map((_, power) =>
       lowest.figure([0, ...used.map((_each, j) => columns.polynomials[j].coefficients[power] ?? 0)]),
     ),
+    expression: simplest(used.length),
     fit,
     polynomials,
   };

@@ -2,13 +2,15 @@
 import { isError } from '../errors.js';
 import { once } from '../setting/noise/covariance.js';
 import { type Setting, settingOf } from '../setting/setting.js';
-import { count } from '../text.js';
 import type { Declared } from './declared.js';
-import { type Contest, contestOf, type Ends, possibleEnds, withEnds, withoutGhosts } from './ends.js';
+import { candidatesFor, type Choice, chooseEnds } from './ends/choice.js';
+import { type Contest, contestOf } from './ends/contest.js';
+import { type Ends, withEnds, withoutGhosts } from './ends/stored.js';
 import { type Estimates, estimatesOf } from './estimates.js';
 import { type Figure, rangeOf } from './frames/batches.js';
 import { type Film, filmOf, type Footage, thinned } from './frames/film.js';
 import { type Memory, memoryOf } from './frames/memory.js';
+import type { PointFunction } from './motion/columns.js';
 import { fitMotion, type Motion, type Unresolved } from './motion/motion.js';
 import { type Standardised, standardised } from './noise/innovations.js';
 import { type Patterns, patternsOf } from './noise/patterns.js';
@@ -30,10 +32,7 @@ export interface Examination {
   declared: Declared;
   /** With the ends that fit best, which need not be those declared. */
   film: Film;
-  ends: {
-    /** Of the declared boundary, the kind of points that fits best; and of any. */
-    own: Ends;
-    best: Ends;
+  ends: Choice & {
     /** Whether the stored values meet the condition of the declared points. */
     holds: boolean;
     contest?: Contest;
@@ -45,9 +44,6 @@ export interface Examination {
   /** What was inferred or left out on the way. */
   notes: string[];
 }
-
-/** A forecast has to be better by this share of a point's variance at each end. A wrong boundary costs 0.05 to 1. */
-export const CLEARLY_BETTER = 0.02;
 
 interface Attempt {
   film: Film;
@@ -67,6 +63,9 @@ function attempt(footage: Footage, setting: Setting, { drift }: Declared, seed: 
 /** The frames in which diffusion crosses one cell. */
 const framesPerCell = ({ film, motion }: Attempt): number =>
   'lack' in motion ? 1 : film.grid.squaredSpacing / (Math.abs(motion.guess.diffusion) * film.dt);
+
+const driftIn = ({ motion }: Attempt): PointFunction =>
+  'lack' in motion ? (): number => 0 : motion.columns.functionOf(motion.guess.force);
 
 function noiseOf({ film, surrogate }: Attempt, motion: Motion): Resolved['noise'] {
   const noise = standardised(film, motion.innovations, surrogate.varianceIn);
@@ -97,51 +96,18 @@ function settingWith({ setting }: Declared, ends: Ends): Setting | undefined {
 
 /** `alpha` is the chance that other ends than the declared ones are taken by mistake. */
 export function examine(given: Footage, asked: Declared, seed: number, alpha: number): Examination {
-  const { boundary, dimension } = settingOf(asked.setting).domain;
-  const inner = withoutGhosts(given, dimension);
+  const inner = withoutGhosts(given, settingOf(asked.setting).domain.dimension);
   const notes = inner ? ['The outermost points copy others, so they are left out as ghost cells.'] : [];
-  const [footage, points] = [inner ?? given, inner ? undefined : asked.setting.points];
+  const [footage, points] = [inner ?? given, inner ? 'centres' : asked.setting.points];
+  const candidates = candidatesFor(footage, asked.setting, points);
 
-  // Periodic points that differ only by a shift give the same forecast.
-  const spacingOf = (ends: Ends): number =>
-    settingOf(withEnds({ domain: asked.setting.domain }, ends)).domain.withPoints(footage.n).spacing;
-  const possible = possibleEnds(footage, asked.setting)
-    .sort((a, b) => Number(b.points === points) - Number(a.points === points) || a.free - b.free)
-    .filter(
-      (ends, i, all) =>
-        all.findIndex(
-          (each) => each.boundary === ends.boundary && each.free === ends.free && spacingOf(each) === spacingOf(ends),
-        ) === i,
-    );
-  const kin = possible.filter((ends) => ends.boundary === boundary);
-  const first = inner
-    ? (kin.find(
-        (ends) =>
-          spacingOf(ends) * footage.n === settingOf(asked.setting).domain.lengths.reduce((a, b) => Math.max(a, b)),
-      ) ?? kin[0])
-    : kin[0];
-
-  let tried = attempt(footage, settingOf(withEnds(asked.setting, first)), asked, seed);
-  const f =
-    'lack' in tried.motion
-      ? (asked.drift?.f ?? ((): number => 0))
-      : tried.motion.columns.functionOf(tried.motion.guess.force);
+  let tried = attempt(footage, settingOf(withEnds(asked.setting, candidates[0])), asked, seed);
   const hasSteps = footage.stretches[0].frames > 2 && tried.film.batches >= 8;
   const contest = hasSteps
-    ? contestOf(footage, asked.setting, possible, f, Math.ceil(framesPerCell(tried)))
+    ? contestOf(footage, asked.setting, candidates, driftIn(tried), Math.ceil(framesPerCell(tried)))
     : undefined;
-  const beats = (ends: Ends, other: Ends): boolean =>
-    contest !== undefined && rangeOf(contest.excess(other, ends), alpha)[0] > CLEARLY_BETTER;
-  const leader = (among: readonly Ends[], holder: Ends): Ends => {
-    const challenger = contest?.ranking.find((ends) => among.includes(ends));
-    return challenger && beats(challenger, holder) ? challenger : holder;
-  };
-  const own = leader(kin, first);
-  const best = leader(
-    possible.filter((ends) => ends.boundary !== boundary),
-    own,
-  );
-  const setting = settingWith(asked, best) ?? settingOf(withEnds(asked.setting, own));
+  const choice = chooseEnds(candidates, contest, alpha);
+  const setting = settingWith(asked, choice.best) ?? settingOf(withEnds(asked.setting, choice.own));
   if (setting !== tried.film.setting) tried = attempt(footage, setting, asked, seed);
 
   for (let stride = strideFor(tried); stride > 1; stride = strideFor(tried))
@@ -149,43 +115,28 @@ export function examine(given: Footage, asked: Declared, seed: number, alpha: nu
   const { film, memories, surrogate, motion } = tried;
   if (film.stride > 1) {
     notes.push(
-      `Successive frames partly undo each other, as they do if only some of the solver's points were saved. So one frame in ${count(film.stride, 'frame').split(' ')[0]} is used.`,
+      `Successive frames partly undo each other, as they do if only some of the solver's points were saved. So one frame in ${film.stride} is used.`,
     );
   }
 
-  // The spacing is sure if it was declared, or if the stored values or the forecast single it out.
-  const rivals = possible.filter(
-    (ends) => ends.boundary === best.boundary && ends !== best && ends.free <= film.grid.size,
-  );
-  const isPlaced =
-    !inner &&
-    (points === undefined ? best === first && rivals.every((ends) => beats(best, ends)) : best.points === points);
-  const surprises = once(() =>
-    surprisesOf(
-      film,
-      'lack' in motion
-        ? (): Float64Array => new Float64Array(film.grid.size)
-        : motion.columns.forceOf(motion.guess.force),
-    ),
-  );
+  // Unless the points are declared or singled out, the length may be divided into one cell more or less.
+  const isPlaced = !inner && choice.best === candidates[0] && (candidates[0].points === points || choice.isClear);
+  const resolvedBy = (fitted: Motion): Resolved => ({
+    motion: fitted,
+    estimates: estimatesOf(film, fitted, strengthOf(film, fitted, surrogate), isPlaced ? 0 : 1 / film.grid.cells),
+    noise: noiseOf(tried, fitted),
+  });
+  const forceAt =
+    'lack' in motion
+      ? (): Float64Array => new Float64Array(film.grid.size)
+      : motion.columns.forceOf(motion.guess.force);
+  const surprises = once(() => surprisesOf(film, forceAt));
   return {
     declared: asked,
     film,
-    ends: { own, best, holds: points === undefined || first.points === points, contest },
+    ends: { ...choice, holds: points === undefined || candidates[0].points === points, contest },
     surrogate,
-    resolved:
-      'lack' in motion
-        ? motion
-        : {
-            motion,
-            estimates: estimatesOf(
-              film,
-              motion,
-              strengthOf(film, motion, surrogate),
-              isPlaced ? 0 : 1 / film.grid.cells,
-            ),
-            noise: noiseOf(tried, motion),
-          },
+    resolved: 'lack' in motion ? motion : resolvedBy(motion),
     surprises,
     spectrum: once(() => varianceByMode(film, memories, surprises(), surrogate)),
     notes,

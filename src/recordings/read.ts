@@ -3,7 +3,7 @@ import { open, stat } from 'node:fs/promises';
 import { InputError, isError, messageOf } from '../errors.js';
 import { count, printable } from '../text.js';
 import { openContents } from './formats/open.js';
-import { type Contents, showShape } from './formats/stored.js';
+import type { Contents } from './formats/stored.js';
 import { defaultRoles, givenRoles, layoutOf, type Roles } from './layout/axes.js';
 import { chooseArray, nameIn } from './layout/choose.js';
 import { settleByShape } from './layout/shape-doubts.js';
@@ -46,7 +46,6 @@ async function recordingOf(file: string, contents: Contents, options: ReadOption
   const isTimeKnown = axes !== undefined || settleByShape({ name, shape }, roles, beside(), dimension);
   const layout = layoutOf({ name, shape }, roles, dimension);
   const named = roles.filter((role) => role !== undefined);
-  if (axes === undefined) notes.push(`Took the axes of the shape ${showShape(shape)} as ${named.join(',')}.`);
   if (named.length < roles.length)
     notes.push(`Dropped ${count(roles.length - named.length, 'axis', 'axes')} of length 1.`);
 
@@ -60,11 +59,6 @@ async function recordingOf(file: string, contents: Contents, options: ReadOption
   const { paths, n } = layout;
   const stretches = stretchesOf(sample);
   if (content.isComplex) notes.push('Took the real parts, as the imaginary parts are only rounding.');
-  if (sample.paths.length * sample.frames.length < paths * frames) {
-    notes.push(
-      `Sampled ${count(stretches.length, 'stretch', 'stretches')} of ${count(sample.length, 'frame')} from ${count(sample.paths.length, 'path')}, and checked that every value of the array is finite.`,
-    );
-  }
   const sizes = { paths, frames, n, dimension };
   return {
     name: oneLine(name),

@@ -34,7 +34,7 @@ function timesOf(
   { dt: given, step: asked }: InspectFlags,
   { stated, name }: Recording,
   warnings: string[],
-): Pick<Footage, 'dt' | 'stepShare'> {
+): Pick<Footage, 'dt' | 'stepShare' | 'isStepKnown'> {
   const dt = given ?? stated.dt;
   if (dt === undefined)
     throw new InputError(`${name} does not say how far apart its frames are. Give that time as --dt.`);
@@ -43,13 +43,13 @@ function timesOf(
     warnings.push(
       `The file's times are ${show(stated.dt!)} apart, but --dt is ${show(dt)}. The verdicts are for --dt.`,
     );
-  const step = asked ?? (isStated ? stated.step : undefined) ?? dt;
-  if (step > dt && !agree(step, dt)) {
+  const step = asked ?? (isStated ? stated.step : undefined);
+  if (step !== undefined && step > dt && !agree(step, dt)) {
     throw new InputError(
       `--step ${show(step)} is longer than the ${show(dt)} between frames. Give the solver's own time step, or leave it out.`,
     );
   }
-  return { dt, stepShare: Math.min(step / dt, 1) };
+  return { dt, stepShare: Math.min((step ?? dt) / dt, 1), isStepKnown: step !== undefined };
 }
 
 /** The setting with the kind of points that the file's coordinates have, if they single one out. */

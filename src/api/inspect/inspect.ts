@@ -41,7 +41,11 @@ function factsOf(recording: Recording, { film, declared }: Examination, result: 
     ['domain', film.setting.label],
     ['noise', describeNoise(film.setting)],
     ['resolved', `${resolvedModes} of ${count(film.grid.size, 'mode')}, by both the frames and the grid`],
-    ['drift', drift && `about ${drift.expression}${declared.drift ? `; declared: ${declared.drift.expression}` : ''}`],
+    [
+      'drift',
+      drift &&
+        `${drift.expression === '0' ? 'none that stands out' : `about ${drift.expression}`}${declared.drift ? `; declared: ${declared.drift.expression}` : ''}`,
+    ],
   ];
   return facts.filter((fact): fact is [string, string] => Boolean(fact[1]));
 }
@@ -71,7 +75,11 @@ export async function runInspect(
   });
   const { declared, footage, warnings } = declarationOf(options, asked, recording);
 
-  const subject = { ...examine(footage, declared, seed, alpha / RECORDING_CHECKS.length / 2), recording };
+  const subject = {
+    ...examine(footage, declared, seed, alpha / RECORDING_CHECKS.length / 2),
+    recording,
+    isSampled: framesIn(recording) < recording.paths * recording.frames,
+  };
   const { judgements, diagnosis } = declaresAny(declared)
     ? judgeRecording(subject, alpha)
     : judgeEstimates(subject, alpha);

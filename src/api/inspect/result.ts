@@ -1,5 +1,4 @@
 // The estimates of `inspect`, as plain data.
-import { describePolynomial } from '../../recordings/declared.js';
 import { rootOf } from '../../recordings/estimates.js';
 import type { Examination } from '../../recordings/examine.js';
 import { type Figure, rangeOf } from '../../recordings/frames/batches.js';
@@ -12,9 +11,9 @@ export interface EstimatedValue {
 }
 
 export interface EstimatedDrift {
-  /** The polynomial of the lowest degree, from 3 to 5, that fits; without the terms that could be 0. */
+  /** A polynomial with the fewest powers of u that the recording needs. */
   expression: string;
-  /** All of its coefficients, lowest power first, and their intervals. */
+  /** Of the polynomial of the lowest degree that fits, from 3 to 5: lowest power first, and their intervals. */
   coefficients: number[];
   intervals: Interval[];
   /** The drift at evenly spaced u, over all but the outer 0.5% of the recorded values at each end; with no degree chosen. */
@@ -48,7 +47,7 @@ const [DRIFT_POINTS, OUTER] = [41, 0.005];
 
 export function estimatesIn({ resolved, film }: Examination): InspectResult['estimates'] {
   if ('lack' in resolved) return { diffusion: null, sigma: null, drift: null };
-  const { diffusion, squaredSigma, polynomial, driftAt } = resolved.estimates;
+  const { diffusion, squaredSigma, polynomial, expression, driftAt } = resolved.estimates;
   const intervalOf = (figure: Figure): Interval => rangeOf(figure, 1 - CONFIDENCE);
   const isKnown = (figure?: Figure): figure is Figure =>
     figure !== undefined && intervalOf(figure).every(Number.isFinite);
@@ -63,7 +62,7 @@ export function estimatesIn({ resolved, film }: Examination): InspectResult['est
       : null,
     drift: [...polynomial, ...curve].every(isKnown)
       ? {
-          expression: describePolynomial(polynomial),
+          expression,
           coefficients: polynomial.map(({ value }) => value),
           intervals: polynomial.map(intervalOf),
           u,

@@ -13,6 +13,8 @@ export interface Footage {
   dt: number;
   /** The longest that the solver's step may have been, as a share of `dt`. */
   stepShare: number;
+  /** Whether that is the step itself, as the user or the file gave it. */
+  isStepKnown: boolean;
   /** How many frames of the file lie between two of these. */
   stride: number;
 }
@@ -48,7 +50,7 @@ const RUN = 32;
 const SAMPLE = 2 ** 14;
 
 /** The golden ratio's multiples fall evenly, and in step with no period of the array. */
-const scattered = (i: number, below: number): number => Math.floor(((i * 0.6180339887498949) % 1) * below);
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 export function filmOf(footage: Footage, setting: Setting): Film {
   const grid = setting.domain.withPoints(footage.n);
@@ -71,14 +73,15 @@ export function filmOf(footage: Footage, setting: Setting): Film {
     const at = Math.floor((i * frames) / SAMPLE);
     // A start may be unlike all that follows, and no step is judged by the drift there.
     const later = age[at] === 0 && age[at + 1] === 1 ? at + 1 : at;
-    return valuesAt(later)[grid.free[scattered(i, grid.size)]];
+    return valuesAt(later)[grid.free[Math.floor(((i * GOLDEN) % 1) * grid.size)]];
   });
   const rounding = roundingOf(sample);
   const g = setting.noise.multiplier?.g;
   const weights = new Float64Array(frames).fill(1);
   for (let at = 2; g && at < frames; at++) {
     const earlier = valuesAt(at - Math.min(age[at], 2));
-    const square = earlier.reduce((sum, u) => sum + g(u) ** 2, 0) / earlier.length;
+    let square = 0;
+    for (const u of earlier) square += g(u) ** 2 / earlier.length;
     weights[at] = square > 0 ? square ** -0.5 : 0;
   }
   const largest = sample.reduce((most, u) => Math.max(most, Math.abs(u)), 0);
@@ -115,12 +118,23 @@ export function thinned(footage: Footage, stride: number, keep?: { n: number; po
     return { ...stretch, frames, values };
   });
   return {
+    isStepKnown: footage.isStepKnown,
     stretches,
     n: keep?.n ?? footage.n,
     dt: footage.dt * stride,
     stepShare: footage.stepShare / stride,
     stride: footage.stride * stride,
   };
+}
+
+/** A share of the variance, or a correlation, is known to about 1% from this many steps. */
+const ENOUGH_STEPS = 12_000;
+
+/** The frames that end a step with a frame before it; of a long recording, that many from all over it. */
+export function someSteps({ age }: Film): number[] {
+  const all = [...age.keys()].filter((frame) => age[frame] > 1);
+  const share = Math.min(ENOUGH_STEPS / all.length, 1);
+  return all.filter((_, i) => (i * GOLDEN) % 1 < share);
 }
 
 /** One sum for each batch. */

@@ -5,6 +5,7 @@ import type { Film } from './film.js';
 export interface Memory {
   /** The factor by which a disturbance shrinks between frames. It is 1 or more where the motion is smooth in time. */
   kept: number;
+  /** It is infinite for a band that never moves. */
   standardError: number;
 }
 
@@ -19,10 +20,9 @@ export function memoryOf({ modes, grid: { size }, frames, age }: Film, { members
     for (const k of members) {
       const now = modes[(frame - 1) * size + k];
       const product = (modes[frame * size + k] - now) * (now - modes[(frame - 2) * size + k]);
-      // A mode that does not move remembers nothing that could be measured.
-      agreeing += product > 0 ? 1 : -1;
-      pairs++;
+      agreeing += Math.sign(product);
+      pairs += Number(product !== 0);
     }
   }
-  return { kept: 1 + 2 * Math.sin((Math.PI / 2) * (agreeing / pairs)), standardError: Math.PI / Math.sqrt(pairs) };
+  return { kept: 1 + 2 * Math.sin((Math.PI / 2) * (agreeing / pairs || 0)), standardError: Math.PI / Math.sqrt(pairs) };
 }

@@ -71,6 +71,12 @@ function slopeAlong({ grid }: Film, axis: number): (values: Float64Array) => Flo
   };
 }
 
+function product(a: Float64Array, b: Float64Array): Float64Array {
+  const results = new Float64Array(a.length);
+  for (let j = 0; j < a.length; j++) results[j] = a[j] * b[j];
+  return results;
+}
+
 export function applied(f: PointFunction, values: Float64Array): Float64Array {
   const results = new Float64Array(values.length);
   for (let j = 0; j < values.length; j++) results[j] = f(values[j]);
@@ -101,7 +107,9 @@ export function columnsOf(film: Film, terms: readonly Term[]): Columns {
   const series =
     (factors: ArrayLike<number>): PointFunction =>
     (u) => {
-      let [sum, last, before] = [factors[0], 1, 0];
+      let sum = factors[0];
+      let last = 1;
+      let before = 0;
       for (let d = 0; d + 1 < degrees; d++) {
         const next = ((u - centres[d]) * last - norms[d] * before) / norms[d + 1];
         before = last;
@@ -175,7 +183,7 @@ export function columnsOf(film: Film, terms: readonly Term[]): Columns {
         ...others.map(({ f }) => applied(f, values)),
         ...(variances ? [halfCorrection(values)] : []),
         ...along,
-        values.map((u, j) => u * along[0][j]),
+        product(values, along[0]),
       ];
       const linear = degrees > 1 ? [combine([own, constant], [1 / norms[1], -centres[0] / norms[1]])] : [];
       return [constant, ...linear, ...fields.map((field) => analyse(field)), ...sources.map((source) => source.modes)];

@@ -179,7 +179,7 @@ export function equationsOf(
         (secondOrder * rate ** 3) / 4 +
         band.phaseSquared ** 3 / 500 +
         (band.members.length > 2 ? rate / 400 : 0) +
-        (isPlane ? band.phaseSquared / 40 : 0),
+        (isPlane ? band.phaseSquared / 100 : 0),
     ),
     ofForce(({ rate }, { band }) => (share * rate) ** 2 / 6 + band.phaseSquared ** 2 / 20),
   ].flatMap((factors) => blocks.map((_, own) => factors.map((each, b) => (b === own ? each : new Float64Array(0)))));

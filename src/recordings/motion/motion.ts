@@ -26,7 +26,7 @@ export interface Motion {
 }
 
 /** Why a recording shows no motion that could be fitted. */
-export type Unresolved = { lack: 'frames' | 'memory' | 'waves' } | { lack: 'drift'; slope: number };
+export type Unresolved = { lack: 'frames' | 'memory' | 'waves' | 'motion' } | { lack: 'drift'; slope: number };
 
 /** A band has to keep this share of itself between frames, and to show by this many standard errors that it keeps any. */
 const [LEAST_KEPT, SURE] = [0.08, 4];
@@ -57,6 +57,11 @@ function beyondPolynomials({ declared, polynomials, count }: Columns): Mix {
   );
 }
 
+function isFrozen({ age, valuesAt }: Film): boolean {
+  const repeats = (frame: number): boolean => valuesAt(frame).every((u, j) => u === valuesAt(frame - 1)[j]);
+  return age.some((each) => each > 0) && age.every((each, frame) => each === 0 || repeats(frame));
+}
+
 /** `squaredSigma` gives σ² for Stratonovich's term, once there are innovations to take it from. */
 export function fitMotion(
   film: Film,
@@ -64,6 +69,7 @@ export function fitMotion(
   terms: readonly Term[],
   squaredSigma: (motion: Motion) => number,
 ): Motion | Unresolved {
+  if (isFrozen(film)) return { lack: 'motion' };
   const isSure = ({ kept, standardError }: Memory): boolean => kept >= LEAST_KEPT && kept - SURE * standardError > 0;
   const bands = film.bands.filter((band, b) => band.isSmooth && isSure(memories[b]));
   const hasWaves = (some: readonly { band: Band }[]): boolean => some.some(({ band }) => band.eigenvalue > 0);

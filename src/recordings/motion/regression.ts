@@ -12,6 +12,8 @@ export interface Regression {
   figure: (factors: ArrayLike<number>) => Figure;
   /** One of them: 0 is the diffusion. */
   single: (index: number) => Figure;
+  /** The square of that value in the model's own standard errors: what its term takes off the sum of squares. */
+  gainOf: (index: number) => number;
 }
 
 /** `doubts` are forces of which an honest scheme may add any share up to ±1. */
@@ -54,5 +56,11 @@ export function regress(
     // Each term has the noise as a factor, so their law is symmetric, and a skewness among the batches is chance.
     return { ...found, skewness: 0 };
   }
-  return { values, kappa, figure, single: (index) => figure(values.map((_, j) => Number(j === index))) };
+  return {
+    values,
+    kappa,
+    figure,
+    single: (index) => figure(values.map((_, j) => Number(j === index))),
+    gainOf: (index) => values[index] ** 2 / dot(weights[index], weights[index]) || 0,
+  };
 }

@@ -41,6 +41,9 @@ export function innovationsOf(
   const members = bands.flatMap((band) => band.members);
   const xs = members.map((k) => guess.diffusion * grid.modes[k].eigenvalue * dt);
   const steps = xs.map((x) => propagatorOf(x, guess.kappa));
+  const [gains, omegas, rates] = (['gain', 'omega', 'rate'] as const).map((name) =>
+    Float64Array.from(steps, (step) => step[name]),
+  );
   const stencils = bands.flatMap((band) => band.members.map(() => band.phaseSquared / 12 + MISFIT / 2));
   const values = new Float32Array(film.frames * members.length);
   const [squares, slacks] = [new Float64Array(members.length), new Float64Array(members.length)];
@@ -52,18 +55,18 @@ export function innovationsOf(
     const counts = Number(age[frame] > 1);
     count += counts;
     for (let m = 0; m < members.length; m++) {
-      const { gain, omega, rate } = steps[m];
       const k = members[m];
       const mode = modes[(frame - 1) * grid.size + k];
       const decay = xs[m] * mode;
       const left =
         weights[frame] *
-        (gain * (modes[frame * grid.size + k] - mode) + decay - dt * (now[k] + omega * (next[k] - now[k])));
+        (gains[m] * (modes[frame * grid.size + k] - mode) + decay - dt * (now[k] + omegas[m] * (next[k] - now[k])));
       values[frame * members.length + m] = left / unit;
-      const timing = ((dt * now[k] - decay) * stepShare * (rate + slope * dt)) / 2;
+      const timing = ((dt * now[k] - decay) * stepShare * (rates[m] + slope * dt)) / 2;
       squares[m] += counts * left * left;
-      slacks[m] +=
-        counts * weights[frame] ** 2 * (timing ** 2 + (decay * stencils[m]) ** 2 + (MISFIT * dt * now[k]) ** 2);
+      const spatial = decay * stencils[m];
+      const missed = MISFIT * dt * now[k];
+      slacks[m] += counts * weights[frame] * weights[frame] * (timing * timing + spatial * spatial + missed * missed);
     }
   }
   let to = 0;

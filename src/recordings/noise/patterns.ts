@@ -1,7 +1,7 @@
 // Where the noise is strong and where it is weak, and which modes move together: in the innovations and in the surrogate.
 import { show } from '../../text.js';
 import { type Figure, figureOf, total } from '../frames/batches.js';
-import { byBatch, type Film } from '../frames/film.js';
+import { byBatch, type Film, someSteps } from '../frames/film.js';
 import type { Standardised } from './innovations.js';
 import type { Surrogate } from './surrogate.js';
 
@@ -52,7 +52,7 @@ class Shares {
 }
 
 export function patternsOf(film: Film, { modes, values }: Standardised, surrogate: Surrogate): Patterns {
-  const { grid, frames, age, batch, setting } = film;
+  const { grid, batch, setting } = film;
   const { lengths, dimension } = setting.domain;
   const parts = Math.min(PARTS[dimension], grid.along);
   const placeOf = Int32Array.from({ length: grid.values }, (_, point) =>
@@ -81,8 +81,7 @@ export function patternsOf(film: Film, { modes, values }: Standardised, surrogat
   const paired = Math.min(PAIRED, modes.length);
   const products = Array.from({ length: paired ** 2 }, () => byBatch(film));
   const [seen, due, counts] = [new Float64Array(grid.size), new Float64Array(grid.size), byBatch(film)];
-  for (let frame = 2; frame < frames; frame++) {
-    if (age[frame] < 2) continue;
+  for (const frame of someSteps(film)) {
     for (let i = 0; i < modes.length; i++) {
       seen[modes[i]] = values[frame * modes.length + i];
       due[modes[i]] = factors[i] * surrogate.values[frame * grid.size + modes[i]];

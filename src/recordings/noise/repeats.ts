@@ -93,8 +93,11 @@ export function matcherOf(film: Film, { modes, values }: Standardised): Matcher 
       const cosine = cosineOf(a, b, count);
       if (tried++ === 0 || Math.abs(cosine) > Math.abs(best)) [best, where] = [cosine, [a, b]];
     });
-    // A sum of bounded terms that are symmetric about 0 has tails no heavier than a normal law's, to a small factor.
-    const limit = (alpha: number): number => -normalQuantile(alpha / (8 * tried)) * Math.sqrt(variance / count);
+    const limit = (alpha: number): number => {
+      // A mean of bounded, symmetric terms has tails no heavier than a normal law's. For many modes they are a sphere's.
+      const normal = -normalQuantile(alpha / (8 * tried)) * Math.sqrt(variance / count);
+      return variance < 1 / 8 ? Math.sqrt(-Math.expm1(-(normal ** 2))) : normal;
+    };
     return tried > 0
       ? { closest: { places: where.map(placeOf), frames: count, cosine: best }, tried, limit }
       : undefined;

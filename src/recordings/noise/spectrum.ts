@@ -1,4 +1,5 @@
 // The noise's variance mode by mode, as the σ² that each mode would need.
+import { ouModeVariance } from '../../noise/ou.js';
 import { type Interval, mean } from '../../stats/estimate.js';
 import { type Figure, ratioOf, total } from '../frames/batches.js';
 import { byBatch, type Film } from '../frames/film.js';
@@ -16,8 +17,11 @@ export interface ModeVariance {
   /** The variance of a step's surprise, and what the declared noise would give it at σ = 1 if nothing decayed. */
   seen: Figure;
   due: number;
-  /** What an honest scheme may multiply that by. */
+  /** What a stencil may multiply the variance by, and the eigenvalues that it may give these modes. */
   factors: Interval;
+  eigenvalues: Interval;
+  /** The least share of themselves that they keep between frames. */
+  kept: number;
   /** The most of `seen` that may be something else than noise. */
   floor: number;
   /** Whether there is nothing but rounding. */
@@ -31,9 +35,25 @@ const SINGLY = 16;
 const LEAK = 3e-4;
 
 /**
- * However a scheme works, a frame's noise enters between its start and its end. So if the mode keeps the share a of
- * itself, its surprise has between a² and 1 times the variance that was put in.
+ * The share of `due` that a scheme may leave in a surprise, if ν Δ lies in `decay`. However it works, a frame's noise
+ * enters between its start and its end, which leaves between kept² and all of it. With short steps, each step's noise
+ * is damped by one step more or less than in the exact solution.
  */
+export function survivingShare(
+  { factors, eigenvalues, kept }: ModeVariance,
+  decay: Interval,
+  stepShare: number,
+): Interval {
+  const [slowest, fastest] = decay.map((each, end) => each * eigenvalues[end] || 0);
+  const least = ouModeVariance(fastest, 1) * Math.exp(-2 * fastest * stepShare) || 0;
+  // An explicit scheme near its limit hardly damps the fastest modes.
+  const most = fastest * stepShare < 0.5 ? ouModeVariance(slowest, 1) * Math.exp(2 * slowest * stepShare) : 1;
+  return [factors[0] * Math.max(kept ** 2, least), factors[1] * Math.min(most, 1)];
+}
+
+/** Linear elements have up to this many times the true eigenvalue. */
+const STIFFEST = 1.45;
+
 export function varianceByMode(
   film: Film,
   memories: readonly Memory[],
@@ -67,17 +87,23 @@ export function varianceByMode(
       const kept = Math.min(Math.max(memories[b].kept - 3 * memories[b].standardError, 0), 1);
       const stencils = members.map((k) => grid.stencilRange(k + 1));
       const lost = Math.max(...members.map((k) => (grid.isNyquist(k + 1) ? 1 : grid.endShare(k + 1))));
+      const eigenvalues = members.map((k) => grid.modes[k].eigenvalue);
       const first = grid.modes[members[0]].name;
       return {
         name: members.length === 1 ? `mode ${first}` : `the ${members.length} modes from ${first} on`,
         members,
         isBand: members === band.members,
-        eigenvalue: mean(members.map((k) => grid.modes[k].eigenvalue)),
+        eigenvalue: mean(eigenvalues),
         seen: { ...figure, standardError: Math.max(figure.standardError, figure.value / Math.sqrt(count)) },
         due: dt * meanDue,
         isEmpty: figure.value < 10 * rounding,
+        kept,
+        eigenvalues: [
+          Math.min(...eigenvalues) / (1 + band.phaseSquared / 6),
+          Math.max(...eigenvalues) * Math.min(1 + band.phaseSquared / 6, STIFFEST),
+        ],
         factors: [
-          kept ** 2 * Math.min(...stencils.map(([low]) => low)) * (1 - lost) * Math.max(1 - 3 / count, 0),
+          Math.min(...stencils.map(([low]) => low)) * (1 - lost) * Math.max(1 - 3 / count, 0),
           Math.max(...stencils.map(([, high]) => high)) * (members.some((k) => grid.isNyquist(k + 1)) ? 2 : 1),
         ],
         // An error that is smooth in time shows as a positive covariance, and one that the next frame forgets as a negative one.
