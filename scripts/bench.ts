@@ -11,6 +11,7 @@ import { readGolden } from '../src/harness/golden.js';
 import { builtinSolver } from '../src/solver/schemes/builtin.js';
 import type { StudySpec } from '../src/study/plan/levels.js';
 import { count, percent, show } from '../src/text.js';
+import { timeRecordings } from './bench-recordings.js';
 import type { StudyTiming } from './bench-study.js';
 
 const pathOf = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
@@ -176,17 +177,20 @@ function wholeNumber(text: string): number {
 }
 
 const options = new Command('npm run bench --')
-  .description("Without --scaling or --full: the paper's experiment beside SciPy and FFTW, small solves, and start-up.")
+  .description("By default: the paper's experiment beside SciPy and FFTW, small solves, and start-up.")
   .option('--rounds <n>', 'how often each contestant runs; the median counts', wholeNumber, 3)
   .option('--scaling', 'time and memory at ten times the paths, steps and modes')
   .option('--full', 'the whole experiment, against golden/studies.json; exit 1 if it is more than 2% off')
+  .option('--recordings', 'the time and memory of inspect, up to a file of 1 GB')
   .parse()
-  .opts<{ rounds: number; scaling?: boolean; full?: boolean }>();
+  .opts<{ rounds: number; scaling?: boolean; full?: boolean; recordings?: boolean }>();
 
 console.log(`${cpus()[0]?.model.trim()}, ${count(availableParallelism(), 'core')}, Node ${process.versions.node}.`);
 if (options.scaling) scaling();
 if (options.full) wholeExperiment();
-if (!options.scaling && !options.full) {
+if (options.recordings)
+  printTable(['`inspect` on 100 points', 'File, MB', 'Seconds', 'Peak MB'], timeRecordings(options.rounds));
+if (!options.scaling && !options.full && !options.recordings) {
   sideBySide(options.rounds);
   smallSolves();
   startUp();

@@ -83,6 +83,9 @@ function tryCommands() {
   );
   assert.deepEqual(merged, whole);
   run('spde-check order study.json');
+  // The readers of archives and of HDF5 are bundles that only such a file loads. These few frames decide nothing.
+  for (const name of RECORDINGS)
+    run(`spde-check inspect "${join(root, 'test/recordings/fixtures', name)}" --dt 0.1`, { exit: 3 });
 }
 
 /** The starter, the library, their types and the vitest entry, in a project of this module `type`. */

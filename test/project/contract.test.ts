@@ -14,11 +14,11 @@ const typesOf = (file) => read(file).match(/(?<=[{,]\s+(type )?)[A-Z]\w+(?=[^;]*
 
 const EXPORTS = words(`
   InputError admissibleDrift auditTable boundedRatio checkDrift field identity inequality magnitude modeCount moment
-  rate real time timeStep verify audit converge solve`);
+  rate real time timeStep verify audit converge inspect solve`);
 const TYPES = words(`
   Cause Check CheckResult Context Diagnosis DriftOptions DriftResult Figure Finding InputError OrderResult Report SolveReply
   SolveRequest Solver SolverDescription Table TableOptions Verdict
-  AuditOptions ConvergeOptions Solution SolveOptions SolverUnderTest VerifyOptions`);
+  AuditOptions ConvergeOptions InspectOptions InspectResult Solution SolveOptions SolverUnderTest VerifyOptions`);
 const VITEST_TYPES = words('ErrorSamples SampleOptions Sampler SolverUnderTest SuiteOptions');
 const MATCHERS = words('toHaveMean toHaveOrder toHaveOrderAtLeast toHaveVariance toMatchGolden toSatisfyAssumption');
 
