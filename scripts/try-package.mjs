@@ -84,7 +84,7 @@ function tryCommands() {
   assert.deepEqual(merged, whole);
   run('spde-check order study.json');
   // The readers of archives and of HDF5 are bundles that only such a file loads. These few frames decide nothing.
-  for (const name of RECORDINGS)
+  for (const name of ['compressed.npz', 'chunked.h5'])
     run(`spde-check inspect "${join(root, 'test/recordings/fixtures', name)}" --dt 0.1`, { exit: 3 });
 }
 

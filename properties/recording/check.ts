@@ -2,7 +2,7 @@
 import type { Finding, Statement } from '../../src/harness/check.js';
 import type { Examination, Resolved } from '../../src/recordings/examine.js';
 import { type Figure, rangeOf } from '../../src/recordings/frames/batches.js';
-import type { Unresolved } from '../../src/recordings/motion/motion.js';
+import type { Unresolved } from '../../src/recordings/motion/resolution.js';
 import type { Recording } from '../../src/recordings/recording.js';
 import type { Interval } from '../../src/stats/estimate.js';
 import { type Band, decide, type Decision } from '../../src/stats/sequential.js';
@@ -31,6 +31,8 @@ export function whyUnresolved({ film }: Subject, unresolved: Unresolved): string
   return {
     motion:
       'The state never changes from one frame to the next. Check that each frame is stored as a copy, and that the solver adds its noise.',
+    digits:
+      'The waves change too little between frames to stand out of the rounding. Save more digits, or start from a state that is not flat.',
     frames: 'There are too few frames. Record some thousands in all, and at least 3 of each path.',
     waves: `On ${film.n} points even the longest wave has under five cells, so its decay depends on the stencil. Record at least 16 points.`,
     memory: `No wave keeps enough of itself from one frame to the next, ${dt} later, for its decay to be measured. Record closer frames: 0.02 (L/π)²/ν apart or less, for a diffusion ν and a length L.`,

@@ -5,7 +5,6 @@ import { blame } from '../../src/harness/diagnosis/clue.js';
 import { rootOf } from '../../src/recordings/estimates.js';
 import type { Resolved } from '../../src/recordings/examine.js';
 import { rangeOf } from '../../src/recordings/frames/batches.js';
-import { applied } from '../../src/recordings/motion/columns.js';
 import { rootMeanSquare } from '../../src/recordings/motion/motion.js';
 import type { Interval } from '../../src/stats/estimate.js';
 import { percent, show } from '../../src/text.js';
@@ -33,7 +32,9 @@ function refutation(
   if (fitting.length === 0 || range[1] > 2 * range[0]) return blame(otherwise, measured, { factor: value });
   const [[factor, cause, statement, remedy], ...others] = fitting;
   const also =
-    others.length > 0 ? ` The ratio also fits this: ${others[0][2].replace(/^./, (first) => first.toLowerCase())}` : '';
+    others.length > 0 && cause !== 'clock'
+      ? ` The ratio also fits this: ${others[0][2].replace(/^./, (first) => first.toLowerCase())}`
+      : '';
   return blame(cause, measured, { statement: statement + also, remedy, factor });
 }
 
@@ -140,6 +141,9 @@ export const diffusion: RecordingCheck = {
   }),
 };
 
+/** Below this share of the declared noise, what is left may be the scheme's own error. */
+const NEXT_TO_NONE = 1e-3;
+
 /** Where σ is declared to be 0, noise counts as absent below this share of the state, over all the recorded time. */
 const FAINT = 0.01;
 
@@ -167,7 +171,7 @@ const judgeSigma = whenResolved((resolved, subject, alpha) => {
   const [ratio, range] = [value / declared, relative(alpha)];
   const verdict = judge(relative, alpha, { allowed: [1, 1], accepted: [1 / (1 + SEEN.sigma), 1 + SEEN.sigma] });
   const measured = `σ is ${show(value, 3)}, which is ${quoted(ratio, range)} times the declared ${show(declared)}.`;
-  const otherwise = relative(FITS)[0] === 0 ? 'noise-missing' : 'noise-constant';
+  const otherwise = relative(FITS)[1] < NEXT_TO_NONE ? 'noise-missing' : 'noise-constant';
   const words =
     verdict === 'refuted'
       ? refutation(measured, ratio, relative(FITS), sigmaSlips(subject, resolved, ratio), otherwise)
@@ -191,8 +195,7 @@ export const sigma: RecordingCheck = {
     const { resolved, declared, film } = subject;
     const g = film.setting.noise.multiplier?.g ?? ((): number => 1);
     // One frame's noise would have to be lost in the rounding of the values.
-    const due =
-      declared.sigma! ** 2 * film.setting.noise.level * film.dt * rootMeanSquare(applied(g, film.sample)) ** 2;
+    const due = declared.sigma! ** 2 * film.setting.noise.level * film.dt * Number(film.sample.some((u) => g(u) !== 0));
     const isMissing = 'lack' in resolved && resolved.lack === 'motion' && due > 1e6 * film.rounding;
     return isMissing
       ? {

@@ -1,6 +1,7 @@
 // The frames of a recording in one numbered row, as values and as modes of a setting's grid.
 import type { Grid } from '../../setting/grid.js';
 import type { Setting } from '../../setting/setting.js';
+import { dot } from '../../stats/bounded-fit.js';
 import type { Stretch } from '../recording.js';
 import { type Band, bandsOf } from './bands.js';
 import { roundingOf } from './rounding.js';
@@ -35,7 +36,7 @@ export interface Film extends Footage {
   weights: Float64Array;
   /** Values from all over the recording. */
   sample: Float64Array;
-  /** The variance that rounding adds to a mode. */
+  /** The variance that rounding adds to a mode, times the mean square of the weights. */
   rounding: number;
   /** The size of a weighted mode, roughly. Arrays of single precision hold multiples of it, so that they cannot overflow. */
   unit: number;
@@ -103,7 +104,7 @@ export function filmOf(footage: Footage, setting: Setting): Film {
     weights,
     sample,
     unit,
-    rounding: rounding * grid.cellVolume,
+    rounding: (rounding * grid.cellVolume * dot(weights, weights)) / frames,
   };
 }
 

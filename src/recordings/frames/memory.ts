@@ -7,22 +7,31 @@ export interface Memory {
   kept: number;
   /** It is infinite for a band that never moves. */
   standardError: number;
+  /** The mean square of a weighted change. */
+  meanSquare: number;
 }
 
 /**
  * Successive changes of an Ornstein-Uhlenbeck process that keeps the share a have the correlation (a - 1)/2. That is
  * read off their signs, so that neither a steady profile nor a violent start can pass for memory.
  */
-export function memoryOf({ modes, grid: { size }, frames, age }: Film, { members }: Band): Memory {
-  let [agreeing, pairs] = [0, 0];
+export function memoryOf({ modes, grid: { size }, frames, age, weights }: Film, { members }: Band): Memory {
+  let [agreeing, pairs, squares, count] = [0, 0, 0, 0];
   for (let frame = 2; frame < frames; frame++) {
     if (age[frame] < 2) continue;
     for (const k of members) {
       const now = modes[(frame - 1) * size + k];
-      const product = (modes[frame * size + k] - now) * (now - modes[(frame - 2) * size + k]);
+      const change = weights[frame] * (modes[frame * size + k] - now);
+      const product = change * (now - modes[(frame - 2) * size + k]);
+      squares += change * change;
+      count++;
       agreeing += Math.sign(product);
       pairs += Number(product !== 0);
     }
   }
-  return { kept: 1 + 2 * Math.sin((Math.PI / 2) * (agreeing / pairs || 0)), standardError: Math.PI / Math.sqrt(pairs) };
+  return {
+    kept: 1 + 2 * Math.sin((Math.PI / 2) * (agreeing / pairs || 0)),
+    standardError: Math.PI / Math.sqrt(pairs),
+    meanSquare: squares / count,
+  };
 }

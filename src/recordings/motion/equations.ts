@@ -24,6 +24,8 @@ export interface Block extends Pick<Moments, 'band' | 'mass'> {
   own: Float64Array;
   /** Of a step's noise in one mode. */
   variance: number;
+  /** What the last fit has left unexplained that is no noise, over the size of the diffusion's term and of the force's. */
+  misfit: { diffusion: number; force: number };
 }
 
 /** An instrument is dropped if less than this share of its square is left beside the others. */
@@ -51,7 +53,14 @@ export function blockOf({ band, mass, gram, cross, meanSquare }: Moments): Block
     const sums = batch === undefined ? whole : cross[batch];
     return whiten((instrument) => dot(factors, sums.subarray(instrument * terms)));
   };
-  return { band, mass, momentsOf, own: whiten((i) => Number(i === 0)), variance: meanSquare };
+  return {
+    band,
+    mass,
+    momentsOf,
+    own: whiten((i) => Number(i === 0)),
+    variance: meanSquare,
+    misfit: { diffusion: 0, force: 0 },
+  };
 }
 
 /** A sum of a step's terms in each band: the factor of each. */
@@ -175,13 +184,14 @@ export function equationsOf(
   // The next terms of those expansions, which may differ from band to band.
   const remainders = [
     ofDiffusion(
-      ({ rate }, { band }) =>
+      ({ rate }, { band, misfit }) =>
+        misfit.diffusion +
         (secondOrder * rate ** 3) / 4 +
         band.phaseSquared ** 3 / 500 +
         (band.members.length > 2 ? rate / 400 : 0) +
         (isPlane ? band.phaseSquared / 100 : 0),
     ),
-    ofForce(({ rate }, { band }) => (share * rate) ** 2 / 6 + band.phaseSquared ** 2 / 20),
+    ofForce(({ rate }, { band, misfit }) => misfit.force + (share * rate) ** 2 / 6 + band.phaseSquared ** 2 / 20),
   ].flatMap((factors) => blocks.map((_, own) => factors.map((each, b) => (b === own ? each : new Float64Array(0)))));
   // Rounding, and modes that fold onto these from a finer grid, are noise in the values that the next frame forgets.
   const forgotten = (variance: (block: Block) => number): Float64Array =>
@@ -194,7 +204,13 @@ export function equationsOf(
     ...[...shared, ...remainders].map((each) => ({ column: evaluate(each), range: within(1) })),
     {
       column: forgotten(({ mass }) => mass * least * frames),
-      range: [0, Math.min(foldedShare(film, guess.diffusion) + film.rounding / (least * frames), 0.5)],
+      range: [
+        0,
+        Math.min(
+          foldedShare(film, guess.diffusion) + film.rounding / Math.min(...blocks.map(({ variance }) => variance)),
+          0.5,
+        ),
+      ],
     },
     { column: forgotten(({ variance, band }) => variance * band.members.length * frames), range: [-SPREAD, 0] },
   ];

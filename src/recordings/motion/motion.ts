@@ -1,15 +1,15 @@
 // The diffusion and the drift that a recording shows, from the modes that it resolves.
 import { combine } from '../../stats/bounded-fit.js';
 import { mean } from '../../stats/estimate.js';
-import type { Band } from '../frames/bands.js';
 import type { Film } from '../frames/film.js';
 import type { Memory } from '../frames/memory.js';
 import { analysisOf } from '../frames/slow-modes.js';
-import { type Innovations, innovationsOf } from '../noise/innovations.js';
+import { type BandInnovations, type Innovations, innovationsOf } from '../noise/innovations.js';
 import { applied, type Columns, columnsOf, type Mix, type PointFunction, type Term } from './columns.js';
-import { blockOf, type Equations, equationsOf, type Guess } from './equations.js';
+import { type Block, blockOf, type Equations, equationsOf, type Guess } from './equations.js';
 import { momentsOf } from './moments.js';
 import { regress } from './regression.js';
+import { hasWaves, resolvedBands, type Unresolved } from './resolution.js';
 
 export interface Motion {
   columns: Columns;
@@ -25,14 +25,8 @@ export interface Motion {
   innovations: Innovations;
 }
 
-/** Why a recording shows no motion that could be fitted. */
-export type Unresolved = { lack: 'frames' | 'memory' | 'waves' | 'motion' } | { lack: 'drift'; slope: number };
-
-/** A band has to keep this share of itself between frames, and to show by this many standard errors that it keeps any. */
-const [LEAST_KEPT, SURE] = [0.08, 4];
-
 /** The most decay between frames, by the diffusion and the drift together; and by the drift alone. */
-export const [MOST_RATE, MOST_DRIFT_RATE] = [2.5, 0.5];
+const [MOST_RATE, MOST_DRIFT_RATE] = [2.5, 0.5];
 
 /** Gauss-Newton steps in each round, from Euler's rule. */
 const ITERATIONS = [6, 3];
@@ -57,9 +51,14 @@ function beyondPolynomials({ declared, polynomials, count }: Columns): Mix {
   );
 }
 
-function isFrozen({ age, valuesAt }: Film): boolean {
-  const repeats = (frame: number): boolean => valuesAt(frame).every((u, j) => u === valuesAt(frame - 1)[j]);
-  return age.some((each) => each > 0) && age.every((each, frame) => each === 0 || repeats(frame));
+/** Noise is forgotten by the second frame. What lasts, beyond this many standard errors, is an error of the model. */
+const LASTING = 4;
+
+/** A band's block, weighted by the innovations that a fit has left in it. It is known no better than its rounding. */
+function reweighed(block: Block, { variance, lasting, decay, force }: BandInnovations, rounding: number): Block {
+  const error = lasting ? Math.max(lasting.value - LASTING * lasting.standardError, 0) : 0;
+  const share = (size: number): number => Math.min(Math.sqrt(error / size) || 0, 1);
+  return { ...block, variance: Math.max(variance, rounding), misfit: { diffusion: share(decay), force: share(force) } };
 }
 
 /** `squaredSigma` gives σ² for Stratonovich's term, once there are innovations to take it from. */
@@ -69,21 +68,8 @@ export function fitMotion(
   terms: readonly Term[],
   squaredSigma: (motion: Motion) => number,
 ): Motion | Unresolved {
-  if (isFrozen(film)) return { lack: 'motion' };
-  const isSure = ({ kept, standardError }: Memory): boolean => kept >= LEAST_KEPT && kept - SURE * standardError > 0;
-  const bands = film.bands.filter((band, b) => band.isSmooth && isSure(memories[b]));
-  const hasWaves = (some: readonly { band: Band }[]): boolean => some.some(({ band }) => band.eigenvalue > 0);
-  if (!hasWaves(bands.map((band) => ({ band })))) {
-    const waves = film.bands.flatMap((band, b) => (band.isSmooth && band.eigenvalue > 0 ? memories[b] : []));
-    return {
-      lack:
-        waves.length === 0
-          ? 'waves'
-          : waves.every(({ standardError }) => !(SURE * standardError < 0.8))
-            ? 'frames'
-            : 'memory',
-    };
-  }
+  const bands = resolvedBands(film, memories);
+  if ('lack' in bands) return bands;
   const [columns, analyse] = [
     columnsOf(film, terms),
     analysisOf(
@@ -92,9 +78,7 @@ export function fitMotion(
     ),
   ];
   const polynomials = columns.polynomials.map((_, j) => columns.only(j));
-  let blocks = momentsOf(film, columns, bands, analyse)
-    .map(blockOf)
-    .filter(({ variance }) => variance > 0);
+  let blocks = momentsOf(film, columns, bands, analyse).map(blockOf);
   const given = beyondPolynomials(columns);
   let correction: Mix = new Float64Array(columns.count);
   let guess: Guess = { diffusion: 0, kappa: 0, force: given };
@@ -116,7 +100,7 @@ export function fitMotion(
       blocks = blocks.filter(
         ({ band }) => (guess.diffusion * band.eigenvalue - Math.min(slope.mean, 0)) * film.dt <= MOST_RATE,
       );
-      if (!hasWaves(blocks)) return { lack: 'memory' };
+      if (!hasWaves(blocks.map(({ band }) => band))) return { lack: 'memory' };
     }
     if (slope.size * film.dt > MOST_DRIFT_RATE) return { lack: 'drift', slope: slope.size };
     const innovations = innovationsOf(
@@ -126,8 +110,7 @@ export function fitMotion(
       columns.forceOf(guess.force, analyse),
       slope.size,
     );
-    // A band that the noise does not reach is known no better than its rounding.
-    blocks = blocks.map((block, b) => ({ ...block, variance: Math.max(innovations.bands[b].variance, film.rounding) }));
+    blocks = blocks.map((block, b) => reweighed(block, innovations.bands[b], film.rounding));
     motion = {
       columns,
       equations: equationsOf(film, memories, blocks, guess),

@@ -16,7 +16,7 @@ export interface Regression {
   gainOf: (index: number) => number;
 }
 
-/** `doubts` are forces of which an honest scheme may add any share up to ±1. */
+/** `doubts` are forces of which an honest scheme may add any share up to ±1. No weights could tell them from the drift, so they only widen the intervals. */
 export function regress(
   equations: Equations,
   batches: number,
@@ -35,7 +35,7 @@ export function regress(
     evaluate(target),
     boundedFit(
       quantities.map((each) => evaluate(each)),
-      biases,
+      equations.biases,
     ),
   ];
   const values = quantities.map((_, j) => dot(weights[j], observed));

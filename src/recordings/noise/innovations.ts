@@ -16,6 +16,11 @@ export interface BandInnovations {
   variance: number;
   /** The most of that which may be the scheme's error, or the fit's, in place of noise. */
   slack: number;
+  /** The covariance two frames apart, where the stretches are long enough, with its standard error for pure noise. */
+  lasting?: { value: number; standardError: number };
+  /** The mean squares of what the diffusion, and the force, do to a mode in a frame. */
+  decay: number;
+  force: number;
 }
 
 export interface Innovations {
@@ -46,14 +51,16 @@ export function innovationsOf(
   );
   const stencils = bands.flatMap((band) => band.members.map(() => band.phaseSquared / 12 + MISFIT / 2));
   const values = new Float32Array(film.frames * members.length);
-  const [squares, slacks] = [new Float64Array(members.length), new Float64Array(members.length)];
+  const [squares, slacks, lagged, decays, forces] = Array.from({ length: 5 }, () => new Float64Array(members.length));
   let [now, next]: Float64Array[] = [];
-  let count = 0;
+  let [count, pairs] = [0, 0];
   for (let frame = 0; frame < film.frames; frame++) {
     [now, next] = [next, forceAt(frame)];
     if (age[frame] === 0) continue;
     const counts = Number(age[frame] > 1);
+    const weight = counts * weights[frame] ** 2;
     count += counts;
+    pairs += Number(age[frame] > 2);
     for (let m = 0; m < members.length; m++) {
       const k = members[m];
       const mode = modes[(frame - 1) * grid.size + k];
@@ -66,7 +73,10 @@ export function innovationsOf(
       squares[m] += counts * left * left;
       const spatial = decay * stencils[m];
       const missed = MISFIT * dt * now[k];
-      slacks[m] += counts * weights[frame] * weights[frame] * (timing * timing + spatial * spatial + missed * missed);
+      slacks[m] += weight * (timing * timing + spatial * spatial + missed * missed);
+      decays[m] += weight * decay * decay;
+      forces[m] += weight * dt * dt * now[k] * now[k];
+      if (age[frame] > 2) lagged[m] += left * unit * values[(frame - 2) * members.length + m];
     }
   }
   let to = 0;
@@ -76,7 +86,12 @@ export function innovationsOf(
     const meanOf = (sums: Float64Array): number =>
       sums.subarray(from, to).reduce((a, b) => a + b) / (count * (to - from));
     const { rate } = propagatorOf(guess.diffusion * band.eigenvalue * dt, guess.kappa);
-    return { band, from, to, rate, variance: meanOf(squares), slack: meanOf(slacks) };
+    const [variance, slack, decay, force] = [squares, slacks, decays, forces].map(meanOf);
+    const lasting = {
+      value: (meanOf(lagged) * count) / pairs,
+      standardError: variance / Math.sqrt(pairs * (to - from)),
+    };
+    return { band, from, to, rate, variance, slack, decay, force, ...(pairs > 0 && { lasting }) };
   });
   return { members, bands: described, values };
 }
@@ -126,11 +141,10 @@ export function standardised(
     for (let frame = 0; frame < film.frames; frame++)
       scaled[frame * places.length + i] = scale * values[frame * members.length + place];
   }
-  const meanWeight = mean(film.weights.map((weight) => weight * weight));
   return {
     modes: places.map((place) => members[place]),
     values: scaled,
     slack: mean(chosen.map(({ each }) => shareOf(each))),
-    rounding: mean(chosen.map(({ each }) => (film.rounding * meanWeight) / each.variance)),
+    rounding: mean(chosen.map(({ each }) => film.rounding / each.variance)),
   };
 }

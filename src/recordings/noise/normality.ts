@@ -1,6 +1,5 @@
 // Whether the surprises at the points are Gaussian. Two successive ones at a point are then a pair that looks the same
 // from every angle, whatever their variance there. Skewness and kurtosis show as the third and fourth harmonic of the angle.
-import { mean } from '../../stats/estimate.js';
 import { type Figure, ratioOf, total } from '../frames/batches.js';
 import { byBatch, type Film } from '../frames/film.js';
 import type { Surprises } from './surprises.js';
@@ -27,7 +26,7 @@ export function shapeOf(film: Film, surprises: Surprises, surrogate: Surrogate):
   const [loudest, due] = [surprises.bands.map(({ variance }) => variance), film.bands.map(surrogate.varianceIn)].map(
     (each) => Math.max(...each),
   );
-  const rounding = film.rounding * mean(film.weights.map((weight) => weight * weight));
+  const { rounding } = film;
   // Whitening undoes the diffusion's averaging over neighbouring points, which would hide the law of the draws.
   const scales = new Float64Array(grid.size);
   let used = 0;

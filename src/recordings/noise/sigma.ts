@@ -24,25 +24,23 @@ function sumsOf(
   own: BandInnovations,
 ) {
   const [seen, due, width] = [byBatch(film), byBatch(film), members.length];
-  let [smooth, pairs, count] = [0, 0, 0];
+  let count = 0;
   for (let frame = 2; frame < film.frames; frame++) {
     if (film.age[frame] < 2) continue;
-    const [batch, isOld] = [film.batch[frame], film.age[frame] > 2];
+    const batch = film.batch[frame];
     for (let m = own.from; m < own.to; m++) {
       const value = values[frame * width + m];
       seen[batch] += value * (value + 2 * values[(frame - 1) * width + m]);
       due[batch] += surrogate.values[frame * film.grid.size + members[m]] ** 2;
-      if (isOld) smooth += value * values[(frame - 2) * width + m];
     }
     count += own.to - own.from;
-    if (isOld) pairs += own.to - own.from;
   }
   // An Ornstein-Uhlenbeck process with this rate, through the gain of the fit.
   const [{ rate }, x] = [own, guess.diffusion * own.band.eigenvalue * film.dt];
   const shape = rate > 1e-6 ? (x / rate) ** 2 * (rate / 2 / Math.tanh(rate / 2)) : 1;
   const scale = film.unit ** 2 / (film.dt * shape);
   // What is no noise is smooth in time, so it shows two frames apart as well, and it enters the sum three times.
-  const slack = Math.min(own.slack, pairs ? Math.max((1.5 * smooth * film.unit ** 2) / pairs, 0) : Infinity);
+  const slack = Math.min(own.slack, Math.max(1.5 * (own.lasting?.value ?? Infinity), 0));
   return {
     ...own,
     seen: seen.map((sum) => sum * scale),

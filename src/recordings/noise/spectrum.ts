@@ -62,7 +62,7 @@ export function varianceByMode(
 ): ModeVariance[] {
   const { grid, dt, frames, age, batch } = film;
   const loudest = Math.max(...surprises.bands.map(({ variance }) => variance));
-  const rounding = film.rounding * mean(film.weights.map((weight) => weight * weight));
+  const { rounding } = film;
   const slowest = new Set(film.bands.flatMap(({ members }) => members).slice(0, SINGLY));
 
   return film.bands.flatMap((band, b) => {
