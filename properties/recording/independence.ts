@@ -8,6 +8,7 @@ import {
   around,
   inconclusive,
   judgeAll,
+  NO_NOISE,
   quoted,
   type RecordingCheck,
   toSharpen,
@@ -34,6 +35,8 @@ export const inTime: RecordingCheck = {
   skip: withoutNoise,
   supports: ['equation', 'innovations', 'independence'],
   run: whenNoisy((noise, { estimates }, subject, alpha) => {
+    if (noise.lags.length === 0)
+      return inconclusive('After their rough start, the paths have one step each. Record more frames of each.');
     const later = noise.matcher().acrossTime();
     const [forgotten, honest] = [
       foldedShare(subject.film, estimates.diffusion.value) + noise.rounding,
@@ -115,6 +118,7 @@ export const inSpace: RecordingCheck = {
       allowed: around(0, honest, 0).allowed,
       accepted: around(0, Math.min(honest, PAIR_MARGIN / 2), PAIR_MARGIN).accepted,
     }));
+    if (!place) return inconclusive(NO_NOISE);
     const ofPlace = `The variance differs most from its due ${place.item.name}, by the factor ${quoted(place.figure.value, place.range)}.`;
     const ofPair =
       pair &&

@@ -22,6 +22,10 @@ export const RECORDING_CHECKS = [
   betweenPaths,
 ];
 
+/** A check's share of alpha. The diffusion gets half, as a recording tells least about it. */
+export const shareOf = (check: RecordingCheck, alpha: number): number =>
+  alpha / 2 / (check === diffusion ? 1 : RECORDING_CHECKS.length - 1);
+
 /** Of several refutations, the first here is the most likely cause. */
 const PRECEDENCE = [betweenPaths, inTime, boundary, spectrum, multiplier, inSpace, sigma, diffusion, drift, gaussian];
 
@@ -40,15 +44,13 @@ function restsOn(subject: Subject, { check }: Judgement, premise: Judgement): bo
   );
 }
 
-/** Every check has an equal share of alpha. None passes on a premise that another has refuted. */
+/** No check passes on a premise that another has refuted. */
 export function judgeRecording(subject: Subject, alpha: number): { judgements: Judgement[]; diagnosis?: Diagnosis } {
   const found = RECORDING_CHECKS.map((check): Judgement => {
     const reason = check.skip?.(subject);
     return {
       check,
-      ...(reason === undefined
-        ? check.run(subject, alpha / RECORDING_CHECKS.length)
-        : { verdict: 'skipped', summary: reason }),
+      ...(reason === undefined ? check.run(subject, shareOf(check, alpha)) : { verdict: 'skipped', summary: reason }),
     };
   });
   // The state and the place go together, so uneven noise shows by both. It is blamed on the one by which it shows more.

@@ -95,9 +95,15 @@ export function estimatesOf(film: Film, motion: Motion, strength: Strength | und
   };
   const loosely = (figure: Figure, share: number): Figure => widened(figure, within(share * Math.abs(figure.value)));
 
+  // An error in the mean of f' shows in the covariance of neighbouring innovations, and so twice in σ².
+  const meanSlope = (f: PointFunction): number => mean(applied(slopeOf(f, film.sample), film.sample));
+  const slope = full.figure([0, ...columns.polynomials.map(({ f }) => meanSlope(f))]);
+  const slopeError = Math.abs(slope.value + meanSlope(givenAt) - motion.slope.mean) + slope.standardError;
+  const sigmaShare = misplaced * film.grid.axes.length + 2 * film.dt * slopeError;
+
   return {
     diffusion: loosely(full.single(0), 2 * misplaced),
-    squaredSigma: strength && loosely(strength.squaredSigma, misplaced * film.grid.axes.length),
+    squaredSigma: strength && loosely(strength.squaredSigma, sigmaShare),
     driftAt(u) {
       const figure = full.figure([0, ...columns.polynomials.map(({ f }) => f(u))]);
       return { ...figure, value: figure.value + givenAt(u) };

@@ -1,5 +1,6 @@
 // The work of `inspect`: a recording in a file, and what is declared of it.
-import { judgeRecording, RECORDING_CHECKS } from '../../../properties/recording/index.js';
+import { boundary } from '../../../properties/recording/boundary.js';
+import { judgeRecording, RECORDING_CHECKS, shareOf } from '../../../properties/recording/index.js';
 import { ESTIMATES, judgeEstimates } from '../../../properties/recording/estimates.js';
 import { InputError } from '../../errors.js';
 import type { CheckResult } from '../../harness/check.js';
@@ -76,7 +77,7 @@ export async function runInspect(
   const { declared, footage, warnings } = declarationOf(options, asked, recording);
 
   const subject = {
-    ...examine(footage, declared, seed, alpha / RECORDING_CHECKS.length / 2),
+    ...examine(footage, declared, seed, shareOf(boundary, alpha) / 2),
     recording,
     isSampled: framesIn(recording) < recording.paths * recording.frames,
   };

@@ -6,15 +6,21 @@ import { within } from '../frames/batches.js';
 import type { Film } from '../frames/film.js';
 import type { Memory } from '../frames/memory.js';
 import type { Mix } from './columns.js';
-import { CHANGE, FIRST_COLUMN, LAPLACIAN, type Moments } from './moments.js';
+import { CHANGE, CHANGE_OFF, FIRST_COLUMN, LAPLACIAN, LAPLACIAN_OFF, type Moments } from './moments.js';
 import { type Propagator, propagatorOf } from './propagator.js';
 
 export interface Guess {
   diffusion: number;
   kappa: number;
+  /** The stencil's error, in units of θ²/12: -1 for central differences, 0 for a spectral method, 1 for linear elements. */
+  stencil: number;
   /** The whole force but for the Laplacian. */
   force: Mix;
 }
+
+/** What the guess's stencil multiplies an eigenvalue by. */
+export const stencilFactor = ({ stencil }: Guess, phaseSquared: number): number =>
+  1 + (stencil * phaseSquared) / 12 + (stencil * phaseSquared) ** 2 / 360;
 
 /** A band's moments, for orthonormal instruments. */
 export interface Block extends Pick<Moments, 'band' | 'mass'> {
@@ -24,8 +30,8 @@ export interface Block extends Pick<Moments, 'band' | 'mass'> {
   own: Float64Array;
   /** Of a step's noise in one mode. */
   variance: number;
-  /** What the last fit has left unexplained that is no noise, over the size of the diffusion's term and of the force's. */
-  misfit: { diffusion: number; force: number };
+  /** The most that an error of the model may add to a moment, squared. Unlike noise, it adds up over the frames. */
+  misfit: number;
 }
 
 /** An instrument is dropped if less than this share of its square is left beside the others. */
@@ -59,7 +65,7 @@ export function blockOf({ band, mass, gram, cross, meanSquare }: Moments): Block
     momentsOf,
     own: whiten((i) => Number(i === 0)),
     variance: meanSquare,
-    misfit: { diffusion: 0, force: 0 },
+    misfit: 0,
   };
 }
 
@@ -76,11 +82,12 @@ export const sumOf = (quantities: readonly Quantity[], factors: readonly number[
 
 export interface Equations {
   rows: number;
-  /** target = ν diffusion + force(f) + κ biases[0] + the other biases + noise. */
+  /** target = ν diffusion + force(f) + the biases + noise. */
   target: Quantity;
   diffusion: Quantity;
   force: (mix: Mix) => Quantity;
-  kappa: Quantity;
+  /** Those of κ and of the stencil, which are also the first two biases. */
+  scheme: Quantity[];
   biases: Bias[];
   /** The equations' values of a quantity, from all frames or from one batch. */
   evaluate: (quantity: Quantity, batch?: number) => Float64Array;
@@ -122,7 +129,10 @@ export function equationsOf(
   const { dt, stepShare: share, setting } = film;
   const [columns, isPlane] = [guess.force.length, setting.domain.dimension > 1];
   const rows = blocks.reduce((sum, { own }) => sum + own.length, 0);
-  const steps = blocks.map(({ band }) => propagatorOf(guess.diffusion * band.eigenvalue * dt, guess.kappa));
+  const unitDecay = ({ band }: Block): number => stencilFactor(guess, band.phaseSquared) * dt;
+  const steps = blocks.map((block) =>
+    propagatorOf(guess.diffusion * block.band.eigenvalue * unitDecay(block), guess.kappa),
+  );
   type Factor = (step: Propagator, block: Block) => number;
 
   const quantity = (fill: (factors: Float64Array, step: Propagator, block: Block) => void): Quantity =>
@@ -145,19 +155,31 @@ export function equationsOf(
   // Wherever the change of a mode is a regressor, its forecast stands for it: the change itself holds the noise.
   const change = (factor: Factor): Quantity =>
     force(guess.force).map((factors, b) =>
-      combine([factors.with(LAPLACIAN, -guess.diffusion * dt)], [factor(steps[b], blocks[b]) / steps[b].gain]),
+      combine(
+        [factors.with(LAPLACIAN, -guess.diffusion * unitDecay(blocks[b]))],
+        [factor(steps[b], blocks[b]) / steps[b].gain],
+      ),
     );
-  const laplacian = quantity((factors) => (factors[LAPLACIAN] = dt));
-  const diffusion = sumOf([laplacian, change(({ byX }, { band }) => byX * dt * band.eigenvalue)], [-1, -1]);
+  const laplacian = quantity((factors, _step, block) => (factors[LAPLACIAN] = unitDecay(block)));
+  const diffusion = sumOf(
+    [laplacian, change(({ byX }, block) => byX * unitDecay(block) * block.band.eigenvalue)],
+    [-1, -1],
+  );
   const kappa = change(({ byKappa }) => -byKappa);
-  const gained = quantity((factors, { gain }) => (factors[CHANGE] = gain));
-  const target = sumOf([gained, laplacian, diffusion, kappa], [1, guess.diffusion, guess.diffusion, guess.kappa]);
+  // Within a band, the gain and the stencil's factor follow the eigenvalue to first order.
+  const gained = quantity((factors, { gain, byX }, block) => {
+    const [{ eigenvalue, phaseSquared }, decay] = [block.band, guess.diffusion * unitDecay(block)];
+    const bend = (guess.stencil * phaseSquared) / 12;
+    factors[CHANGE] = gain;
+    factors[CHANGE_OFF] = byX * decay * eigenvalue * (1 + bend);
+    factors[LAPLACIAN_OFF] = decay * bend;
+  });
 
   const stack = (part: (block: Block, b: number) => Float64Array): Float64Array => {
     const column = new Float64Array(rows);
     let row = 0;
     for (const [b, block] of blocks.entries())
-      for (const entry of part(block, b)) column[row++] = entry / Math.sqrt(block.variance);
+      for (const entry of part(block, b)) column[row++] = entry / Math.sqrt(block.variance + block.misfit);
     return column;
   };
   const evaluate: Equations['evaluate'] = (factors, batch) =>
@@ -170,12 +192,15 @@ export function equationsOf(
   const ofDiffusion = (size: Factor): Quantity =>
     times(diffusion, (step, block) => guess.diffusion * size(step, block));
   const ofForce = (size: Factor): Quantity => times(force(guess.force), size);
+  const stencil = ofDiffusion((_, { band }) => band.phaseSquared / 12 / stencilFactor(guess, band.phaseSquared));
+  const target = sumOf(
+    [gained, laplacian, diffusion, kappa, stencil],
+    [1, guess.diffusion, guess.diffusion, guess.kappa, guess.stencil],
+  );
   const secondOrder = secondOrderOf(film, memories, guess);
   const timing: Factor = ({ rate }) => share * (0.5 + rate / 6) + QUADRATURE;
   const shared: Quantity[] = [
     change(({ byRate, rate }) => byRate * secondOrder * rate ** 3),
-    // Differences and linear elements err by ∓θ²/12; on a rectangle, nine points or triangles by up to twice that.
-    ofDiffusion((_, { band }) => band.phaseSquared / (isPlane ? 6 : 12)),
     ofDiffusion((_, { band }) => band.phaseSquared ** 2 / 90),
     // The force may be taken at either end of each step, before or after the diffusion, and through a mass matrix.
     weighted(guess.force, (step, block) => -timing(step, block), timing),
@@ -184,14 +209,13 @@ export function equationsOf(
   // The next terms of those expansions, which may differ from band to band.
   const remainders = [
     ofDiffusion(
-      ({ rate }, { band, misfit }) =>
-        misfit.diffusion +
-        (secondOrder * rate ** 3) / 4 +
-        band.phaseSquared ** 3 / 500 +
+      ({ rate }, { band }) =>
+        0.6 * secondOrder ** 1.5 * rate ** 3 +
+        band.phaseSquared ** 3 / 1000 +
         (band.members.length > 2 ? rate / 400 : 0) +
         (isPlane ? band.phaseSquared / 100 : 0),
     ),
-    ofForce(({ rate }, { band, misfit }) => misfit.force + (share * rate) ** 2 / 6 + band.phaseSquared ** 2 / 20),
+    ofForce(({ rate }, { band }) => (share * rate) ** 2 / 12 + band.phaseSquared ** 2 / 72),
   ].flatMap((factors) => blocks.map((_, own) => factors.map((each, b) => (b === own ? each : new Float64Array(0)))));
   // Rounding, and modes that fold onto these from a finer grid, are noise in the values that the next frame forgets.
   const forgotten = (variance: (block: Block) => number): Float64Array =>
@@ -201,6 +225,8 @@ export function equationsOf(
 
   const biases: Bias[] = [
     { column: evaluate(kappa), range: within(share) },
+    // On a rectangle, nine points or triangles err by up to twice as much as five points do.
+    { column: evaluate(stencil), range: within(isPlane ? 2 : 1) },
     ...[...shared, ...remainders].map((each) => ({ column: evaluate(each), range: within(1) })),
     {
       column: forgotten(({ mass }) => mass * least * frames),
@@ -219,8 +245,8 @@ export function equationsOf(
     target,
     diffusion,
     force,
-    kappa,
-    biases: biases.filter(({ column }, j) => j === 0 || dot(column, column) > 0),
+    scheme: [kappa, stencil],
+    biases: biases.filter(({ column }, j) => j < 2 || dot(column, column) > 0),
     evaluate,
   };
 }

@@ -9,8 +9,11 @@ import type { Film } from '../frames/film.js';
 import type { Analysis } from '../frames/slow-modes.js';
 import type { Columns } from './columns.js';
 
-/** The places of a step's terms: the mode's change, its eigenvalue times itself, and then the columns now and next. */
-export const [CHANGE, LAPLACIAN, FIRST_COLUMN] = [0, 1, 2];
+/**
+ * The places of a step's terms: the mode's change, and its eigenvalue times itself; those two times the eigenvalue's
+ * relative distance from its band's; and then the columns now and next.
+ */
+export const [CHANGE, LAPLACIAN, CHANGE_OFF, LAPLACIAN_OFF, FIRST_COLUMN] = [0, 1, 2, 3, 4];
 
 export interface Moments {
   band: Band;
@@ -60,6 +63,9 @@ export function momentsOf(film: Film, columns: Columns, bands: readonly Band[], 
   const { grid, modes, age, batch, weights } = film;
   const members = bands.flatMap((band) => band.members);
   const eigenvalues = members.map((k) => grid.modes[k].eigenvalue);
+  const offsets = bands.flatMap((band) =>
+    band.members.map((k) => band.eigenvalue && grid.modes[k].eigenvalue / band.eigenvalue - 1),
+  );
   const depth = Math.max(Math.min(Math.floor(BLOCK / members.length), 32), 1);
   const arrays = (count: number): Float64Array[] =>
     Array.from({ length: count }, () => new Float64Array(depth * members.length));
@@ -101,6 +107,8 @@ export function momentsOf(film: Film, columns: Columns, bands: readonly Band[], 
       instruments[0][at] = weight * mode;
       terms[CHANGE][at] = weight * (modes[frame * grid.size + members[m]] - mode);
       terms[LAPLACIAN][at] = weight * mode * eigenvalues[m];
+      terms[CHANGE_OFF][at] = offsets[m] * terms[CHANGE][at];
+      terms[LAPLACIAN_OFF][at] = offsets[m] * terms[LAPLACIAN][at];
     }
     for (let j = 0; j < columns.count; j++) {
       put(instruments[1 + j], before[j], weight);

@@ -1,6 +1,6 @@
 // The diffusion and the drift that a recording shows, from the modes that it resolves.
 import { combine } from '../../stats/bounded-fit.js';
-import { mean } from '../../stats/estimate.js';
+import { type Interval, mean } from '../../stats/estimate.js';
 import type { Film } from '../frames/film.js';
 import type { Memory } from '../frames/memory.js';
 import { analysisOf } from '../frames/slow-modes.js';
@@ -8,7 +8,7 @@ import { type BandInnovations, type Innovations, innovationsOf } from '../noise/
 import { applied, type Columns, columnsOf, type Mix, type PointFunction, type Term } from './columns.js';
 import { type Block, blockOf, type Equations, equationsOf, type Guess } from './equations.js';
 import { momentsOf } from './moments.js';
-import { regress } from './regression.js';
+import { regress, type Regression } from './regression.js';
 import { hasWaves, resolvedBands, type Unresolved } from './resolution.js';
 
 export interface Motion {
@@ -31,8 +31,18 @@ const [MOST_RATE, MOST_DRIFT_RATE] = [2.5, 0.5];
 /** Gauss-Newton steps in each round, from Euler's rule. */
 const ITERATIONS = [6, 3];
 
-/** A term is kept in the guess if it is this many standard errors from 0. */
-const STANDS_OUT = 3;
+/** The highest degree of a guess is this many standard errors from 0. */
+const STANDS_OUT = 3.5;
+
+/** A term that is only noise would inflate every allowance that rests on the guess, most of all its slope. */
+function lowestFit(equations: Equations, batches: number, held: Mix, polynomials: readonly Mix[]): Regression {
+  for (let terms = polynomials.length; ; terms--) {
+    const fit = regress(equations, batches, held, polynomials.slice(0, terms));
+    if (terms === 0 || fit.gainOf(terms) > STANDS_OUT ** 2) return fit;
+  }
+}
+
+const clamped = (value: number, [low, high]: Interval): number => Math.min(Math.max(value, low), high);
 
 export const rootMeanSquare = (values: Float64Array): number => Math.sqrt(mean(values.map((x) => x * x)));
 
@@ -54,11 +64,19 @@ function beyondPolynomials({ declared, polynomials, count }: Columns): Mix {
 /** Noise is forgotten by the second frame. What lasts, beyond this many standard errors, is an error of the model. */
 const LASTING = 4;
 
+/** The linearisation and the pooling of modes leave about this share of the diffusion's term, in no known shape. */
+const UNMODELLED = 0.002;
+
 /** A band's block, weighted by the innovations that a fit has left in it. It is known no better than its rounding. */
-function reweighed(block: Block, { variance, lasting, decay, force }: BandInnovations, rounding: number): Block {
-  const error = lasting ? Math.max(lasting.value - LASTING * lasting.standardError, 0) : 0;
-  const share = (size: number): number => Math.min(Math.sqrt(error / size) || 0, 1);
-  return { ...block, variance: Math.max(variance, rounding), misfit: { diffusion: share(decay), force: share(force) } };
+function reweighed(block: Block, { variance, lasting, slack, decay }: BandInnovations, film: Film): Block {
+  // Paths of a few frames do not show what lasts. There it is feared only if the scheme's error could be most of all.
+  const error = lasting ? lasting.value - LASTING * lasting.standardError : Math.min(slack, variance) - variance / 2;
+  const count = block.band.members.length * (film.frames - 2 * film.stretches.length);
+  return {
+    ...block,
+    variance: Math.max(variance, film.rounding),
+    misfit: count * Math.max(error, UNMODELLED ** 2 * decay),
+  };
 }
 
 /** `squaredSigma` gives σ² for Stratonovich's term, once there are innovations to take it from. */
@@ -81,7 +99,7 @@ export function fitMotion(
   let blocks = momentsOf(film, columns, bands, analyse).map(blockOf);
   const given = beyondPolynomials(columns);
   let correction: Mix = new Float64Array(columns.count);
-  let guess: Guess = { diffusion: 0, kappa: 0, force: given };
+  let guess: Guess = { diffusion: 0, kappa: 0, stencil: 0, force: given };
   let slope = { mean: 0, size: 0 };
   let motion: Motion | undefined;
 
@@ -89,12 +107,15 @@ export function fitMotion(
   for (let round = 0; round < 2; round++) {
     const held = combine([given, correction], [1, 1]);
     for (let iteration = 0; iteration < ITERATIONS[round]; iteration++) {
-      const fit = regress(equationsOf(film, memories, blocks, guess), film.batches, held, polynomials);
-      const factors = polynomials
-        .map((_, j) => fit.single(j + 1))
-        .map(({ value, standardError }) => (Math.abs(value) > STANDS_OUT * standardError ? value : 0));
-      const kappa = Math.min(Math.max(fit.kappa || 0, -film.stepShare), film.stepShare);
-      guess = { diffusion: fit.values[0] || 0, kappa, force: combine([held, ...polynomials], [1, ...factors]) };
+      const equations = equationsOf(film, memories, blocks, guess);
+      const fit = lowestFit(equations, film.batches, held, polynomials);
+      const [kappa, stencil] = fit.scheme.map((value, j) => clamped(value || 0, equations.biases[j].range));
+      guess = {
+        diffusion: fit.values[0] || 0,
+        kappa,
+        stencil,
+        force: combine([held, ...polynomials], [1, ...fit.values.slice(1)]),
+      };
       const slopes = applied(slopeOf(columns.functionOf(guess.force), film.sample), film.sample);
       slope = { mean: mean(slopes), size: rootMeanSquare(slopes) };
       blocks = blocks.filter(
@@ -110,7 +131,7 @@ export function fitMotion(
       columns.forceOf(guess.force, analyse),
       slope.size,
     );
-    blocks = blocks.map((block, b) => reweighed(block, innovations.bands[b], film.rounding));
+    blocks = blocks.map((block, b) => reweighed(block, innovations.bands[b], film));
     motion = {
       columns,
       equations: equationsOf(film, memories, blocks, guess),

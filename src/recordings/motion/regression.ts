@@ -7,7 +7,8 @@ import { type Equations, sumOf } from './equations.js';
 export interface Regression {
   /** The diffusion, and then the factor of each free term. */
   values: number[];
-  kappa: number;
+  /** κ and the stencil, as far as the equations tell them; they are drawn towards 0. */
+  scheme: number[];
   /** A sum of those values, with these factors. */
   figure: (factors: ArrayLike<number>) => Figure;
   /** One of them: 0 is the diffusion. */
@@ -39,8 +40,11 @@ export function regress(
     ),
   ];
   const values = quantities.map((_, j) => dot(weights[j], observed));
-  const kappa = dot(weights[quantities.length], observed);
-  const left = sumOf([target, equations.kappa, ...quantities], [1, -kappa, ...values.map((value) => -value || 0)]);
+  const scheme = equations.scheme.map((_, j) => dot(weights[quantities.length + j], observed));
+  const left = sumOf(
+    [target, ...equations.scheme, ...quantities],
+    [1, ...[...scheme, ...values].map((value) => -value || 0)],
+  );
   let leftByBatch: Float64Array[] | undefined;
 
   function figure(factors: ArrayLike<number>): Figure {
@@ -58,7 +62,7 @@ export function regress(
   }
   return {
     values,
-    kappa,
+    scheme,
     figure,
     single: (index) => figure(values.map((_, j) => Number(j === index))),
     gainOf: (index) => values[index] ** 2 / dot(weights[index], weights[index]) || 0,

@@ -2,7 +2,7 @@
 import { mean } from '../../stats/estimate.js';
 import type { Band } from '../frames/bands.js';
 import type { Film } from '../frames/film.js';
-import type { Guess } from '../motion/equations.js';
+import { type Guess, stencilFactor } from '../motion/equations.js';
 import { propagatorOf } from '../motion/propagator.js';
 
 export interface BandInnovations {
@@ -10,7 +10,8 @@ export interface BandInnovations {
   /** Its modes' places in a row of `values`. */
   from: number;
   to: number;
-  /** Its decay between frames is e^-rate. */
+  /** Its ν λ Δ, with the stencil's λ; and it decays by e^-rate between frames. */
+  x: number;
   rate: number;
   /** The mean square of an innovation. */
   variance: number;
@@ -18,9 +19,10 @@ export interface BandInnovations {
   slack: number;
   /** The covariance two frames apart, where the stretches are long enough, with its standard error for pure noise. */
   lasting?: { value: number; standardError: number };
-  /** The mean squares of what the diffusion, and the force, do to a mode in a frame. */
+  /** The mean square of what the diffusion does to a mode in a frame. */
   decay: number;
-  force: number;
+  /** What a rough start adds to the squares of the first steps, beyond chance; divided by the count of the later steps. */
+  startError: number;
 }
 
 export interface Innovations {
@@ -44,14 +46,19 @@ export function innovationsOf(
 ): Innovations {
   const { grid, modes, dt, age, weights, stepShare, unit } = film;
   const members = bands.flatMap((band) => band.members);
-  const xs = members.map((k) => guess.diffusion * grid.modes[k].eigenvalue * dt);
+  const decayOf = (band: Band, eigenvalue: number): number =>
+    guess.diffusion *
+    eigenvalue *
+    dt *
+    stencilFactor(guess, eigenvalue && (band.phaseSquared * eigenvalue) / band.eigenvalue);
+  const xs = bands.flatMap((band) => band.members.map((k) => decayOf(band, grid.modes[k].eigenvalue)));
   const steps = xs.map((x) => propagatorOf(x, guess.kappa));
   const [gains, omegas, rates] = (['gain', 'omega', 'rate'] as const).map((name) =>
     Float64Array.from(steps, (step) => step[name]),
   );
   const stencils = bands.flatMap((band) => band.members.map(() => band.phaseSquared / 12 + MISFIT / 2));
   const values = new Float32Array(film.frames * members.length);
-  const [squares, slacks, lagged, decays, forces] = Array.from({ length: 5 }, () => new Float64Array(members.length));
+  const [squares, slacks, lagged, firsts, decays] = Array.from({ length: 5 }, () => new Float64Array(members.length));
   let [now, next]: Float64Array[] = [];
   let [count, pairs] = [0, 0];
   for (let frame = 0; frame < film.frames; frame++) {
@@ -60,7 +67,7 @@ export function innovationsOf(
     const counts = Number(age[frame] > 1);
     const weight = counts * weights[frame] ** 2;
     count += counts;
-    pairs += Number(age[frame] > 2);
+    pairs += Number(age[frame] > 3);
     for (let m = 0; m < members.length; m++) {
       const k = members[m];
       const mode = modes[(frame - 1) * grid.size + k];
@@ -70,13 +77,12 @@ export function innovationsOf(
         (gains[m] * (modes[frame * grid.size + k] - mode) + decay - dt * (now[k] + omegas[m] * (next[k] - now[k])));
       values[frame * members.length + m] = left / unit;
       const timing = ((dt * now[k] - decay) * stepShare * (rates[m] + slope * dt)) / 2;
-      squares[m] += counts * left * left;
+      (counts ? squares : firsts)[m] += left * left;
       const spatial = decay * stencils[m];
       const missed = MISFIT * dt * now[k];
       slacks[m] += weight * (timing * timing + spatial * spatial + missed * missed);
       decays[m] += weight * decay * decay;
-      forces[m] += weight * dt * dt * now[k] * now[k];
-      if (age[frame] > 2) lagged[m] += left * unit * values[(frame - 2) * members.length + m];
+      if (age[frame] > 3) lagged[m] += left * unit * values[(frame - 2) * members.length + m];
     }
   }
   let to = 0;
@@ -85,13 +91,16 @@ export function innovationsOf(
     to += band.members.length;
     const meanOf = (sums: Float64Array): number =>
       sums.subarray(from, to).reduce((a, b) => a + b) / (count * (to - from));
-    const { rate } = propagatorOf(guess.diffusion * band.eigenvalue * dt, guess.kappa);
-    const [variance, slack, decay, force] = [squares, slacks, decays, forces].map(meanOf);
+    const x = decayOf(band, band.eigenvalue);
+    const { rate } = propagatorOf(x, guess.kappa);
+    const [variance, slack, first, decay] = [squares, slacks, firsts, decays].map(meanOf);
+    const starts = film.stretches.length * (to - from);
+    const startError = Math.max(first - (variance * (starts + 5 * Math.sqrt(2 * starts))) / (count * (to - from)), 0);
     const lasting = {
       value: (meanOf(lagged) * count) / pairs,
       standardError: variance / Math.sqrt(pairs * (to - from)),
     };
-    return { band, from, to, rate, variance, slack, decay, force, ...(pairs > 0 && { lasting }) };
+    return { band, from, to, x, rate, variance, slack, decay, startError, ...(pairs > 0 && { lasting }) };
   });
   return { members, bands: described, values };
 }
@@ -111,6 +120,8 @@ export interface Standardised {
   /** The share of their variance that may be no noise, and the share that is rounding. */
   slack: number;
   rounding: number;
+  /** The age of the first step that is mostly noise: 2 after a rough start, and else 1. */
+  firstAge: number;
 }
 
 /** `expected` is the declared noise's variance in a band, up to a common factor. */
@@ -144,6 +155,7 @@ export function standardised(
   return {
     modes: places.map((place) => members[place]),
     values: scaled,
+    firstAge: chosen.some(({ each }) => each.startError > 0) ? 2 : 1,
     slack: mean(chosen.map(({ each }) => shareOf(each))),
     rounding: mean(chosen.map(({ each }) => film.rounding / each.variance)),
   };

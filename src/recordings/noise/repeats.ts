@@ -8,12 +8,12 @@ import type { Standardised } from './innovations.js';
 const LAGS = 8;
 
 /** The correlation of the innovations 1, 2, ... frames apart, as far as the stretches reach. */
-export function lagCorrelations(film: Film, { modes: { length: width }, values }: Standardised): Figure[] {
+export function lagCorrelations(film: Film, { modes: { length: width }, values, firstAge }: Standardised): Figure[] {
   const { frames, age, batch } = film;
   return Array.from({ length: LAGS }, (_, i) => i + 1).flatMap((lag) => {
     const [products, squares] = [byBatch(film), byBatch(film)];
     for (let frame = lag + 1; frame < frames; frame++) {
-      if (age[frame] <= lag) continue;
+      if (age[frame] < lag + firstAge) continue;
       let [product, square] = [0, 0];
       for (let at = frame * width; at < (frame + 1) * width; at++) {
         product += values[at] * values[at - lag * width];
@@ -54,7 +54,7 @@ export interface Matcher {
   acrossTime: () => Search | undefined;
 }
 
-export function matcherOf(film: Film, { modes, values }: Standardised): Matcher {
+export function matcherOf(film: Film, { modes, values, firstAge }: Standardised): Matcher {
   const { frames, age } = film;
   const width = Math.min(WIDTH, modes.length);
   // Each frame's innovation is scaled to length 1, so that a cosine is a mean of bounded terms, whatever the noise's law.
@@ -109,7 +109,7 @@ export function matcherOf(film: Film, { modes, values }: Standardised): Matcher 
         stretches.filter(({ first, frames: length }) => first === like.first && length === like.frames);
       const group = together(stretches[0]);
       if (group.length < 2) return undefined;
-      const count = Math.min(wanted, group[0].frames - 1);
+      const count = Math.min(wanted, group[0].frames - firstAge);
       const paths = Math.min(group.length, Math.floor(Math.sqrt((2 * EFFORT) / (count * width))));
       // The last frames, as the first may still share the error of a common start.
       const from = group.map(({ start, frames: length }) => start + length - count);
@@ -128,16 +128,22 @@ export function matcherOf(film: Film, { modes, values }: Standardised): Matcher 
     },
     acrossTime() {
       const [{ start, frames: length }] = stretches;
-      const count = Math.min(wanted, Math.floor((length - 1) / 2));
+      const count = Math.min(wanted, Math.floor((length - firstAge) / 2));
       const templates =
         count < 1
           ? []
-          : [...new Set([start + 1, start + 1 + Math.floor((length - 1 - count) / 2), start + length - count])];
+          : [
+              ...new Set([
+                start + firstAge,
+                start + firstAge + Math.floor((length - firstAge - count) / 2),
+                start + length - count,
+              ]),
+            ];
       const reach = Math.min(frames, EFFORT / (templates.length * count * width));
       return search(count, (attempt) => {
         for (const a of templates) {
           for (let b = 1; b + count <= reach; b++) {
-            const isWhole = age[b] > 0 && age[b + count - 1] === age[b] + count - 1;
+            const isWhole = age[b] >= firstAge && age[b + count - 1] === age[b] + count - 1;
             // Near lags have their own test, and so have equal times.
             if (isWhole && (b < start + length ? Math.abs(a - b) > LAGS : age[a] !== age[b])) attempt(a, b);
           }

@@ -17,12 +17,7 @@ export interface Strength {
  * The variance over long times is the variance plus twice the covariance of neighbouring frames. Rounding, modes that
  * fold in from a finer grid, and a scheme that spreads an increment over several steps all leave it as it is.
  */
-function sumsOf(
-  film: Film,
-  { innovations: { values, members }, guess }: Motion,
-  surrogate: Surrogate,
-  own: BandInnovations,
-) {
+function sumsOf(film: Film, { innovations: { values, members } }: Motion, surrogate: Surrogate, own: BandInnovations) {
   const [seen, due, width] = [byBatch(film), byBatch(film), members.length];
   let count = 0;
   for (let frame = 2; frame < film.frames; frame++) {
@@ -36,7 +31,7 @@ function sumsOf(
     count += own.to - own.from;
   }
   // An Ornstein-Uhlenbeck process with this rate, through the gain of the fit.
-  const [{ rate }, x] = [own, guess.diffusion * own.band.eigenvalue * film.dt];
+  const { rate, x } = own;
   const shape = rate > 1e-6 ? (x / rate) ** 2 * (rate / 2 / Math.tanh(rate / 2)) : 1;
   const scale = film.unit ** 2 / (film.dt * shape);
   // What is no noise is smooth in time, so it shows two frames apart as well, and it enters the sum three times.
@@ -48,6 +43,8 @@ function sumsOf(
     ratio: (total(seen) * scale) / total(due),
     error: (Math.sqrt(6 * count) * own.variance) / (film.dt * shape * total(due)),
     excess: (3 * slack * count) / (film.dt * shape * total(due)),
+    // A rough start leaves an error in the first step, and that may go with the second step's, either way.
+    crossed: (2 * Math.sqrt(own.startError * own.slack) * count) / (film.dt * shape * total(due)),
     count,
   };
 }
@@ -86,6 +83,7 @@ export function strengthOf(film: Film, motion: Motion, surrogate: Surrogate): St
           range: within(1),
         },
         { column: column(({ excess }, b) => Number(b === own) * excess), range: [0, 1] },
+        { column: column(({ crossed }, b) => Number(b === own) * crossed), range: within(1) },
       ]),
     ];
     const observed = column(({ ratio, rate }, b) => ratio + level * tilts[b] * slope * rate);

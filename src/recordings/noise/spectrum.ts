@@ -48,7 +48,7 @@ export function survivingShare(
   const least = ouModeVariance(fastest, 1) * Math.exp(-2 * fastest * stepShare) || 0;
   // An explicit scheme near its limit hardly damps the fastest modes.
   const most = fastest * stepShare < 0.5 ? ouModeVariance(slowest, 1) * Math.exp(2 * slowest * stepShare) : 1;
-  return [factors[0] * Math.max(kept ** 2, least), factors[1] * Math.min(most, 1)];
+  return [factors[0] * Math.max(Math.min(kept, Math.exp(-fastest)) ** 2, least), factors[1] * Math.min(most, 1)];
 }
 
 /** Linear elements have up to this many times the true eigenvalue. */
