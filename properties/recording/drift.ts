@@ -3,7 +3,7 @@ import type { Finding } from '../../src/harness/check.js';
 import { blame } from '../../src/harness/diagnosis/clue.js';
 import type { Resolved } from '../../src/recordings/examine.js';
 import { type Figure, rangeOf } from '../../src/recordings/frames/batches.js';
-import { applied, type Mix } from '../../src/recordings/motion/columns.js';
+import { applied, type Mix, waveSize } from '../../src/recordings/motion/columns.js';
 import { rootMeanSquare } from '../../src/recordings/motion/motion.js';
 import { combine } from '../../src/stats/bounded-fit.js';
 import { decide } from '../../src/stats/sequential.js';
@@ -28,7 +28,7 @@ const LEAST_FOREIGN = 0.03;
 /** The force of the diffusion on a state like the recorded ones, were it the slowest wave. */
 function slowForce({ film }: Subject, { estimates }: Resolved): number {
   const { domain } = film.setting;
-  return Math.abs(domain.eigenvalue(domain.firstWave, estimates.diffusion.value)) * rootMeanSquare(film.sample);
+  return Math.abs(domain.eigenvalue(domain.firstWave, estimates.diffusion.value)) * waveSize(film);
 }
 
 /** The refutation, if the recording has an advection or a source, whatever its drift. */
@@ -116,7 +116,7 @@ function suspectsOf(
 
 export const drift: RecordingCheck = {
   id: 'equation.drift',
-  claim: 'Over the recorded values the drift is the declared one, and there is no advection or source.',
+  claim: 'Over the recorded values the drift is the declared one, and no advection or source shows.',
   skip: ({ declared }) => (declared.drift ? undefined : 'No --drift is declared.'),
   supports: ['equation.diffusion'],
   run: whenResolved((resolved, subject, alpha) => {
@@ -129,6 +129,7 @@ export const drift: RecordingCheck = {
       [columns.only(0), ...columns.declared.map(({ mix }) => mix)],
       [0, ...columns.declared.map(() => 1)],
     );
+    // The drift 0 has no size of its own, so the diffusion's stands for it.
     const size = rootMeanSquare(applied(declared.drift!.f, film.sample)) || slowForce(subject, resolved);
     const further = (held: Mix): Judged<{ degree: number; figure: Figure }>[] => {
       const fit = estimates.fit(held, estimates.polynomials);
@@ -140,7 +141,7 @@ export const drift: RecordingCheck = {
     const [least, most] = [Math.min(...film.sample), Math.max(...film.sample)].map((u) => show(u, 2));
     const shared = {
       level: alpha,
-      power: `For u from ${least} to ${most}: one term that is off by ${percent(SEEN.term)} does not pass, nor does a further polynomial term up to u³ with ${percent(SEEN.further)} of the drift's size.`,
+      power: `For u from ${least} to ${most}: one term that is off by ${percent(SEEN.term)} does not pass, nor does an error of ${show(SEEN.further * size, 2)} in the root mean square along one of 1, u, u² and u³, made orthogonal. No power is promised for other terms.`,
     };
 
     if ([...terms, rest].some(({ decision }) => decision === 'refuted')) {
@@ -177,10 +178,10 @@ export const drift: RecordingCheck = {
       };
     }
     if (rest.decision === 'inconclusive') {
-      const open = percent(Math.max(...rest.range.map(Math.abs)) / size);
+      const open = show(Math.max(...rest.range.map(Math.abs)), 2);
       return {
         verdict: 'inconclusive',
-        summary: `A further term of degree ${rest.item.degree} with ${open} of the drift's size cannot be excluded. ${toSharpen(subject, rest.figure, SEEN.further * size)}`,
+        summary: `A further term of degree ${rest.item.degree} with the root mean square ${open} cannot be excluded. ${toSharpen(subject, rest.figure, SEEN.further * size)}`,
         ...shared,
       };
     }
@@ -188,7 +189,9 @@ export const drift: RecordingCheck = {
     return {
       verdict: 'passed',
       summary:
-        each.length > 0 ? `Of the declared drift, ${each.join(', and ')}. No other term shows.` : 'No drift shows.',
+        each.length > 0
+          ? `Of the declared drift, ${each.join(', and ')}. No other term shows.`
+          : `No drift shows, down to a size of ${show(SEEN.further * size, 2)}.`,
       ...shared,
     };
   }),

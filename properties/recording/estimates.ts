@@ -1,13 +1,14 @@
 // The one check of a run that declares nothing: whether the estimates can be relied on.
 import type { Finding, Statement } from '../../src/harness/check.js';
 import { rangeOf } from '../../src/recordings/frames/batches.js';
-import { inconclusive, type Subject, whenResolved } from './check.js';
+import { inconclusive, type Subject, SURE, whenResolved } from './check.js';
 import { foreignTerm } from './drift.js';
 import { type Judgement, judgeRecording } from './index.js';
 
 export const ESTIMATES: Statement = {
   id: 'recording.estimates',
-  claim: 'The recording resolves its diffusion and σ, and nothing refutes what the estimates take for granted.',
+  claim:
+    'The recording tells its diffusion from 0 and bounds σ, and nothing refutes what the estimates take for granted.',
 };
 
 const judge = whenResolved((resolved, subject, alpha): Finding => {
@@ -20,13 +21,16 @@ const judge = whenResolved((resolved, subject, alpha): Finding => {
       `The estimates are for independent, additive white noise and the declared domain, and that does not fit. ${doubt.measured} ${doubt.statement} ${doubt.remedy}`,
     );
   }
-  return rangeOf(resolved.estimates.diffusion, alpha)[0] > 0
+  const { diffusion, squaredSigma } = resolved.estimates;
+  return rangeOf(diffusion, SURE)[0] > 0 && squaredSigma && rangeOf(squaredSigma, SURE)[1] < Infinity
     ? {
         verdict: 'passed',
         summary:
           'The estimates are above. No equation was declared, so none was judged: give --diffusion, --sigma or --drift for a verdict.',
       }
-    : inconclusive('The recording does not tell its diffusion from 0. Record a longer run, or check --axes.');
+    : inconclusive(
+        'The recording does not tell its diffusion from 0, or does not bound σ. Record a longer run, or check --axes.',
+      );
 });
 
 export function judgeEstimates(subject: Subject, alpha: number): { judgements: Judgement[]; diagnosis?: undefined } {

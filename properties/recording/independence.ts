@@ -26,12 +26,12 @@ const MISFIT = 0.01;
 /** Runs of frames count as the same beyond this cosine and what chance gives; one below `SURELY_SEEN` could be a repeat that was missed. */
 const [ALIKE, SURELY_SEEN] = [0.05, 0.85];
 
-const isRepeat = (search: Search | undefined, alpha: number, slack: number): search is Search =>
+const isRepeat = <Found extends Search>(search: Found | undefined, alpha: number, slack: number): search is Found =>
   search !== undefined && Math.abs(search.closest.cosine) > search.limit(alpha) + ALIKE + 2 * slack;
 
 export const inTime: RecordingCheck = {
   id: 'independence.time',
-  claim: 'The innovations of different frames are uncorrelated, and none come back later.',
+  claim: 'The innovations of different frames are uncorrelated, and no long run of them comes back.',
   skip: withoutNoise,
   supports: ['equation', 'innovations', 'independence'],
   run: whenNoisy((noise, { estimates }, subject, alpha) => {
@@ -55,9 +55,13 @@ export const inTime: RecordingCheck = {
       decision: verdict,
     } = judged.find(({ decision, item: { lag } }) => decision === 'refuted' && lag === 1) ?? judged[0];
     const measured = `The innovations of frames ${item.lag * subject.film.stride} apart have the correlation ${quoted(figure.value, range)}.`;
+    const isSearched = later && later.limit(alpha / 2) + ALIKE + 2 * noise.slack <= SURELY_SEEN;
+    const repeats = isSearched
+      ? `Noise that comes back for ${count(later.reach, 'frame')} in all would show.`
+      : 'The paths are too short to search for noise that comes back later.';
     const shared = {
       level: alpha,
-      power: `A positive correlation of ${show(honest + SPREAD + MARGIN, 2)} at any of ${count(items.length, 'lag')} does not pass.`,
+      power: `A positive correlation of ${show(honest + SPREAD + MARGIN, 2)} at any of ${count(items.length, 'lag')} does not pass. ${repeats}`,
     };
     if (verdict === 'refuted') {
       const isTwice =
@@ -162,7 +166,7 @@ const sameNoise = whenNoisy((noise, _resolved, subject, alpha) => {
   const limit = search.limit(alpha / 2) + ALIKE + 2 * noise.slack;
   const shared = {
     level: alpha,
-    power: `Among ${count(search.paths, 'path')}, two whose noise has the correlation ${show(Math.min(limit, 1), 2)} would show. Equal paths are looked for in the whole file.`,
+    power: `Among ${count(search.paths, 'path')}, two whose innovations have the correlation ${show(Math.min(limit, 1), 2)} would show. Equal paths are looked for in the whole file.`,
   };
   if (Math.abs(cosine) > limit) {
     const statement =
@@ -192,7 +196,7 @@ const sameNoise = whenNoisy((noise, _resolved, subject, alpha) => {
       }
     : {
         verdict: 'passed',
-        summary: `${measured} The closest of all are ${closest}, with ${show(cosine, 2)}, as chance has it.`,
+        summary: `${measured} Of ${count(search.paths, 'path')}${search.paths < subject.recording.paths ? ' that were compared' : ''}, the closest are ${closest}, with ${show(cosine, 2)}, as chance has it.`,
         ...shared,
       };
 });

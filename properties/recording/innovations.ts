@@ -42,7 +42,7 @@ export const multiplier: RecordingCheck = {
     const shared = {
       level: alpha,
       evidence: { ratio: figure.value },
-      power: `A variance of ${show(band.accepted![1], 2)} times its due, on a sixth of the recorded values, does not pass.`,
+      power: `A variance of ${show(band.accepted![1], 2)} times its due, on a sixth of the recorded values, does not pass. It is measured in the slow modes, which blur a g that varies quickly with u.`,
     };
     if (verdict !== 'refuted')
       return {
@@ -70,6 +70,8 @@ export const gaussian: RecordingCheck = {
   skip: withoutNoise,
   run: whenNoisy((_noise, { motion }, subject, alpha) => {
     const { film, surrogate } = subject;
+    if (film.stretches[0].frames < 4)
+      return inconclusive('This needs two steps after the first. Record at least 4 frames of each path.');
     const shape = shapeOf(film, subject.surprises(), surrogate);
     if (!shape) return inconclusive(NO_NOISE);
     // Within a frame the drift and the multiplier act on the noise, and what the forecast misses is no noise at all.

@@ -5,7 +5,7 @@ import { rangeOf } from '../../src/recordings/frames/batches.js';
 import { type ModeVariance, survivingShare } from '../../src/recordings/noise/spectrum.js';
 import type { Interval } from '../../src/stats/estimate.js';
 import { count, show } from '../../src/text.js';
-import { inconclusive, type RecordingCheck, type Subject, whenNoisy, withoutNoise } from './check.js';
+import { inconclusive, type RecordingCheck, type Subject, SURE, whenNoisy, withoutNoise } from './check.js';
 
 /** A pass needs the variance of this many slow modes to be known within this factor. */
 const [LEAST_MODES, KNOWN_WITHIN] = [3, 2.5];
@@ -78,11 +78,18 @@ export const spectrum: RecordingCheck = {
       return { verdict: 'refuted', level: alpha, ...blame('noise-spectrum', measured, { statement, remedy }) };
     }
     const loudest = Math.max(...needs.map(({ mode }) => mode.due));
-    const audible = needs.filter(({ mode }) => mode.due > 0.01 * loudest);
-    const known = modesIn(audible.filter(({ range }) => range[1] <= KNOWN_WITHIN * range[0]));
-    const power = `The variance is known within a factor of ${KNOWN_WITHIN} in ${count(known, 'mode')}. In the others it is held to what any scheme could give, which bounds a fast mode only from above.`;
-    if (known < Math.min(LEAST_MODES, modesIn(audible))) {
-      const summary = `Too few modes can be compared with ${declared}: ${known}. Record more frames, or closer ones.`;
+    const slowest = needsOf(subject, resolved, stepShare, SURE * needs.length).filter(
+      ({ mode }) => mode.members.length === 1 && mode.due > 0.01 * loudest,
+    );
+    const { squaredSigma } = resolved.estimates;
+    const [least, most] = squaredSigma ? rangeOf(squaredSigma, SURE) : [0, Infinity];
+    const open = slowest.findIndex(
+      ({ range }) => !(range[1] <= KNOWN_WITHIN * least && most <= KNOWN_WITHIN * range[0]),
+    );
+    const known = open < 0 ? slowest.length : open;
+    const power = `The variance is known within a factor of ${KNOWN_WITHIN} in each of the ${count(known, 'slowest mode')} with noise. In the others it is held to what any scheme could give, which bounds a fast mode only from above.`;
+    if (known < Math.max(Math.min(LEAST_MODES, slowest.length), 1)) {
+      const summary = `The variance of ${slowest[known]?.mode.name ?? 'the slowest modes'} is not known within a factor of ${KNOWN_WITHIN}. Record more frames, or closer ones.`;
       return { ...inconclusive(summary), level: alpha, power };
     }
     // Euler's method with one or two steps a frame gives itself away in the rates of decay. The exact semigroup does not.
@@ -91,7 +98,7 @@ export const spectrum: RecordingCheck = {
       const summary = `The spectrum differs from that of ${declared}, but only as it would if the solver's step were longer than ${show(dt / USUAL_STEPS)}. Give that step as --step.`;
       return { ...inconclusive(summary), level: alpha, power };
     }
-    const summary = `One σ fits all ${count(modesIn(needs), 'mode')} with ${declared}; ${known} of them are resolved well.`;
+    const summary = `One σ fits all ${count(modesIn(needs), 'mode')} with ${declared}.`;
     return { verdict: 'passed', summary, level: alpha, power };
   }),
 };

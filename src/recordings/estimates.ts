@@ -1,6 +1,7 @@
 // The diffusion, σ and the drift of a recording, each with what an honest scheme may have added to it.
 import { combine } from '../stats/bounded-fit.js';
 import { type Interval, mean } from '../stats/estimate.js';
+import { decide } from '../stats/sequential.js';
 import { sumOfPowers } from './declared.js';
 import { type Figure, rangeOf, widened, within } from './frames/batches.js';
 import type { Film } from './frames/film.js';
@@ -54,7 +55,7 @@ function doubtsOf(film: Film, { columns, guess, correction }: Motion, strength?:
   return [...changes.map(columns.project), combine([correction], [0.1])].map((mix) => mix.map((entry) => entry || 0));
 }
 
-/** A higher degree is taken if one of its terms differs from 0 at this level. */
+/** A further term is taken if it differs from 0 at this level. */
 const HIGHER_DEGREE = 1e-3;
 
 /** A power stays in the formula if its square in standard errors passes this, and it has this share of the largest term's size. */
@@ -67,14 +68,21 @@ export function estimatesOf(film: Film, motion: Motion, strength: Strength | und
   const fit: Estimates['fit'] = (drift, free) =>
     regress(equations, film.batches, combine([drift, correction], [1, 1]), free, doubts);
   const polynomials = columns.polynomials.map((_, j) => columns.only(j));
-  const [full, givenAt] = [fit(given, polynomials), columns.functionOf(given)];
+  const isNotZero = (figure: Figure): boolean =>
+    decide(rangeOf(figure, HIGHER_DEGREE), { allowed: [0, 0] }) === 'refuted';
+  // The declared terms that are no polynomials are taken as they are, unless the recording refutes their factor.
+  const freed = given.some(Boolean) ? fit(given, [...polynomials, given]) : undefined;
+  const isFreed = freed !== undefined && isNotZero(freed.single(polynomials.length + 1));
+  const [full, givenAt] = [isFreed ? freed : fit(given, polynomials), columns.functionOf(given)];
+  /** A linear functional of the fitted drift. */
+  const ofDrift = (functional: (f: PointFunction) => number): Figure => {
+    const figure = full.figure([0, ...columns.polynomials.map(({ f }) => functional(f)), functional(givenAt)]);
+    return { ...figure, value: figure.value + functional(givenAt) };
+  };
 
   const nothing = new Float64Array(columns.count);
   const plain = fit(nothing, polynomials);
-  const standsOut = (_: Mix, j: number): boolean => {
-    const [low, high] = rangeOf(plain.single(j + 1), HIGHER_DEGREE);
-    return low > 0 || high < 0;
-  };
+  const standsOut = (_: Mix, j: number): boolean => isNotZero(plain.single(j + 1));
   const used = polynomials.slice(0, Math.max(polynomials.findLastIndex(standsOut), 3) + 1);
   const lowest = fit(nothing, used);
   // The powers are nearly collinear, so the rest are fitted anew after each one that is dropped.
@@ -96,18 +104,14 @@ export function estimatesOf(film: Film, motion: Motion, strength: Strength | und
   const loosely = (figure: Figure, share: number): Figure => widened(figure, within(share * Math.abs(figure.value)));
 
   // An error in the mean of f' shows in the covariance of neighbouring innovations, and so twice in σ².
-  const meanSlope = (f: PointFunction): number => mean(applied(slopeOf(f, film.sample), film.sample));
-  const slope = full.figure([0, ...columns.polynomials.map(({ f }) => meanSlope(f))]);
-  const slopeError = Math.abs(slope.value + meanSlope(givenAt) - motion.slope.mean) + slope.standardError;
+  const slope = ofDrift((f) => mean(applied(slopeOf(f, film.sample), film.sample)));
+  const slopeError = Math.abs(slope.value - motion.slope.mean) + slope.standardError;
   const sigmaShare = misplaced * film.grid.axes.length + 2 * film.dt * slopeError;
 
   return {
     diffusion: loosely(full.single(0), 2 * misplaced),
     squaredSigma: strength && loosely(strength.squaredSigma, sigmaShare),
-    driftAt(u) {
-      const figure = full.figure([0, ...columns.polynomials.map(({ f }) => f(u))]);
-      return { ...figure, value: figure.value + givenAt(u) };
-    },
+    driftAt: (u) => ofDrift((f) => f(u)),
     polynomial: used.map((_, power) =>
       lowest.figure([0, ...used.map((_each, j) => columns.polynomials[j].coefficients[power] ?? 0)]),
     ),

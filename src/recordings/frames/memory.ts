@@ -13,7 +13,8 @@ export interface Memory {
 
 /**
  * Successive changes of an Ornstein-Uhlenbeck process that keeps the share a have the correlation (a - 1)/2. That is
- * read off their signs, so that neither a steady profile nor a violent start can pass for memory.
+ * read off their signs, so that neither a steady profile nor a few large changes decide it. The smooth decay of a rough
+ * start still counts as memory, so the fit goes on to drop the bands that it finds to be fast.
  */
 export function memoryOf({ modes, grid: { size }, frames, age, weights }: Film, { members }: Band): Memory {
   let [agreeing, pairs, squares, count] = [0, 0, 0, 0];

@@ -83,6 +83,12 @@ export function applied(f: PointFunction, values: Float64Array): Float64Array {
   return results;
 }
 
+/** The root mean square of the state, less any constant that the diffusion leaves alone. */
+export function waveSize({ sample, setting }: Film): number {
+  const centre = setting.domain.conserved * mean(sample);
+  return Math.sqrt(mean(sample.map((u) => (u - centre) ** 2)));
+}
+
 export function columnsOf(film: Film, terms: readonly Term[]): Columns {
   const { grid, sample, setting, modes, valuesAt } = film;
   const { centres, norms } = orthonormalPolynomials(sample);
@@ -137,13 +143,10 @@ export function columnsOf(film: Film, terms: readonly Term[]): Columns {
     name: `a source with the shape of mode ${mode.name}`,
     modes: new Float64Array(grid.size).fill(Math.sqrt(setting.domain.volume), i + 1, i + 2),
   }));
-  const [size, wavenumber] = [
-    Math.sqrt(mean(sample.map((u) => u * u))),
-    Math.sqrt(setting.domain.eigenvalue(setting.domain.firstWave, 1)),
-  ];
+  const [size, wavenumber] = [waveSize(film), Math.sqrt(setting.domain.eigenvalue(setting.domain.firstWave, 1))];
   const foreign = [
     ...slopes.map((_, axis) => ({ name: `the advection u_${'xy'[axis]}`, typical: size * wavenumber })),
-    { name: "Burgers' term u u_x", typical: size ** 2 * wavenumber },
+    { name: "Burgers' term u u_x", typical: size * Math.hypot(size, mean(sample)) * wavenumber },
     ...sources.map(({ name }) => ({ name, typical: 1 })),
   ];
 

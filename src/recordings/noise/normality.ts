@@ -20,7 +20,7 @@ const CAP = 12;
 /** For a nearly Gaussian law, the shares of the skewness and of twice the kurtosis that are left under that cap. */
 const KEPT = { skewness: 0.962, kurtosis: 0.901 };
 
-/** Nothing if no band is mostly noise. */
+/** Nothing if no band is mostly noise, or the paths have under four frames. */
 export function shapeOf(film: Film, surprises: Surprises, surrogate: Surrogate): Shape | undefined {
   const { grid, frames, age, batch } = film;
   const [loudest, due] = [surprises.bands.map(({ variance }) => variance), film.bands.map(surrogate.varianceIn)].map(
@@ -37,17 +37,18 @@ export function shapeOf(film: Film, surprises: Surprises, surrogate: Surrogate):
     for (const k of band.members) scales[k] = film.unit / Math.sqrt(variance);
     used += band.members.length;
   }
-  if (used === 0) return undefined;
+  if (used === 0 || film.stretches[0].frames < 4) return undefined;
   const toUnit = Math.sqrt(film.setting.domain.volume / used);
   const [third, fourth, counts] = [byBatch(film), byBatch(film), byBatch(film)];
   const whitened = new Float64Array(grid.size);
   let [before, now]: Float64Array[] = [];
   let [products, squares] = [0, 0];
   for (let frame = 1; frame < frames; frame++) {
-    if (age[frame] === 0) continue;
+    // A first step is left out: after a rough start it holds more than noise.
+    if (age[frame] < 2) continue;
     for (let k = 0; k < grid.size; k++) whitened[k] = toUnit * scales[k] * surprises.values[frame * grid.size + k];
     [before, now] = [now, grid.toValues(whitened)];
-    if (age[frame] === 1) continue;
+    if (age[frame] === 2) continue;
     let [cubes, fourths] = [0, 0];
     for (const point of grid.free) {
       const x = now[point];

@@ -1,4 +1,5 @@
 // Whether noise comes back: a few frames later, much later, or in another path.
+import { dot } from '../../stats/bounded-fit.js';
 import { normalQuantile } from '../../stats/distributions.bundled.js';
 import { type Figure, ratioOf, total } from '../frames/batches.js';
 import { byBatch, type Film } from '../frames/film.js';
@@ -41,29 +42,55 @@ export interface Search {
   limit: (alpha: number) => number;
 }
 
-/** The modes that are compared, and the independent numbers that a run should hold: a cosine of 0.3 then stands out of any search. */
-const [WIDTH, ENOUGH] = [24, 512];
+/** The modes that are compared. */
+const WIDTH = 24;
 
-/** The products that one search may take: about half a second. */
-const EFFORT = 4e8;
+/** With the first many independent numbers in a run, a cosine of 0.4 stands out of any search; and with the second, one of 0.7. */
+const [ENOUGH, FEWEST] = [256, 96];
+
+/** The products that the search across paths may take, which is about a second; that across time takes a tenth of it. */
+const EFFORT = 1e9;
 
 export interface Matcher {
   /** Each path against each other, at equal times. Nothing for one path. */
   acrossPaths: () => (Search & { paths: number; neighbours: Figure }) | undefined;
-  /** A few runs of frames against all others, at other times. Nothing if the paths are too short. */
-  acrossTime: () => Search | undefined;
+  /** Runs from all over the recording against all others, at other times. A repeat of `reach` frames holds one. Nothing if the paths are too short. */
+  acrossTime: () => (Search & { reach: number }) | undefined;
 }
 
-export function matcherOf(film: Film, { modes, values, firstAge }: Standardised): Matcher {
-  const { frames, age } = film;
-  const width = Math.min(WIDTH, modes.length);
-  // Each frame's innovation is scaled to length 1, so that a cosine is a mean of bounded terms, whatever the noise's law.
-  const directions = new Float32Array(frames * width);
-  for (let frame = 0; frame < frames; frame++) {
-    const row = values.subarray(frame * modes.length, frame * modes.length + width);
-    const length = Math.sqrt(row.reduce((sum, value) => sum + value * value, 0));
+/** Each frame's innovation, scaled to length 1: a cosine is then a mean of bounded terms, whatever the noise's law. */
+function directionsOf(
+  { frames, age, grid, setting, sample, valuesAt }: Film,
+  { modes, values }: Standardised,
+  width: number,
+): Float32Array {
+  const [directions, g, all] = [
+    new Float32Array(frames * width),
+    setting.noise.multiplier?.g,
+    new Float64Array(grid.size),
+  ];
+  // The same noise moves two states in unrelated ways if g has other signs in them, so those are taken out.
+  const hasSigns = g && sample.some((u) => g(u) > 0) && sample.some((u) => g(u) < 0);
+  for (let frame = 1; frame < frames; frame++) {
+    if (age[frame] === 0) continue;
+    let row: ArrayLike<number> = values.subarray(frame * modes.length, frame * modes.length + width);
+    if (hasSigns) {
+      for (let i = 0; i < modes.length; i++) all[modes[i]] = values[frame * modes.length + i];
+      const [field, state] = [grid.toValues(all), valuesAt(frame - 1)];
+      for (let j = 0; j < field.length; j++) field[j] *= Math.sign(g(state[j]));
+      const unsigned = grid.toModes(field);
+      row = modes.slice(0, width).map((k) => unsigned[k]);
+    }
+    const length = Math.sqrt(dot(row, row));
     for (let i = 0; length > 0 && i < width; i++) directions[frame * width + i] = row[i] / length;
   }
+  return directions;
+}
+
+export function matcherOf(film: Film, noise: Standardised): Matcher {
+  const [{ frames, age }, { firstAge }] = [film, noise];
+  const width = Math.min(WIDTH, noise.modes.length);
+  const directions = directionsOf(film, noise, width);
   function cosineOf(a: number, b: number, count: number): number {
     let sum = 0;
     for (let i = a * width, j = b * width, end = (a + count) * width; i < end;)
@@ -109,7 +136,8 @@ export function matcherOf(film: Film, { modes, values, firstAge }: Standardised)
         stretches.filter(({ first, frames: length }) => first === like.first && length === like.frames);
       const group = together(stretches[0]);
       if (group.length < 2) return undefined;
-      const count = Math.min(wanted, group[0].frames - firstAge);
+      const affordable = Math.floor((2 * EFFORT) / (group.length ** 2 * width));
+      const count = Math.min(wanted, group[0].frames - firstAge, Math.max(affordable, Math.ceil(FEWEST * variance)));
       const paths = Math.min(group.length, Math.floor(Math.sqrt((2 * EFFORT) / (count * width))));
       // The last frames, as the first may still share the error of a common start.
       const from = group.map(({ start, frames: length }) => start + length - count);
@@ -127,28 +155,20 @@ export function matcherOf(film: Film, { modes, values, firstAge }: Standardised)
       return { ...found, paths, neighbours: ratioOf(cosines, counts) };
     },
     acrossTime() {
-      const [{ start, frames: length }] = stretches;
-      const count = Math.min(wanted, Math.floor((length - firstAge) / 2));
-      const templates =
-        count < 1
-          ? []
-          : [
-              ...new Set([
-                start + firstAge,
-                start + firstAge + Math.floor((length - firstAge - count) / 2),
-                start + length - count,
-              ]),
-            ];
-      const reach = Math.min(frames, EFFORT / (templates.length * count * width));
-      return search(count, (attempt) => {
-        for (const a of templates) {
-          for (let b = 1; b + count <= reach; b++) {
-            const isWhole = age[b] >= firstAge && age[b + count - 1] === age[b] + count - 1;
-            // Near lags have their own test, and so have equal times.
-            if (isWhole && (b < start + length ? Math.abs(a - b) > LAGS : age[a] !== age[b])) attempt(a, b);
-          }
+      const count = Math.min(wanted, Math.floor((stretches[0].frames - firstAge) / 2));
+      const runs = [...age.keys()].filter(
+        (at) => count > 0 && age[at] >= firstAge && age[at + count - 1] === age[at] + count - 1,
+      );
+      const spacing = Math.max(Math.ceil((runs.length ** 2 * count * width) / (EFFORT / 10)), count);
+      const found = search(count, (attempt) => {
+        for (let i = 0; i < runs.length; i += spacing) {
+          const a = runs[i];
+          // Near lags have their own test, and so have equal times.
+          for (const b of runs)
+            if (a - age[a] === b - age[b] ? Math.abs(a - b) > LAGS : age[a] !== age[b]) attempt(a, b);
         }
       });
+      return found && { ...found, reach: (spacing + count) * film.stride };
     },
   };
 }
