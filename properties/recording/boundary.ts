@@ -5,9 +5,10 @@ import type { Pull } from '../../src/recordings/ends/pulls.js';
 import type { Ends } from '../../src/recordings/ends/stored.js';
 import { rangeOf } from '../../src/recordings/frames/batches.js';
 import { settingOf } from '../../src/setting/setting.js';
-import { count, percent } from '../../src/text.js';
+import { count, percent, show } from '../../src/text.js';
 import {
   around,
+  hasPlainNoise,
   inconclusive,
   judgeAll,
   quoted,
@@ -33,7 +34,7 @@ function judgePulls(pulls: readonly Pull[], alpha: number): Finding | undefined 
   );
   const band = { ...around(0, CLOSURE, MARGIN), allowed: around(0, CLOSURE + 2 * Math.max(...inside), 0).allowed };
   const atEnds = pulls
-    .filter(({ isEnd, share }) => isEnd && share > NEARLY_EXACT)
+    .filter(({ isEnd, share }) => isEnd && share > NEARLY_EXACT && share < Infinity)
     .flatMap(({ name, figures }) => figures.map((figure, kind) => ({ name, kind, figure })));
   const [worst] = judgeAll(atEnds, alpha, () => band);
   if (!worst || worst.decision === 'passed') return undefined;
@@ -50,8 +51,24 @@ function judgeEnds(subject: Subject, alpha: number): Finding {
   const { ends, declared, resolved } = subject;
   const { contest, own, best } = ends;
   const isFitted = contest && !('lack' in resolved);
-  const pulled = isFitted ? judgePulls(contest.pullsWith(best), alpha / 2) : undefined;
-  if (pulled?.verdict === 'refuted') return pulled;
+  const pulls = isFitted ? contest.pullsWith(best) : [];
+  const held = pulls.find(({ isEnd, heldAt }) => isEnd && heldAt !== undefined);
+  if (held && hasPlainNoise(subject)) {
+    const measured = `At ${held.name} the state is always ${show(held.heldAt!)}, which no ${best.boundary} end is under this noise.`;
+    return {
+      verdict: 'refuted',
+      ...blame('boundary', measured, {
+        statement: 'An end is held at a value.',
+        remedy: 'Only zero values, and one kind of boundary all round, can be declared.',
+      }),
+    };
+  }
+  // The spacing at an end pulls too, so it takes every kind of points of that boundary to refute it.
+  const kin = contest?.ranking.filter((each) => each.boundary === best.boundary && each !== best) ?? [];
+  const pulled = judgePulls(pulls, alpha / 2);
+  const excused =
+    pulled?.verdict === 'refuted' ? kin.find((each) => !judgePulls(contest!.pullsWith(each), alpha / 2)) : undefined;
+  if (pulled?.verdict === 'refuted' && !excused) return pulled;
   if (best !== own) {
     const gain = contest!.excess(own, best);
     const measured = `A forecast with ${best.boundary} ends is better than one with ${own.boundary} ends, by ${quoted(gain.value, rangeOf(gain, alpha / 2))} times a point's variance at each end.`;
@@ -69,6 +86,10 @@ function judgeEnds(subject: Subject, alpha: number): Finding {
       ...blame('boundary', `On the points "${points}", ${condition}, and here it does not.`, { remedy }),
     };
   }
+  if (excused)
+    return inconclusive(
+      `The ends fit the points "${excused.points}", and not "${best.points}". Give --points ${excused.points}, if that is where the values lie.`,
+    );
   if (!isFitted) return inconclusive(whyUnresolved(subject, 'lack' in resolved ? resolved : { lack: 'frames' }));
   const tied = contest.ranking.find(
     (each) => each.boundary !== own.boundary && !(rangeOf(contest.excess(each, own), SURE)[0] > 0),

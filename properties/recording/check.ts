@@ -55,6 +55,12 @@ export const NO_NOISE =
 /** The most that may be something else than noise, for a test of the noise to pass. */
 export const MOST_SLACK = 0.2;
 
+/** Whether white, additive noise is declared, and shows. It moves every free value in every step. */
+export function hasPlainNoise({ film: { setting }, resolved, declared }: Subject): boolean {
+  const isShown = !('lack' in resolved) && resolved.noise !== undefined && resolved.noise.slack <= MOST_SLACK;
+  return isShown && declared.sigma !== 0 && setting.noise.isWhite && !setting.noise.multiplier;
+}
+
 /** A check of their innovations. */
 export function whenNoisy(
   run: (noise: NonNullable<Resolved['noise']>, resolved: Resolved, subject: Subject, alpha: number) => Finding,

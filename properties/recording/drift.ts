@@ -52,7 +52,7 @@ export function foreignTerm(subject: Subject, resolved: Resolved, alpha: number)
     level: alpha,
     ...blame('source', measured, {
       statement: 'The solver has a term that is no function of u.',
-      remedy: 'Look for a first derivative or a forcing that the declared equation lacks.',
+      remedy: 'Look for a first derivative, a forcing or a mean that the declared equation lacks.',
     }),
   };
 }

@@ -2,15 +2,18 @@
 import type { Finding } from '../../src/harness/check.js';
 import { blame } from '../../src/harness/diagnosis/clue.js';
 import { foldedShare, SPREAD } from '../../src/recordings/motion/equations.js';
+import { pointSlipOf } from '../../src/recordings/noise/points.js';
 import type { Search } from '../../src/recordings/noise/repeats.js';
 import { count, show } from '../../src/text.js';
 import {
   around,
+  hasPlainNoise,
   inconclusive,
   judgeAll,
   NO_NOISE,
   quoted,
   type RecordingCheck,
+  type Subject,
   toSharpen,
   whenNoisy,
   withoutNoise,
@@ -108,6 +111,24 @@ export const inTime: RecordingCheck = {
   }),
 };
 
+function atOnePoint(subject: Subject, alpha: number): Finding | undefined {
+  const [{ film }, whitened] = [subject, hasPlainNoise(subject) && subject.whitened()];
+  const slip = whitened && pointSlipOf(film, whitened, alpha);
+  if (!slip) return undefined;
+  const [one, other] = slip.points.map((point) => film.grid.indicesOf(point).join(', '));
+  const words =
+    other === undefined
+      ? blame(
+          'noise-cells',
+          `Point ${one}, counted from 0, gets ${show(slip.value, 2)} times the variance of the others.`,
+        )
+      : blame(
+          'noise-shared',
+          `The noise at the points ${one} and ${other}, counted from 0, has the correlation ${show(slip.value, 2)}.`,
+        );
+  return { verdict: 'refuted', ...words };
+}
+
 export const inSpace: RecordingCheck = {
   id: 'independence.space',
   claim:
@@ -115,10 +136,12 @@ export const inSpace: RecordingCheck = {
   skip: withoutNoise,
   supports: ['equation.sigma', 'innovations.gaussian', 'innovations.multiplier'],
   run: whenNoisy((noise, resolved, subject, alpha): Finding => {
+    const single = atOnePoint(subject, alpha / 3);
+    if (single) return { ...single, level: alpha };
     const [{ byPlace, byPair }, band] = [noise.patterns(), evenness(subject, resolved)];
     const honest = (band.allowed[1] - 1) / 2;
-    const [place] = judgeAll(byPlace, alpha / 2, () => band);
-    const [pair] = judgeAll(byPair, alpha / 2, () => ({
+    const [place] = judgeAll(byPlace, alpha / 3, () => band);
+    const [pair] = judgeAll(byPair, alpha / 3, () => ({
       allowed: around(0, honest, 0).allowed,
       accepted: around(0, Math.min(honest, PAIR_MARGIN / 2), PAIR_MARGIN).accepted,
     }));

@@ -35,6 +35,7 @@ function restsOn(subject: Subject, { check }: Judgement, premise: Judgement): bo
   // Where another boundary fits, the other checks have used that one.
   if (premise.clue?.cause === 'other-domain' && subject.film.setting.domain.boundary === subject.ends.best.boundary)
     return false;
+  if (premise.clue?.cause === 'cut-off') return check !== premise.check;
   if (premise.clue?.cause === 'clock')
     return check.id.startsWith('equation.') && check !== premise.check && check !== boundary;
   if (premise.check === drift && premise.clue?.cause !== 'source') return false;
@@ -75,12 +76,14 @@ export function judgeRecording(subject: Subject, alpha: number): { judgements: J
   });
   if (refuted.length === 0) return { judgements };
   const lead =
+    refuted.find(({ clue }) => clue?.cause === 'cut-off') ??
     refuted.find(
       (each) =>
         each.check === drift &&
         each.clue?.cause === 'source' &&
         refuted.every((other) => other === each || restsOn(subject, other, each)),
-    ) ?? refuted[0];
+    ) ??
+    refuted[0];
   const observed = (some: Judgement[]): Diagnosis['evidence'] =>
     some.map(({ check, clue }) => ({ check: check.id, measured: clue!.measured }));
   const others = refuted.filter((each) => each !== lead);

@@ -2,10 +2,12 @@
 import { blame } from '../../src/harness/diagnosis/clue.js';
 import type { Resolved } from '../../src/recordings/examine.js';
 import { shapeOf } from '../../src/recordings/noise/normality.js';
+import { cutOffOf } from '../../src/recordings/noise/points.js';
 import type { Band } from '../../src/stats/sequential.js';
-import { show } from '../../src/text.js';
+import { percent, show } from '../../src/text.js';
 import {
   around,
+  hasPlainNoise,
   inconclusive,
   judgeAll,
   NO_NOISE,
@@ -66,14 +68,25 @@ const MARGIN = 0.4;
 
 export const gaussian: RecordingCheck = {
   id: 'innovations.gaussian',
-  claim: 'The innovations at the points have the skewness and the kurtosis of a Gaussian.',
+  claim:
+    'The innovations at the points have the skewness and the kurtosis of a Gaussian, and the state is not cut off.',
   skip: withoutNoise,
   run: whenNoisy((_noise, { motion }, subject, alpha) => {
     const { film, surrogate } = subject;
+    const cut = hasPlainNoise(subject) ? cutOffOf(film) : undefined;
+    if (cut)
+      return {
+        verdict: 'refuted',
+        ...blame(
+          'cut-off',
+          `${percent(cut.share)} of the values are exactly ${show(cut.bound)}, and none lies beyond.`,
+        ),
+      };
     if (film.stretches[0].frames < 4)
       return inconclusive('This needs two steps after the first. Record at least 4 frames of each path.');
-    const shape = shapeOf(film, subject.surprises(), surrogate);
-    if (!shape) return inconclusive(NO_NOISE);
+    const whitened = subject.whitened();
+    if (!whitened) return inconclusive(NO_NOISE);
+    const shape = shapeOf(film, whitened);
     // Within a frame the drift and the multiplier act on the noise, and what the forecast misses is no noise at all.
     const [bending, missed] = [motion.slope.size * film.dt, Math.max(shape.correlation, 0)];
     const items = [
@@ -100,7 +113,12 @@ export const gaussian: RecordingCheck = {
     const power = `An excess kurtosis of ±${show(Math.min(items[1].allowed, MARGIN) + MARGIN, 2)} does not pass. A frame sums the draws of its steps, so after many steps any draws look Gaussian.`;
     const words =
       verdict === 'refuted'
-        ? blame('other-draws', measured, { remedy: 'Look at the generator: rand in place of randn, or a cut-off.' })
+        ? blame('other-draws', measured, {
+            remedy:
+              shape.kurtosis.value < 0
+                ? 'Look at the generator: rand in place of randn, signs, or a cut-off.'
+                : 'Look at the generator, and for a strength that varies from step to step.',
+          })
         : { summary: verdict === 'passed' ? measured : `${measured} ${toSharpen(subject, figure, MARGIN)}` };
     return { verdict, ...words, level: alpha, power };
   }),

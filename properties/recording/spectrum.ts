@@ -74,7 +74,11 @@ export const spectrum: RecordingCheck = {
           ? `There is noise in ${loud.mode.name}, where none is declared.`
           : `The noise in ${loud.mode.name} needs a σ of at least ${sigmaOf(loud.range[0])}, and that in ${quiet.mode.name} one of at most ${sigmaOf(quiet.range[1])}.`;
       const statement = isWhite ? 'The noise is not white in space.' : `The noise is not that of ${declared}.`;
-      const remedy = 'Look at how the modes of the noise are scaled, or declare its --spectrum or --kernel.';
+      const { spectrum: formula } = setting.noise.fields;
+      const remedy =
+        formula && quiet.range[1] < loud.range[0] / 100
+          ? `If the noise's series is cut off, declare where, as by --spectrum "(${formula.includes('lambda') ? 'lambda <= 1000' : 'k <= 16'})*(${formula})". The plot of the spectrum shows the place.`
+          : 'Look at how the modes of the noise are scaled, or declare its --spectrum or --kernel.';
       return { verdict: 'refuted', level: alpha, ...blame('noise-spectrum', measured, { statement, remedy }) };
     }
     const loudest = Math.max(...needs.map(({ mode }) => mode.due));

@@ -103,10 +103,10 @@ export function estimatesOf(film: Film, motion: Motion, strength: Strength | und
   };
   const loosely = (figure: Figure, share: number): Figure => widened(figure, within(share * Math.abs(figure.value)));
 
-  // An error in the mean of f' shows in the covariance of neighbouring innovations, and so twice in σ².
+  // An error in the mean of f' shows in the covariance of neighbouring innovations, and so twice in σ². A correlation is at most 1.
   const slope = ofDrift((f) => mean(applied(slopeOf(f, film.sample), film.sample)));
   const slopeError = Math.abs(slope.value - motion.slope.mean) + slope.standardError;
-  const sigmaShare = misplaced * film.grid.axes.length + 2 * film.dt * slopeError;
+  const sigmaShare = misplaced * film.grid.axes.length + 2 * Math.min(film.dt * slopeError || 1, 1);
 
   return {
     diffusion: loosely(full.single(0), 2 * misplaced),

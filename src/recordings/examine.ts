@@ -18,8 +18,9 @@ import { type Patterns, patternsOf } from './noise/patterns.js';
 import { lagCorrelations, type Matcher, matcherOf } from './noise/repeats.js';
 import { strengthOf } from './noise/sigma.js';
 import { type ModeVariance, varianceByMode } from './noise/spectrum.js';
-import { type Surprises, surprisesOf } from './noise/surprises.js';
+import { surprisesOf } from './noise/surprises.js';
 import { type Surrogate, surrogateOf } from './noise/surrogate.js';
+import { type Whitened, whitenedOf } from './noise/whitened.js';
 
 /** What there is to know of the resolved modes. */
 export interface Resolved {
@@ -40,7 +41,7 @@ export interface Examination {
   };
   surrogate: Surrogate;
   resolved: Resolved | Unresolved;
-  surprises: () => Surprises;
+  whitened: () => Whitened | undefined;
   spectrum: () => ModeVariance[];
   /** What was inferred or left out on the way. */
   notes: string[];
@@ -107,7 +108,7 @@ export function examine(given: Footage, asked: Declared, seed: number, alpha: nu
   const contest = hasSteps
     ? contestOf(footage, asked.setting, candidates, driftIn(tried), Math.ceil(framesPerCell(tried)))
     : undefined;
-  const choice = chooseEnds(candidates, contest, alpha);
+  const choice = chooseEnds(candidates, contest, candidates[0].points === points, alpha);
   const setting = settingWith(asked, choice.best) ?? settingOf(withEnds(asked.setting, choice.own));
   if (setting !== tried.film.setting) tried = attempt(footage, setting, asked, seed);
 
@@ -138,7 +139,7 @@ export function examine(given: Footage, asked: Declared, seed: number, alpha: nu
     ends: { ...choice, holds: points === undefined || candidates[0].points === points, contest },
     surrogate,
     resolved: 'lack' in motion ? motion : resolvedBy(motion),
-    surprises,
+    whitened: once(() => whitenedOf(film, surprises(), surrogate)),
     spectrum: once(() => varianceByMode(film, memories, surprises(), surrogate)),
     notes,
   };

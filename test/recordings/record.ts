@@ -19,7 +19,7 @@ export const DECLARED = {
 const CORRECT = {
   n: 32,
   paths: 8,
-  frames: 500,
+  frames: 400,
   steps: 4,
   dt: DECLARED.dt,
   diffusion: 1,

@@ -1,4 +1,5 @@
 // Every check of a recording refutes something false, and honest oddities raise no alarm.
+import '../support/uncounted.js';
 import { describe, expect, test } from 'vitest';
 import { normalStream } from '../../src/numerics/random.js';
 import { changed, correctDraws, DECLARED, inspected, record } from './record.js';
@@ -67,6 +68,13 @@ describe('a fault is refuted and named', () => {
       'independence.paths',
       /repeated/,
     ],
+    [
+      'one point without noise',
+      { draws: changed((xs) => xs.with(31, 0)), ...everyStep },
+      'independence.space',
+      /Some cells/,
+    ],
+    ['a clipped state', { saved: (u) => u.map((value) => Math.min(value, 1.3)) }, 'innovations.gaussian', /cut off/],
   ])('%s', async (_name, changes, id, cause) => {
     const report = await inspected(record(changes), { ...DECLARED, dt: changes.dt ?? DECLARED.dt });
     expect(report.diagnosis?.evidence[0].check).toBe(id);
@@ -84,8 +92,8 @@ describe('a fault is refuted and named', () => {
   });
 
   test("Itô's integral, declared as Stratonovich's", async () => {
-    const oneMotion = changed((numbers) => numbers.fill(numbers[0] * Math.sqrt(6 / 32)));
-    const file = record({ draws: oneMotion, g: (u) => u, sigma: 1, paths: 120, frames: 50 });
+    const oneMotion = changed((numbers) => numbers.fill(numbers[0] * Math.sqrt(6 / 16)));
+    const file = record({ draws: oneMotion, g: (u) => u, sigma: 1, n: 16, paths: 400, frames: 50 });
     const declared = { ...DECLARED, sigma: 1, kernel: '1', multiplier: 'u' };
     expect((await inspected(file, declared)).refuted).toEqual([]);
     expect((await inspected(file, { ...declared, calculus: 'stratonovich' })).diagnosis.cause).toBe('calculus');
@@ -102,7 +110,7 @@ describe('a fault is refuted and named', () => {
 });
 
 describe('an honest recording is not refuted, and its intervals hold the truth', () => {
-  const fine = { n: 64, steps: 1, dt: 0.001, paths: 2, frames: 3000, saved: (u) => u.filter((_, j) => j % 4 === 0) };
+  const fine = { n: 64, steps: 1, dt: 0.001, paths: 2, frames: 3000, saved: (u) => u.filter((_, j) => j % 2 === 0) };
   test.each([
     ['as it is', {}, {}],
     ['rounded to two decimals', { saved: (u) => u.map((value) => Number(value.toFixed(2))) }, {}],
@@ -116,13 +124,26 @@ describe('an honest recording is not refuted, and its intervals hold the truth',
       { ghosts: (u) => [-u[0], -u.at(-1)] },
       { boundary: 'dirichlet', points: undefined },
     ],
-    ['with every fourth point, in close frames', fine, { dt: 0.001 }],
+    ['with every other point, in close frames', fine, { dt: 0.001 }],
     ['from rough starts, in four frames', { start: normalStream(2), paths: 1000, frames: 4 }, {}],
     ['with a kink in the drift', { f: (u) => Math.abs(u) - u ** 3 }, { drift: 'abs(u) - u^3' }],
+    [
+      'from rough starts, with little noise',
+      { start: normalStream(3), sigma: 0.02, paths: 400, frames: 5 },
+      { sigma: 0.02 },
+    ],
+    [
+      'from a large, smooth start, with little noise',
+      { start: (x) => 3 * Math.cos((Math.PI * x) / 3), sigma: 0.001, frames: 100 },
+      { sigma: 0.001 },
+    ],
   ])('%s', async (_name, changes, declared) => {
     const { refuted, result } = await inspected(record(changes), { ...DECLARED, ...declared });
     expect(refuted).toEqual([]);
-    expect([holds(result.estimates.diffusion, 1), holds(result.estimates.sigma, 0.5)]).toEqual([true, true]);
+    expect([holds(result.estimates.diffusion, 1), holds(result.estimates.sigma, changes.sigma ?? 0.5)]).toEqual([
+      true,
+      true,
+    ]);
   });
 });
 
@@ -141,6 +162,11 @@ describe('what the data cannot decide is inconclusive, with what to record', () 
     expect(report.verdict).toBe('inconclusive');
     expect(report.check('equation.sigma').summary).toMatch(advice);
     expect(report.result.estimates).toEqual({ diffusion: null, sigma: null, drift: null });
+  });
+
+  test('a drift that is faster than the frames', async () => {
+    const file = record({ dt: 0.8, steps: 80, sigma: 0.7, paths: 2, frames: 1000 });
+    expect((await inspected(file, { ...DECLARED, dt: 0.8, sigma: 0.7 })).verdict).toBe('inconclusive');
   });
 
   test('a cubic term that hardly acts', async () => {

@@ -8,7 +8,7 @@ import { pointsFor } from '../../setting/basis.js';
 import { settingOf } from '../../setting/setting.js';
 import type { SettingSpec } from '../../setting/spec.js';
 import { show } from '../../text.js';
-import type { Checked, INSPECT } from '../options/commands.js';
+import { type Checked, type INSPECT, SUITE_DEFAULTS } from '../options/commands.js';
 import { settingAsked } from '../options/setting.js';
 
 export type InspectFlags = Checked<typeof INSPECT>;
@@ -101,5 +101,15 @@ export function declarationOf(
     sigma: asked.sigma ?? stated.sigma,
     drift: asked.drift ?? (stated.drift === undefined ? undefined : declaredDrift(stated.drift, {})),
   };
-  return { declared, footage: { stretches, n, stride: 1, ...timesOf(options, recording, warnings) }, warnings };
+  return {
+    declared,
+    footage: {
+      stretches,
+      n,
+      stride: 1,
+      budget: options.budget ?? SUITE_DEFAULTS.budget,
+      ...timesOf(options, recording, warnings),
+    },
+    warnings,
+  };
 }

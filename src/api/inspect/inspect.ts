@@ -8,6 +8,7 @@ import { createReport, type Report } from '../../harness/report.js';
 import { divideChecks } from '../../harness/runner/run-check.js';
 import type { Declared } from '../../recordings/declared.js';
 import { type Examination, examine } from '../../recordings/examine.js';
+import { MOST_FRAMES } from '../../recordings/motion/moments.js';
 import { readRecording } from '../../recordings/read.js';
 import type { Recording } from '../../recordings/recording.js';
 import { NOISE_FIELDS } from '../../setting/spec.js';
@@ -79,7 +80,7 @@ export async function runInspect(
   const subject = {
     ...examine(footage, declared, seed, shareOf(boundary, alpha) / 2),
     recording,
-    isSampled: framesIn(recording) < recording.paths * recording.frames,
+    isSampled: Math.min(framesIn(recording), budget * MOST_FRAMES) < recording.paths * recording.frames,
   };
   const { judgements, diagnosis } = declaresAny(declared)
     ? judgeRecording(subject, alpha)

@@ -29,8 +29,16 @@ export interface Choice {
 /** A forecast has to be better by this share of a point's variance at each end, which no closure of an end accounts for. */
 const CLEARLY_BETTER = 0.02;
 
-/** `alpha` is the chance that other ends than the first are taken by mistake. */
-export function chooseEnds(candidates: readonly Ends[], contest: Contest | undefined, alpha: number): Choice {
+/** A default has less claim than a declaration: it yields to points that are better at this level. */
+const LIKELY = 0.05;
+
+/** `isDeclared` tells whether the first candidate's points were asked for. `alpha` is the chance that other ends than the first are taken by mistake. */
+export function chooseEnds(
+  candidates: readonly Ends[],
+  contest: Contest | undefined,
+  isDeclared: boolean,
+  alpha: number,
+): Choice {
   const [first] = candidates;
   const beats = (ends: Ends, other: Ends): boolean =>
     contest !== undefined && rangeOf(contest.excess(other, ends), alpha)[0] > CLEARLY_BETTER;
@@ -38,7 +46,9 @@ export function chooseEnds(candidates: readonly Ends[], contest: Contest | undef
     const challenger = contest?.ranking.find((ends) => (ends.boundary === first.boundary) === isKin);
     return challenger && beats(challenger, holder) ? challenger : holder;
   };
-  const own = leader(true, first);
+  const isWorse = (ends: Ends): boolean => rangeOf(contest!.excess(first, ends), LIKELY)[0] > 0;
+  const kin = contest?.ranking.find((ends) => ends.boundary === first.boundary);
+  const own = !isDeclared && kin && isWorse(kin) ? kin : leader(true, first);
   const rivals = candidates.slice(1).filter(({ boundary }) => boundary === first.boundary);
   return { own, best: leader(false, own), isClear: rivals.every((ends) => beats(first, ends)) };
 }

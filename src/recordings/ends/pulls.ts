@@ -11,6 +11,8 @@ export interface Pull {
   figures: Figure[];
   /** Their size, over that of the state's changes. */
   share: number;
+  /** The state there, if it never changes. */
+  heldAt?: number;
 }
 
 /** Both ends of each axis, and three lines inside to compare them with; as shares of the side. */
@@ -56,6 +58,12 @@ export function pullsOf(film: Film, { values }: Surprises): Pull[] {
         counts,
       ),
     );
-    return { name, isEnd, figures, share: Math.sqrt(sums.errorSquares / sums.changes) };
+    return {
+      name,
+      isEnd,
+      figures,
+      share: Math.sqrt(sums.errorSquares / sums.changes),
+      ...(sums.changes === 0 && { heldAt: centre }),
+    };
   });
 }

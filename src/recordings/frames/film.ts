@@ -18,6 +18,8 @@ export interface Footage {
   isStepKnown: boolean;
   /** How many frames of the file lie between two of these. */
   stride: number;
+  /** Multiplies how much of it is used. */
+  budget: number;
 }
 
 export interface Film extends Footage {
@@ -120,6 +122,7 @@ export function thinned(footage: Footage, stride: number, keep?: { n: number; po
   });
   return {
     isStepKnown: footage.isStepKnown,
+    budget: footage.budget,
     stretches,
     n: keep?.n ?? footage.n,
     dt: footage.dt * stride,
@@ -128,6 +131,9 @@ export function thinned(footage: Footage, stride: number, keep?: { n: number; po
   };
 }
 
+/** Picks this share of the whole numbers, evenly. */
+export const isAmong = (i: number, share: number): boolean => (i * GOLDEN) % 1 < share;
+
 /** A share of the variance, or a correlation, is known to about 1% from this many steps. */
 const ENOUGH_STEPS = 12_000;
 
@@ -135,7 +141,7 @@ const ENOUGH_STEPS = 12_000;
 export function someSteps({ age }: Film): number[] {
   const all = [...age.keys()].filter((frame) => age[frame] > 1);
   const share = Math.min(ENOUGH_STEPS / all.length, 1);
-  return all.filter((_, i) => (i * GOLDEN) % 1 < share);
+  return all.filter((_, i) => isAmong(i, share));
 }
 
 /** One sum for each batch. */

@@ -92,6 +92,12 @@ function looksLikeModes({ values, frames, points }: Sample): boolean {
   return points >= 8 && isFalling && Math.abs(mean(correlations)) < 0.05;
 }
 
+function endsInZeros({ values, frames: kept, points }: Sample, frames: number): boolean {
+  const isZero = (frame: number): boolean =>
+    values.subarray(frame * points, (frame + 1) * points).every((u) => u === 0);
+  return kept.length === frames && isZero(0) && isZero(frames - 1) && !isZero(frames - 2);
+}
+
 /** Throws if the sample does not look as the default roles say. */
 export function settleByValues(array: Shaped, layout: Layout, sample: Sample, isTimeKnown: boolean): void {
   if (sample.values.length < LEAST_VALUES) return;
@@ -108,6 +114,8 @@ export function settleByValues(array: Shaped, layout: Layout, sample: Sample, is
     );
   }
   if (isTimeKnown) return;
+  if (!roles.includes('y') && endsInZeros(sample, frames))
+    ask('its first and last "frames" are all zero, as the ends of a domain can be', swapped('t', 'x'));
   const hasStart = beginsAsTime(sample, 't');
   if (paths > 1) {
     const [path, t, x] = [0, 1, 2].map((axis) => roughness(sample, axis));

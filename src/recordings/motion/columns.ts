@@ -71,6 +71,11 @@ function slopeAlong({ grid }: Film, axis: number): (values: Float64Array) => Flo
   };
 }
 
+function sumOf([{ f }, ...others]: readonly Term[]): PointFunction {
+  const rest = others.length > 0 ? sumOf(others) : undefined;
+  return rest ? (u) => f(u) + rest(u) : f;
+}
+
 function product(a: Float64Array, b: Float64Array): Float64Array {
   const results = new Float64Array(a.length);
   for (let j = 0; j < a.length; j++) results[j] = a[j] * b[j];
@@ -144,10 +149,20 @@ export function columnsOf(film: Film, terms: readonly Term[]): Columns {
     modes: new Float64Array(grid.size).fill(Math.sqrt(setting.domain.volume), i + 1, i + 2),
   }));
   const [size, wavenumber] = [waveSize(film), Math.sqrt(setting.domain.eigenvalue(setting.domain.firstWave, 1))];
+  // An equation that conserves its mass takes the mean off its drift.
+  const drift = setting.domain.conserved && terms.length > 0 ? sumOf(terms) : undefined;
   const foreign = [
     ...slopes.map((_, axis) => ({ name: `the advection u_${'xy'[axis]}`, typical: size * wavenumber })),
     { name: "Burgers' term u u_x", typical: size * Math.hypot(size, mean(sample)) * wavenumber },
     ...sources.map(({ name }) => ({ name, typical: 1 })),
+    ...(drift
+      ? [
+          {
+            name: 'the mean of the drift over the domain',
+            typical: Math.sqrt(mean(applied((u) => drift(u) ** 2, sample))),
+          },
+        ]
+      : []),
   ];
 
   const firstForeign = degrees + others.length + Number(variances !== undefined);
@@ -189,7 +204,13 @@ export function columnsOf(film: Film, terms: readonly Term[]): Columns {
         product(values, along[0]),
       ];
       const linear = degrees > 1 ? [combine([own, constant], [1 / norms[1], -centres[0] / norms[1]])] : [];
-      return [constant, ...linear, ...fields.map((field) => analyse(field)), ...sources.map((source) => source.modes)];
+      return [
+        constant,
+        ...linear,
+        ...fields.map((field) => analyse(field)),
+        ...sources.map((source) => source.modes),
+        ...(drift ? [combine([constant], [dot(applied(drift, values), grid.volumes) / setting.domain.volume])] : []),
+      ];
     },
     forceOf(mix, analyse = grid.toModes) {
       const [f, correction] = [functionOf(mix), variances ? mix[firstForeign - 1] : 0];

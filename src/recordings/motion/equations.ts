@@ -23,7 +23,7 @@ export const stencilFactor = ({ stencil }: Guess, phaseSquared: number): number 
   1 + (stencil * phaseSquared) / 12 + (stencil * phaseSquared) ** 2 / 360;
 
 /** A band's moments, for orthonormal instruments. */
-export interface Block extends Pick<Moments, 'band' | 'mass'> {
+export interface Block extends Pick<Moments, 'band' | 'count' | 'mass'> {
   /** Those of a sum of the terms with these factors, from all frames or from one batch. */
   momentsOf: (factors: Float64Array, batch?: number) => Float64Array;
   /** What becomes of a 1 in the moment of the mode itself. */
@@ -37,7 +37,7 @@ export interface Block extends Pick<Moments, 'band' | 'mass'> {
 /** An instrument is dropped if less than this share of its square is left beside the others. */
 const NEEDLESS = 1e-8;
 
-export function blockOf({ band, mass, gram, cross, meanSquare }: Moments): Block {
+export function blockOf({ band, count, mass, gram, cross, meanSquare }: Moments): Block {
   const scales = gram.map((row, i) => (row[i] > 0 ? row[i] ** -0.5 : 0));
   const { pivots, columns } = cholesky(gram.map((row, i) => row.map((entry, j) => entry * scales[i] * scales[j])));
   const kept = pivots.filter((pivot, j) => columns[j][pivot] ** 2 > NEEDLESS);
@@ -59,14 +59,7 @@ export function blockOf({ band, mass, gram, cross, meanSquare }: Moments): Block
     const sums = batch === undefined ? whole : cross[batch];
     return whiten((instrument) => dot(factors, sums.subarray(instrument * terms)));
   };
-  return {
-    band,
-    mass,
-    momentsOf,
-    own: whiten((i) => Number(i === 0)),
-    variance: meanSquare,
-    misfit: 0,
-  };
+  return { band, count, mass, momentsOf, own: whiten((i) => Number(i === 0)), variance: meanSquare, misfit: 0 };
 }
 
 /** A sum of a step's terms in each band: the factor of each. */
@@ -220,8 +213,7 @@ export function equationsOf(
   // Rounding, and modes that fold onto these from a finer grid, are noise in the values that the next frame forgets.
   const forgotten = (variance: (block: Block) => number): Float64Array =>
     stack((block, b) => combine([block.own], [-variance(block) * steps[b].gain * steps[b].kept]));
-  const least = Math.min(...blocks.map(({ variance, mass, band }) => (variance * band.members.length) / mass));
-  const frames = film.frames - 2 * film.stretches.length;
+  const least = Math.min(...blocks.map(({ variance, mass, count }) => (variance * count) / mass));
 
   const biases: Bias[] = [
     { column: evaluate(kappa), range: within(share) },
@@ -229,7 +221,7 @@ export function equationsOf(
     { column: evaluate(stencil), range: within(isPlane ? 2 : 1) },
     ...[...shared, ...remainders].map((each) => ({ column: evaluate(each), range: within(1) })),
     {
-      column: forgotten(({ mass }) => mass * least * frames),
+      column: forgotten(({ mass }) => mass * least),
       range: [
         0,
         Math.min(
@@ -238,7 +230,7 @@ export function equationsOf(
         ),
       ],
     },
-    { column: forgotten(({ variance, band }) => variance * band.members.length * frames), range: [-SPREAD, 0] },
+    { column: forgotten(({ variance, count }) => variance * count), range: [-SPREAD, 0] },
   ];
   return {
     rows,

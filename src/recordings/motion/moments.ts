@@ -5,7 +5,7 @@
 // and what is left varies so slowly that the trapezoidal rule integrates it. The mode itself is taken now as well, which
 // gives the most precise rate of decay.
 import type { Band } from '../frames/bands.js';
-import type { Film } from '../frames/film.js';
+import { type Film, isAmong } from '../frames/film.js';
 import type { Analysis } from '../frames/slow-modes.js';
 import type { Columns } from './columns.js';
 
@@ -17,6 +17,8 @@ export const [CHANGE, LAPLACIAN, CHANGE_OFF, LAPLACIAN_OFF, FIRST_COLUMN] = [0, 
 
 export interface Moments {
   band: Band;
+  /** The number of steps times that of its modes. */
+  count: number;
   /** The sum of the squared weights, over frames and modes. */
   mass: number;
   /** The mean square of a mode's change. */
@@ -27,36 +29,53 @@ export interface Moments {
   cross: Float64Array[];
 }
 
+/** Beyond about this many frames, the scheme's error outweighs chance. So the fit takes no more, in runs from all over the recording. */
+export const MOST_FRAMES = 24_000;
+const RUN = 97;
+
 /** Sums are taken over blocks of about this many numbers for each term, which stay in the cache. */
 const BLOCK = 2048;
 
-/** Adds Σ a[i] b[i] over [from, to) to sums[at], for two a and two b at once. */
-function addProducts(
-  a: Float64Array[],
-  i: number,
-  b: Float64Array[],
-  j: number,
-  from: number,
-  to: number,
-  sums: Float64Array,
-): void {
-  const [a0, a1, b0, b1] = [a[i], a[i + 1] ?? a[i], b[j], b[j + 1] ?? b[j]];
-  let [s00, s01, s10, s11] = [0, 0, 0, 0];
-  for (let at = from; at < to; at++) {
-    const x0 = a0[at];
-    const x1 = a1[at];
-    const y0 = b0[at];
-    const y1 = b1[at];
-    s00 += x0 * y0;
-    s01 += x0 * y1;
-    s10 += x1 * y0;
-    s11 += x1 * y1;
+/** The arrays that are not 0 all over [from, to). A source is in most bands. */
+function presentIn(arrays: readonly Float64Array[], from: number, to: number): number[] {
+  return [...arrays.keys()].filter((i) => {
+    let at = from;
+    while (at < to && arrays[i][at] === 0) at++;
+    return at < to;
+  });
+}
+
+/** Adds Σ a[i] b[j] over [from, to) to sums[i][j], for two i and two j at once. Of a symmetric matrix only j <= i is kept up. */
+function addProducts(a: Float64Array[], b: Float64Array[], from: number, to: number, sums: Float64Array): void {
+  const [rows, columns] = [presentIn(a, from, to), presentIn(b, from, to)];
+  for (let i = 0; i < rows.length; i += 2) {
+    const hasRow = i + 1 < rows.length;
+    const a0 = a[rows[i]];
+    const a1 = hasRow ? a[rows[i + 1]] : a0;
+    for (let j = 0; j < (a === b ? i + 1 : columns.length); j += 2) {
+      const hasColumn = j + 1 < columns.length;
+      const b0 = b[columns[j]];
+      const b1 = hasColumn ? b[columns[j + 1]] : b0;
+      let s00 = 0;
+      let s01 = 0;
+      let s10 = 0;
+      let s11 = 0;
+      for (let at = from; at < to; at++) {
+        const x0 = a0[at];
+        const x1 = a1[at];
+        const y0 = b0[at];
+        const y1 = b1[at];
+        s00 += x0 * y0;
+        s01 += x0 * y1;
+        s10 += x1 * y0;
+        s11 += x1 * y1;
+      }
+      sums[rows[i] * b.length + columns[j]] += s00;
+      if (hasColumn) sums[rows[i] * b.length + columns[j + 1]] += s01;
+      if (hasRow) sums[rows[i + 1] * b.length + columns[j]] += s10;
+      if (hasRow && hasColumn) sums[rows[i + 1] * b.length + columns[j + 1]] += s11;
+    }
   }
-  const [place, hasRow, hasColumn] = [i * b.length + j, i + 1 < a.length, j + 1 < b.length];
-  sums[place] += s00;
-  if (hasColumn) sums[place + 1] += s01;
-  if (hasRow) sums[place + b.length] += s10;
-  if (hasRow && hasColumn) sums[place + b.length + 1] += s11;
 }
 
 export function momentsOf(film: Film, columns: Columns, bands: readonly Band[], analyse: Analysis): Moments[] {
@@ -82,10 +101,8 @@ export function momentsOf(film: Film, columns: Columns, bands: readonly Band[], 
     let from = 0;
     for (const sum of sums) {
       const to = from + depth * sum.band.members.length;
-      for (let i = 0; i < instruments.length; i += 2) {
-        for (let j = 0; j < terms.length; j += 2) addProducts(instruments, i, terms, j, from, to, sum.cross[open]);
-        for (let j = 0; j <= i; j += 2) addProducts(instruments, i, instruments, j, from, to, sum.gram);
-      }
+      addProducts(instruments, terms, from, to, sum.cross[open]);
+      addProducts(instruments, instruments, from, to, sum.gram);
       for (let at = from; at < to; at++) sum.squares += terms[CHANGE][at] ** 2;
       from = to;
     }
@@ -96,10 +113,13 @@ export function momentsOf(film: Film, columns: Columns, bands: readonly Band[], 
     for (let m = 0; m < members.length; m++) target[m * depth + filled] = weight * source[members[m]];
   }
 
+  const share = (film.budget * MOST_FRAMES) / film.frames;
+  const isFitted = (frame: number): boolean => age[frame] > 1 && isAmong(Math.floor(frame / RUN), share);
   let [before, now, next]: ArrayLike<number>[][] = [[], [], []];
   for (let frame = 0; frame < film.frames; frame++) {
+    if (!isFitted(frame) && !isFitted(frame + 1) && !isFitted(frame + 2)) continue;
     [before, now, next] = [now, next, columns.modesAt(frame, analyse)];
-    if (age[frame] < 2) continue;
+    if (!isFitted(frame)) continue;
     if (filled === depth || (filled > 0 && batch[frame] !== open)) flush();
     const weight = weights[frame];
     for (let m = 0; m < members.length; m++) {
@@ -121,6 +141,7 @@ export function momentsOf(film: Film, columns: Columns, bands: readonly Band[], 
   const size = instruments.length;
   return sums.map(({ band, squares, gram, cross }) => ({
     band,
+    count: steps * band.members.length,
     mass: mass * band.members.length,
     meanSquare: squares / (steps * band.members.length),
     gram: instruments.map((_, i) =>

@@ -71,11 +71,10 @@ const UNMODELLED = 0.002;
 function reweighed(block: Block, { variance, lasting, slack, decay }: BandInnovations, film: Film): Block {
   // Paths of a few frames do not show what lasts. There it is feared only if the scheme's error could be most of all.
   const error = lasting ? lasting.value - LASTING * lasting.standardError : Math.min(slack, variance) - variance / 2;
-  const count = block.band.members.length * (film.frames - 2 * film.stretches.length);
   return {
     ...block,
     variance: Math.max(variance, film.rounding),
-    misfit: count * Math.max(error, UNMODELLED ** 2 * decay),
+    misfit: block.count * Math.max(error, UNMODELLED ** 2 * decay),
   };
 }
 

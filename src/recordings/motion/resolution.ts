@@ -13,6 +13,9 @@ const [LEAST_KEPT, SURE] = [0.08, 4];
 /** Its changes have to be this much more than rounding, which is all that a mode holds that a symmetry keeps at 0. */
 const ABOVE_ROUNDING = 30;
 
+/** A solver's own rounding adds up over its steps, and may grow. Below this share of the largest variance, a band may be just that. */
+const FAINTEST = 1e-16;
+
 /** The constant alone says nothing of the diffusion. */
 export const hasWaves = (bands: readonly Band[]): boolean => bands.some(({ eigenvalue }) => eigenvalue > 0);
 
@@ -23,9 +26,13 @@ function isFrozen({ age, valuesAt }: Film): boolean {
 
 export function resolvedBands(film: Film, memories: readonly Memory[]): Band[] | Unresolved {
   if (isFrozen(film)) return { lack: 'motion' };
+  const least = Math.max(
+    ABOVE_ROUNDING * film.rounding,
+    FAINTEST * Math.max(...memories.map(({ meanSquare }) => meanSquare)),
+  );
   const conditions: [lack: Exclude<Unresolved['lack'], 'drift'>, holds: (memory: Memory, band: Band) => boolean][] = [
     ['waves', (_, band) => band.isSmooth],
-    ['digits', ({ meanSquare }) => !(meanSquare < ABOVE_ROUNDING * film.rounding)],
+    ['digits', ({ meanSquare }) => !(meanSquare < least)],
     ['frames', ({ standardError }) => SURE * standardError < 1],
     ['memory', ({ kept, standardError }) => kept >= LEAST_KEPT && kept > SURE * standardError],
   ];
