@@ -5,7 +5,8 @@ import { boundary } from './boundary.js';
 import type { RecordingCheck, Subject } from './check.js';
 import { diffusion, sigma } from './constants.js';
 import { drift } from './drift.js';
-import { betweenPaths, inSpace, inTime } from './independence.js';
+import { inSpace } from './in-space.js';
+import { betweenPaths, inTime } from './independence.js';
 import { gaussian, multiplier } from './innovations.js';
 import { spectrum } from './spectrum.js';
 

@@ -8,7 +8,7 @@ import { cli, cliJson, scratch, shell } from '../support/cli.js';
 import { changed, DECLARED, inspected, record } from './record.js';
 
 const DOMAIN = { dt: 0.02, length: 6, boundary: 'periodic' };
-const flagsOf = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, `${value}`]);
+const flagsOf = (options) => Object.entries(options).flatMap(([name, value]) => [`--${name}`, String(value)]);
 
 test('the command and the call give one report, with three plots and a replay that repeats it', async () => {
   const file = record({ sigma: 0.7, frames: 150 });

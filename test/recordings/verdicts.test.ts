@@ -93,7 +93,15 @@ describe('a fault is refuted and named', () => {
 
   test("Itô's integral, declared as Stratonovich's", async () => {
     const oneMotion = changed((numbers) => numbers.fill(numbers[0] * Math.sqrt(6 / 16)));
-    const file = record({ draws: oneMotion, g: (u) => u, sigma: 1, n: 16, paths: 400, frames: 50 });
+    const file = record({
+      draws: oneMotion,
+      g: (u) => u,
+      sigma: 1,
+      start: (x, path) => 0.3 + 0.2 * Math.sin((Math.PI * x) / 3 + path),
+      n: 16,
+      paths: 400,
+      frames: 50,
+    });
     const declared = { ...DECLARED, sigma: 1, kernel: '1', multiplier: 'u' };
     expect((await inspected(file, declared)).refuted).toEqual([]);
     expect((await inspected(file, { ...declared, calculus: 'stratonovich' })).diagnosis.cause).toBe('calculus');
