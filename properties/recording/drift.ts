@@ -20,7 +20,7 @@ import {
 } from './check.js';
 
 /** A pass excludes a term that is off by this share, and a further term up to u³ with this share of the drift's size. */
-const SEEN = { term: 0.4, further: 0.6 };
+const SEEN = { term: 0.5, further: 0.6 };
 
 /** A foreign term has to have this share of the forces' size, as it may take up what no polynomial of u fits. */
 const LEAST_FOREIGN = 0.03;

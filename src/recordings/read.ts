@@ -19,8 +19,9 @@ export interface ReadOptions {
   axes?: string;
   /** The number of lengths that the user gave, if any. */
   dimension?: 1 | 2;
-  /** A larger array is sampled. */
+  /** The size of a sample; and that of the largest array that is taken whole, if it is more. */
   mostValues: number;
+  mostWhole?: number;
   signal?: AbortSignal;
 }
 
@@ -52,7 +53,11 @@ async function recordingOf(file: string, contents: Contents, options: ReadOption
   const vectors = beside(roles);
   const { frames, ...times } = await statedTimes(file, vectors, layout, notes);
   const stated = { ...times, ...(await statedCoordinates(vectors, layout, notes)), ...contents.stated };
-  const sample = emptySample({ ...layout, frames }, options.mostValues);
+  const { mostValues, mostWhole = mostValues } = options;
+  const sample = emptySample(
+    { ...layout, frames },
+    layout.paths * frames * layout.points > mostWhole ? mostValues : mostWhole,
+  );
   const twins = await scan(name, content, layout, sample, options.signal);
   if (axes === undefined) settleByValues({ name, shape }, layout, sample, isTimeKnown);
 

@@ -21,8 +21,8 @@ import { declarationOf, declaredBy, type InspectFlags } from './declaration.js';
 import { estimatesTable, figuresOf } from './exhibits.js';
 import { CONFIDENCE, estimatesIn, type InspectResult } from './result.js';
 
-/** The values that are analysed at --budget 1. They take about 5 s and 150 MB. */
-const MOST_VALUES = 4.5e6;
+/** At --budget 1: the most values that are analysed whole, in about 250 MB; and the sample of more, which leaves room for the scan. */
+const [MOST_WHOLE, SAMPLED] = [4.5e6, 3e6];
 
 const declaresAny = ({ diffusion, sigma, drift, setting }: Declared): boolean =>
   [diffusion, sigma, drift, ...NOISE_FIELDS.map((name) => setting[name])].some((value) => value !== undefined);
@@ -72,7 +72,8 @@ export async function runInspect(
     variable,
     axes,
     dimension,
-    mostValues: budget * MOST_VALUES,
+    mostValues: budget * SAMPLED,
+    mostWhole: budget * MOST_WHOLE,
     signal: oversight.signal,
   });
   const { declared, footage, warnings } = declarationOf(options, asked, recording);

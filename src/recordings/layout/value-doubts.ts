@@ -133,7 +133,9 @@ export function settleByValues(array: Shaped, layout: Layout, sample: Sample, is
       const likely = usual.includes('y') ? '--axes t,x,y,path or x,y,t,path' : '--axes t,x,path or x,t,path';
       ask('its neighbouring "points" look unrelated, as paths do', likely);
     }
-    if (dimension === 1 && !hasStart && (frames === n || frames === paths) && isPlainlyOrdered) {
+    // Paths that are sorted by their starts are ordered too, but their own noise keeps neighbours apart.
+    const isNear = path.near < 4 * Math.max(t.near, x.near);
+    if (dimension === 1 && !hasStart && (frames === n || frames === paths) && isPlainlyOrdered && isNear) {
       const order = frames === n ? 't,x,y' : 'x,y,t';
       ask('its "paths" follow each other as on a rectangle', `--length Lx,Ly with --axes ${order}`);
     }

@@ -59,15 +59,9 @@ export function innovationsOf(
   const stencils = bands.flatMap((band) => band.members.map(() => band.phaseSquared / 12 + MISFIT / 2));
   const values = new Float32Array(film.frames * members.length);
   const [squares, slacks, lagged, firsts, decays] = Array.from({ length: 5 }, () => new Float64Array(members.length));
-  let [now, next]: Float64Array[] = [];
-  let [count, pairs] = [0, 0];
-  for (let frame = 0; frame < film.frames; frame++) {
-    [now, next] = [next, forceAt(frame)];
-    if (age[frame] === 0) continue;
+  function addStep(frame: number, now: Float64Array, next: Float64Array): void {
     const counts = Number(age[frame] > 1);
     const weight = counts * weights[frame] ** 2;
-    count += counts;
-    pairs += Number(age[frame] > 3);
     for (let m = 0; m < members.length; m++) {
       const k = members[m];
       const mode = modes[(frame - 1) * grid.size + k];
@@ -85,6 +79,12 @@ export function innovationsOf(
       if (age[frame] > 3) lagged[m] += left * unit * values[(frame - 2) * members.length + m];
     }
   }
+  let [now, next]: Float64Array[] = [];
+  for (let frame = 0; frame < film.frames; frame++) {
+    [now, next] = [next, forceAt(frame)];
+    if (age[frame] > 0) addStep(frame, now, next);
+  }
+  const [count, pairs] = [1, 3].map((older) => age.filter((each) => each > older).length);
   let to = 0;
   const described = bands.map((band) => {
     const from = to;
