@@ -82,6 +82,15 @@ describe('a fault is refuted and named', () => {
     expect(report.verdict).toBe('refuted');
   });
 
+  test('noise without its mean, and with a warning about the estimates', async () => {
+    const centred = changed((xs) => xs.map((x) => x - xs.reduce((a, b) => a + b) / xs.length));
+    const { diagnosis, warnings } = await inspected(record({ draws: centred, frames: 150 }));
+    expect([diagnosis.cause, ...warnings]).toEqual([
+      'noise-spectrum',
+      expect.stringContaining('intervals may not hold'),
+    ]);
+  });
+
   test("the solver's step given as --dt", async () => {
     const { diagnosis } = await inspected(record(), { ...DECLARED, dt: 0.005 });
     expect(diagnosis).toMatchObject({

@@ -122,6 +122,10 @@ export async function runInspect(
     declared.setting.points !== undefined &&
     declared.setting.points !== points &&
     subject.ends.best === subject.ends.own;
+  const isUndermined = judgements.some(
+    ({ check, verdict }) =>
+      verdict === 'refuted' && check !== boundary && check.supports?.some((name) => 'equation.sigma'.startsWith(name)),
+  );
   const isShown = ({ check }: { check: string }): boolean => checks.some(({ id }) => id === check);
   const report = createReport({
     command: 'inspect',
@@ -139,6 +143,9 @@ export async function runInspect(
       ...recording.notes,
       ...warnings,
       ...subject.notes,
+      ...(isUndermined
+        ? ['The estimates take the declared noise for granted. It is refuted, so their intervals may not hold.']
+        : []),
       ...(isOtherwise
         ? [`The points "${points}" fit the recording better than "${declared.setting.points}", so they are used.`]
         : []),
