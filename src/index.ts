@@ -1,7 +1,14 @@
 // The public API of `spde-check`. What is exported here is kept for good: see docs/api.md.
 export { audit, converge, inspect, solve, verify } from './api/library/calls.js';
 export type { SolverUnderTest } from './api/options/solver.js';
-export type { AuditOptions, ConvergeOptions, InspectOptions, Solution, SolveOptions, VerifyOptions } from './api/options/types.js';
+export type {
+  AuditOptions,
+  ConvergeOptions,
+  InspectOptions,
+  Solution,
+  SolveOptions,
+  VerifyOptions,
+} from './api/options/types.js';
 export { InputError } from './errors.js';
 export { admissibleDrift, field, magnitude, modeCount, real, time, timeStep } from './harness/claims/arbitraries.js';
 export { boundedRatio } from './harness/claims/bounded-ratio.js';

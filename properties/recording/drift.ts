@@ -122,7 +122,7 @@ export const drift: RecordingCheck = {
   run: whenResolved((resolved, subject, alpha) => {
     const [{ estimates, motion }, { film, declared }] = [resolved, subject];
     const { columns } = motion;
-    const foreign = foreignTerm(subject, resolved, alpha / 3);
+    const foreign = foreignTerm(subject, resolved, alpha / 4);
     if (foreign) return foreign;
 
     const whole = combine(
@@ -134,17 +134,22 @@ export const drift: RecordingCheck = {
     const further = (held: Mix): Judged<{ degree: number; figure: Figure }>[] => {
       const fit = estimates.fit(held, estimates.polynomials);
       const items = estimates.polynomials.map((_, degree) => ({ degree, figure: fit.single(degree + 1) }));
-      return judgeAll(items, alpha / 3, ({ degree }) => around(0, 0, degree <= 3 ? SEEN.further * size : Infinity));
+      return judgeAll(items, alpha / 4, ({ degree }) => around(0, 0, degree <= 3 ? SEEN.further * size : Infinity));
     };
     const factors = columns.declared.map(({ text, mix }) => ({ text, figure: estimates.fit(whole, [mix]).single(1) }));
-    const [terms, [rest]] = [judgeAll(factors, alpha / 3, () => around(0, 0, SEEN.term)), further(whole)];
+    const [terms, [rest]] = [judgeAll(factors, alpha / 4, () => around(0, 0, SEEN.term)), further(whole)];
+    // The two integrals differ by σ² times this term, so a pass has to exclude that much of it.
+    const squaredSigma = estimates.squaredSigma?.value ?? 0;
+    const integrals =
+      columns.calculus && squaredSigma > 0 ? [{ figure: estimates.fit(whole, [columns.calculus]).single(1) }] : [];
+    const calculus = judgeAll(integrals, alpha / 4, () => around(0, 0, squaredSigma));
     const [least, most] = [Math.min(...film.sample), Math.max(...film.sample)].map((u) => show(u, 2));
     const shared = {
       level: alpha,
       power: `For u from ${least} to ${most}: one term that is off by ${percent(SEEN.term)} does not pass, nor does an error of ${show(SEEN.further * size, 2)} in the root mean square along one of 1, u, u² and u³, made orthogonal. No power is promised for other terms.`,
     };
 
-    if ([...terms, rest].some(({ decision }) => decision === 'refuted')) {
+    if ([...terms, ...calculus, rest].some(({ decision }) => decision === 'refuted')) {
       const suspects = suspectsOf(subject, resolved, whole, alpha);
       const fits = (figure: Figure, amount: number): boolean =>
         decide(rangeOf(figure, SINGLED_OUT), { allowed: [amount, amount] }) !== 'refuted';
@@ -184,6 +189,10 @@ export const drift: RecordingCheck = {
         summary: `A further term of degree ${rest.item.degree} with the root mean square ${open} cannot be excluded. ${toSharpen(subject, rest.figure, SEEN.further * size)}`,
         ...shared,
       };
+    }
+    if (calculus[0]?.decision === 'inconclusive') {
+      const summary = `The recording does not tell Itô's integral from Stratonovich's. ${toSharpen(subject, calculus[0].figure, squaredSigma)}`;
+      return { verdict: 'inconclusive', summary, ...shared };
     }
     const each = factors.map((item) => factor(terms.find((judged) => judged.item === item)!));
     return {

@@ -17,6 +17,7 @@ function reseeded(path, n) {
 }
 
 const signs = changed((numbers) => numbers.map(Math.sign));
+const oneMotion = (n) => changed((numbers) => numbers.fill(numbers[0] * Math.sqrt(DECLARED.length / n)));
 const everyStep = { steps: 1, dt: 0.005 };
 
 describe('a fault is refuted and named', () => {
@@ -101,9 +102,8 @@ describe('a fault is refuted and named', () => {
   });
 
   test("Itô's integral, declared as Stratonovich's", async () => {
-    const oneMotion = changed((numbers) => numbers.fill(numbers[0] * Math.sqrt(6 / 16)));
     const file = record({
-      draws: oneMotion,
+      draws: oneMotion(16),
       g: (u) => u,
       sigma: 1,
       start: (x, path) => 0.3 + 0.2 * Math.sin((Math.PI * x) / 3 + path),
@@ -184,6 +184,13 @@ describe('what the data cannot decide is inconclusive, with what to record', () 
   test('a drift that is faster than the frames', async () => {
     const file = record({ dt: 0.8, steps: 80, sigma: 0.7, paths: 2, frames: 1000 });
     expect((await inspected(file, { ...DECLARED, dt: 0.8, sigma: 0.7 })).verdict).toBe('inconclusive');
+  });
+
+  test('a calculus whose term is lost in the noise, although the rest of the drift shows', async () => {
+    const file = record({ draws: oneMotion(16), n: 16, g: (u) => 1 + Math.sin(u) / 10, paths: 250, frames: 100 });
+    const declared = { ...DECLARED, kernel: '1', multiplier: '1 + sin(u)/10', calculus: 'stratonovich' };
+    const { verdict, summary } = (await inspected(file, declared)).check('equation.drift');
+    expect([verdict, summary]).toEqual(['inconclusive', expect.stringContaining("does not tell Itô's")]);
   });
 
   test('a cubic term that hardly acts', async () => {
