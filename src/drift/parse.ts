@@ -9,6 +9,7 @@ import { type Formula, print } from './formula.js';
 import { checkLimits } from './limits.js';
 import { isReserved } from './reading/functions.js';
 import { readFormula } from './reading/read.js';
+import { remembered } from './remembered.js';
 
 /** The values of `--set name=value`, by name. */
 export function parseSettings(list: readonly string[] = []): Record<string, string> {
@@ -23,13 +24,18 @@ export function parseSettings(list: readonly string[] = []): Record<string, stri
   return Object.fromEntries(settings);
 }
 
+/** One formula gives the same functions again, as the solver keeps what it has learnt of a drift under its function. */
+const compiled = remembered(print, (formula: Formula): Pick<Drift, 'f' | 'df'> => {
+  const { f, slope } = evaluable(formula);
+  return { f: compile(f), df: compile(slope) };
+});
+
 /** A formula, ready to evaluate. */
 export function driftOf(formula: Formula): Drift {
   checkLimits(formula);
   const [expression, coefficients] = [print(formula), coefficientsOf(formula)?.map(nearest)];
   if (coefficients?.every(Number.isFinite)) return { ...polynomialDrift(coefficients), expression };
-  const { f, slope } = evaluable(formula);
-  return { expression, f: compile(f), df: compile(slope) };
+  return { expression, ...compiled(formula) };
 }
 
 /** Why no solver can be given the formula, if that is so. */

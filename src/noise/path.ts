@@ -8,11 +8,10 @@
 //
 // A spectrum scales each mode. A kernel's covariance depends on the grid, so white increments are drawn, and each grid
 // colours the first of them; there is then no W.
-import { type Pair, scratch, workspaces } from '../numerics/kernel.js';
+import { kernel, MODES, type Pair, workspaces } from '../numerics/kernel.js';
 import { pairOf, readLane, writeLane } from '../numerics/pair.js';
 import { drawNormals, streamKeys } from '../numerics/random.js';
-import { multiply, multiplyAdd } from '../numerics/vector.js';
-import { workspace, zeroPair } from '../numerics/workspace.js';
+import { requirePlaced, workspace, zeroPair } from '../numerics/workspace.js';
 import { type Setting, settingOf } from '../setting/setting.js';
 import { ouModeVariance } from './ou.js';
 
@@ -52,7 +51,7 @@ export function pairColouring(setting: Setting, size: number): ((pair: Pair) => 
  * of r fine steps takes every r-th `ou`, or the sum of r values of `increment`. Both arrays are updated in place.
  */
 export interface NoisePair {
-  /** σ W_A at the current step. */
+  /** σ W_A at the current step; it stays 0 if the convolution was declined. */
   readonly ou: Pair;
   /** σ (W(t_m) - W(t_m-1)) for the step just made; empty unless increments were asked for. */
   readonly increment: Pair;
@@ -85,21 +84,21 @@ function arraysFor(spec: NoiseSpec, increments: boolean): Arrays {
   return { decay, spread, explained, rest, w: zeroPair(n), d: zeroPair(drawn) };
 }
 
-export function noisePair(spec: NoiseSpec, { increments = false } = {}): NoisePair {
+export function noisePair(spec: NoiseSpec, { increments = false, convolution = true } = {}): NoisePair {
   const { setting = settingOf(), n, sigma, shared } = spec;
   const colour = increments && !shared && sigma > 0 ? pairColouring(setting, n) : undefined;
   const space = workspace(workspaces.noise, () => arraysFor(spec, increments));
   const { decay, spread, explained, rest, w, d } = space.value;
+  requirePlaced(decay, spread, explained, rest, w, d);
   const ou = new Float64Array(w.length);
   const increment = new Float64Array(d.length);
   const keyOf = streamKeys(spec.seed, 'path');
   const keys = [keyOf(0), keyOf(1)];
-  const normal = scratch.modes;
   let step = 0;
 
-  function draw(block: number): void {
-    drawNormals(keys[0], block, 0, n);
-    drawNormals(keys[1], block, 1, n);
+  function draw(block: number, at: number): void {
+    drawNormals(keys[0], block, 0, n, at);
+    drawNormals(keys[1], block, 1, n, at);
   }
 
   return {
@@ -115,18 +114,31 @@ export function noisePair(spec: NoiseSpec, { increments = false } = {}): NoisePa
     advance() {
       if (sigma === 0) return;
       space.enter();
-      draw(2 * step);
-      multiply(w, decay, w);
-      multiplyAdd(w, spread, normal, w);
-      ou.set(w);
+      draw(2 * step, MODES);
+      if (convolution) {
+        kernel.twoProducts(w.address!, spread.address!, MODES, decay.address!, w.address!, n);
+        ou.set(w);
+      }
       if (increments) {
-        multiply(d, explained, normal);
-        draw(2 * step + 1);
-        multiplyAdd(d, rest, normal, d);
+        draw(2 * step + 1, d.address!);
+        kernel.twoProducts(d.address!, explained.address!, MODES, rest.address!, d.address!, n);
         increment.set(d);
         colour?.(increment);
       }
       step++;
+    },
+  };
+}
+
+/** The one kind of noise that drives a stepper, for two paths. `start` them, and then take each step's from `next`. */
+export function noiseOfKind(spec: NoiseSpec, kind: 'ou' | 'increments'): Pick<NoisePair, 'start'> & { next(): Pair } {
+  const noise = noisePair(spec, { increments: kind === 'increments', convolution: kind === 'ou' });
+  const drawn = kind === 'ou' ? noise.ou : noise.increment;
+  return {
+    start: (firstPath, secondPath) => noise.start(firstPath, secondPath),
+    next() {
+      noise.advance();
+      return drawn;
     },
   };
 }

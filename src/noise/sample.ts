@@ -22,7 +22,7 @@ export function sampleNoise(request: NoiseRequest): Noise {
   const { firstPath = 0, paths, n, steps, only } = request;
   const ou = only === 'increments' ? [] : zeroPaths(paths, steps, n);
   const increments = only === 'ou' ? [] : zeroPaths(paths, steps, n);
-  const noise = noisePair(request, { increments: only !== 'ou' });
+  const noise = noisePair(request, { increments: only !== 'ou', convolution: only !== 'increments' });
   for (let path = 0; path < paths; path += 2) {
     const lanes = Math.min(2, paths - path);
     noise.start(firstPath + path, firstPath + path + 1);

@@ -1,5 +1,5 @@
 // The midpoint rule for any drift, on a given grid.
-import { compileFunction } from 'node:vm';
+import { applyFunction, type Loop } from './apply.js';
 import type { Grid } from './grid.js';
 import { GRID, kernel, LANES, OPERANDS, type Pair, scratch } from './kernel.js';
 import { BOTH_LANES, type Lanes } from './pair.js';
@@ -28,19 +28,6 @@ export interface Seen {
   slope: number;
 }
 
-type Loop = (from: Float64Array, to: Float64Array, first: number, end: number, stride: number) => void;
-const loops = new WeakMap<Reaction['f'], Loop>();
-
-/** Each f gets a loop of its own, so that the compiler can inline it. One that had met several would be far slower. */
-function loopOf(f: Reaction['f']): Loop {
-  let loop = loops.get(f);
-  if (!loop) {
-    const source = 'return (from, to, i, end, stride) => { for (; i < end; i += stride) to[i] = f(from[i]); };';
-    loops.set(f, (loop = compileFunction(source, ['f'])(f) as Loop));
-  }
-  return loop;
-}
-
 /** -u, and then f(-u), at the tapered points. */
 const mirrored = new Float64Array(2 * TAPER);
 
@@ -62,7 +49,7 @@ function correctEnds(applyDrift: Loop, { slots, points }: Grid, mirror: Float64A
 /** Writes these lanes of F(u) to `out`, and what their samples showed to `seen`. It needs at least 96 points. */
 export function project(f: Reaction['f'], u: Pair, points: number, lanes: Lanes, seen: Seen[], out: Pair): void {
   const mirror = endWeights(points);
-  const applyDrift = loopOf(f);
+  const applyDrift = applyFunction(f);
   const grid = samplePair(u, points);
   kernel.weigh(OPERANDS, GRID, grid.signsAddress, points);
   applyDrift(scratch.operands, scratch.grid, lanes === 2 ? 1 : 0, 2 * points, lanes === BOTH_LANES ? 1 : 2);
@@ -82,7 +69,7 @@ const SCANNED = 2 ** 16;
 const scans = new WeakMap<Reaction['f'], Map<number, number>>();
 
 /** The steepest rise of f that a fine scan finds for |u| up to this size, or up to twice that. */
-export function steepestRise(f: Reaction['f'], size: number): number {
+function steepestRise(f: Reaction['f'], size: number): number {
   const radius = 2 ** Math.max(0, Math.ceil(Math.log2(size)));
   const known = scans.get(f) ?? new Map<number, number>();
   let rise = known.get(radius);
@@ -93,6 +80,12 @@ export function steepestRise(f: Reaction['f'], size: number): number {
     scans.set(f, known.set(radius, rise));
   }
   return rise;
+}
+
+/** Samples can step over a narrow spike. It shows in sup f', far above the `slope` that they saw for |u| up to `size`. */
+export function hidesSpike({ f }: Reaction, maxSlope: number, size: number, slope: number): boolean {
+  const visible = 16 * Math.max(1, slope);
+  return maxSlope < Infinity && maxSlope > visible && steepestRise(f, size) > visible;
 }
 
 export const nothingSeen = (): Seen[] => [0, 1].map(() => ({ amplitude: 0, slope: 0 }));

@@ -20,6 +20,33 @@ interface Kernel {
   fftFromScrambled(data: number, length: number, leaf: number, halve: number, twiddles: number): void;
   synthesise(plan: number, modes: number, n: number, grid: number): void;
   analyse(plan: number, grid: number, modes: number, n: number): void;
+  synthesiseAll(plan: number, first: number, stride: number, grid: number): void;
+  analyseAll(plan: number, grid: number, first: number, stride: number): void;
+  horner(grid: number, scales: number, points: number, coefficients: number, count: number): void;
+  tame(values: number, weights: number, points: number, tau: number): void;
+  exponentialStep(z: number, decay: number, term: number, gain: number, force: number, n: number): number;
+  twoProducts(out: number, a: number, b: number, c: number, d: number, n: number): void;
+  halfSeries(
+    out: number,
+    grid: number,
+    points: number,
+    scale: number,
+    terms: number,
+    count: number,
+    isOdd: number,
+    largest: number,
+  ): void;
+  inOrder(line: number, grid: number, slots: number, points: number, modes: number, n: number): void;
+  intervalsBeyond(
+    line: number,
+    points: number,
+    level: number,
+    side: number,
+    lanes: number,
+    out: number,
+    most: number,
+  ): number;
+  indicator(sines: number, cosines: number, points: number, intervals: number, count: number): void;
   polynomial(grid: number, points: number, wave: number, coefficients: number, pairs: number, out: number): void;
   oddCubic(grid: number, points: number, a: number, b: number, out: number): void;
   endSlope(grid: number, slots: number, points: number, count: number, out: number): void;
@@ -90,8 +117,8 @@ export const GRID = scratch.grid.byteOffset;
 
 scratch.modes.address = MODES;
 
-/** The regions of workspace.ts. The first has room for sixteen pairs of the most modes that a scheme takes. */
-export const workspaces = { steppers: region(2 ** 21), noise: region(2 ** 20) };
+/** The regions of workspace.ts. The first has room for sixteen pairs of the most modes that a scheme takes, from any berth. */
+export const workspaces = { steppers: region(2 ** 21 + 2 ** 18), noise: region(2 ** 20 + 2 ** 18) };
 
 /** The rest of the memory, for the tables of the transforms. */
 export const tables = region((kernel.memory.buffer.byteLength - used) / 8);

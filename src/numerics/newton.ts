@@ -75,6 +75,7 @@ export function newton({ projection, gain: gains, margin }: NonlinearSystem): Ne
   }
 
   return (knownPair, u, lane) => {
+    projection.takeCare?.(lane);
     // Large data shrink by orders of magnitude in one step. The best multiple of `known` is already of the right size.
     direction.set(readLane(knownPair, lane, known));
     x.fill(0);

@@ -5,14 +5,21 @@ import { type Grid, gridSize } from './grid.js';
 import { GRID, kernel, LANES, type Pair, scratch } from './kernel.js';
 import type { Lanes } from './pair.js';
 import { polynomialRule } from './polynomial-rule.js';
-import { jacobianOn, mirrorWeights, type Projection, type Reaction, samplePair } from './projection.js';
+import {
+  draftGrid,
+  jacobianOn,
+  mirrorWeights,
+  type Projection,
+  type Reaction,
+  samplePair,
+  SHORT_CUT,
+  sumSamples,
+} from './projection.js';
 import { operand } from './vector.js';
 import { zeroPair } from './workspace.js';
 
 /** The square wave's partial sums overshoot to at most this. */
 const GIBBS = 4 / Math.PI;
-/** The smaller grid may move the state by this share of its norm: a tenth of what the implicit equation is solved to. */
-const TOLERANCE = 1e-11;
 /** With fewer modes the smaller grid is hardly ever good enough. */
 const FEWEST_MODES = 128;
 /** u(t)/t is read at this many midpoints from each end. Beyond them it is bounded through max |u|. */
@@ -27,6 +34,7 @@ export function polynomialProjection(reaction: Reaction, coefficients: number[],
   const { even, odd } = rule;
   const exact = gridSize(Math.max(2, even + 1, (odd + 1) / 2) * n);
   const smaller = gridSize(Math.max(2, (Math.max(even + 1, odd) + 1) / 2) * n);
+  const drafted = draftGrid(n);
   const endError = smaller < exact && n >= FEWEST_MODES ? endErrorBound(coefficients, gain, smaller) : undefined;
   const slopeTerms = Float64Array.from(coefficients, (a, p) => p * Math.abs(a) * (p % 2 ? 1 : GIBBS));
   const force = zeroPair(n);
@@ -36,10 +44,23 @@ export function polynomialProjection(reaction: Reaction, coefficients: number[],
   let mirror: Float64Array | undefined;
   const results = scratch.lanes;
 
-  function keep(grid: Grid, u: Pair, lanes: Lanes): void {
+  function noteAmplitude(lanes: Lanes): void {
     if (lanes & 1) amplitude[0] = Math.sqrt(results[0]);
     if (lanes & 2) amplitude[1] = Math.sqrt(results[1]);
+  }
+
+  function keep(grid: Grid, u: Pair, lanes: Lanes): void {
+    noteAmplitude(lanes);
     rule.sum(grid, u, force, lanes);
+  }
+
+  /** The plain rule, aliases and all. They fall mostly on the high modes, which the gain damps. */
+  function draft(u: Pair, lanes: Lanes): Lanes {
+    const grid = samplePair(u, drafted);
+    rule.apply(grid, grid.signsAddress);
+    noteAmplitude(lanes);
+    sumSamples(grid, force, lanes);
+    return lanes;
   }
 
   /** Returns the lanes that the smaller grid has served. */
@@ -48,13 +69,14 @@ export function polynomialProjection(reaction: Reaction, coefficients: number[],
     if (!lanes) return 0;
     const grid = samplePair(u, smaller);
     const modes = operand(0, u, 2 * n);
-    kernel.dot(modes, modes, n, LANES + 16);
+    // The first modes hold most of the norm, and less of it only makes the test stricter.
+    kernel.dot(modes, modes, n >> 3, LANES + 16);
     kernel.endSlope(GRID, grid.slotsAddress, smaller, END_POINTS, LANES + 32);
     rule.apply(grid, grid.signsAddress);
     for (let lane = 0; lane < 2; lane++) {
       if (!(lanes & (1 << lane))) continue;
       const slope = Math.max(results[4 + lane], Math.sqrt(results[lane]) / END_POINTS);
-      const good = errorAt(slope) <= TOLERANCE * Math.sqrt(results[2 + lane]);
+      const good = errorAt(slope) <= SHORT_CUT * Math.sqrt(results[2 + lane]);
       waiting[lane] = good ? 0 : nextWait[lane];
       nextWait[lane] = good ? 0 : Math.min(LONGEST_WAIT, 2 * nextWait[lane] + 1);
       if (!good) lanes ^= 1 << lane;
@@ -72,6 +94,7 @@ export function polynomialProjection(reaction: Reaction, coefficients: number[],
       waiting.fill(0);
       nextWait.fill(0);
     },
+    draft: exact >= 2 * drafted ? draft : undefined,
     evaluate(u, lanes) {
       if (endError) lanes ^= trySmaller(u, lanes, endError);
       if (!lanes) return;

@@ -7,7 +7,7 @@ import { sumSamples } from './projection.js';
 import { operand } from './vector.js';
 import { zeroPair } from './workspace.js';
 
-const MAX_DEGREE = 1023;
+export const MAX_DEGREE = 1023;
 
 export interface PolynomialRule {
   /** The highest even and odd powers, or -1. */

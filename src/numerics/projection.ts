@@ -4,7 +4,7 @@
 // square wave's partial sum, which is the same as giving each point the value
 //
 //   f(u) - m (f(u) + f(-u)),   m = (1 - S)/2.
-import { type Grid, gridOf } from './grid.js';
+import { type Grid, gridOf, gridSize } from './grid.js';
 import { GRID, kernel, MODES, OPERANDS, type Pair, scratch } from './kernel.js';
 import { BOTH_LANES, type Lanes } from './pair.js';
 import { copy, operand } from './vector.js';
@@ -15,6 +15,8 @@ export interface Reaction {
   df: (u: number) => number;
   /** For a polynomial: lowest power first. */
   coefficients?: number[];
+  /** The values of u, up to this size and perhaps beyond, at which f may have a corner. */
+  corners?: (size: number) => number[];
 }
 
 /** v ↦ F'(u) v, for one lane. */
@@ -33,6 +35,10 @@ export interface Projection {
   reset(): void;
   /** Sets `force` to F(u) in these lanes, and leaves the others alone. */
   evaluate(u: Pair, lanes: Lanes): void;
+  /** The same, cheaply and with no promise of accuracy, for a first guess. Returns the lanes for which it has done so. */
+  draft?(u: Pair, lanes: Lanes): Lanes;
+  /** Gives up for the rest of this step any short cut whose rounding is not relative to u, as Newton's method needs. */
+  takeCare?(lane: number): void;
   /** A bound on |f'| within `reach` of the values at which the lane was last evaluated. */
   steepness(lane: number, reach: number): number;
   /** Judges `force` at u. Returns the lanes whose grid was too coarse, and is now finer: they must be done again. */
@@ -40,17 +46,33 @@ export interface Projection {
   jacobian(u: Pair, lane: number): Jacobian;
 }
 
-/** Samples both lanes of u into `scratch.grid`. */
+/** What a projection may give up for speed, as a share of the state's norm: a tenth of what a step is solved to. */
+export const SHORT_CUT = 1e-11;
+
+/** With fewer modes, the aliases of one point a mode spoil a first guess. Found by experiment. */
+const FEWEST_TO_COLLOCATE = 256;
+
+/** The grid on which F(u) is drafted for n modes. */
+export const draftGrid = (n: number): number => gridSize(n < FEWEST_TO_COLLOCATE ? 2 * n : n);
+
+/** Samples both lanes of u into `scratch.grid`. With as many modes as points, the last lacks its √2. */
 export function samplePair(u: Pair, points: number): Grid {
   const grid = gridOf(points);
-  kernel.synthesise(grid.plan, operand(0, u, u.length), u.length / 2, GRID);
+  if (u.length <= points) kernel.synthesise(grid.plan, operand(0, u, u.length), u.length / 2, GRID);
+  else if (u.address && u.length === 2 * points) kernel.synthesiseAll(grid.plan, u.address, 16, GRID);
+  else {
+    scratch.modes.fill(0, u.length, 2 * points).set(u);
+    kernel.synthesiseAll(grid.plan, MODES, 16, GRID);
+  }
   return grid;
 }
 
 /** Sums the samples in `scratch.grid` into the modes of these lanes of `out`. */
-export function sumSamples({ plan }: Grid, out: Pair, lanes: Lanes): void {
-  const address = lanes === BOTH_LANES ? out.address : undefined;
-  kernel.analyse(plan, GRID, address ?? MODES, out.length / 2);
+export function sumSamples({ plan, points }: Grid, out: Pair, lanes: Lanes): void {
+  const isAll = out.length > points;
+  const address = lanes === BOTH_LANES && (!isAll || out.length === 2 * points) ? out.address : undefined;
+  if (isAll) kernel.analyseAll(plan, GRID, address ?? MODES, 16);
+  else kernel.analyse(plan, GRID, address ?? MODES, out.length / 2);
   if (!address) copy(out, scratch.modes, lanes);
 }
 

@@ -17,9 +17,9 @@ export function streamKeys(seed: number, ...labels: (string | number)[]): (index
   };
 }
 
-/** Draws the first `count` numbers of a block into one lane of `scratch.modes`. */
-export function drawNormals(key: StreamKey, block: number, lane: number, count: number): void {
-  kernel.normals(key[0], key[1], key[2], key[3], block, MODES + 8 * lane, count);
+/** Draws the first `count` numbers of a block into one lane of the pair at this address, by default `scratch.modes`. */
+export function drawNormals(key: StreamKey, block: number, lane: number, count: number, at = MODES): void {
+  kernel.normals(key[0], key[1], key[2], key[3], block, at + 8 * lane, count);
 }
 
 const BLOCK_LENGTH = 256;

@@ -11,16 +11,23 @@ const inKernel = (build) => workspace(workspaces.steppers, build);
 
 describe('workspaces', () => {
   it('share a region, and each finds its numbers as it left them', () => {
-    const spaces = [3, 40, 5].map((n) => inKernel(() => pairOf(n, () => n)));
-    for (const i of [0, 2, 1, 1, 0, 2]) {
+    // More than there are berths, and some so long that they reach over the next ones.
+    const sizes = [3, 40, 50_000, 5, 7, 20_000, 1, 2, 130_000, 9, 4];
+    const spaces = sizes.map((n) => inKernel(() => pairOf(n, () => n)));
+    const visits = fc.sample(fc.nat(sizes.length - 1), { seed: 1, numRuns: 60 });
+    for (const i of visits) {
       spaces[i].enter();
       add(spaces[i].value, spaces[i].value, spaces[i].value);
     }
-    for (const { enter, value } of spaces) {
+    for (const [i, { enter, value }] of spaces.entries()) {
       enter();
-      expect(value.address).toBe(workspaces.steppers.byteOffset);
-      expect([...new Set(value)]).toEqual([2 * value.length]);
+      expect([...new Set(value)]).toEqual([sizes[i] * 2 ** visits.filter((visit) => visit === i).length]);
     }
+  });
+
+  it('of one study lie side by side, so that none is put aside', () => {
+    const spaces = [1, 2, 3, 4, 5].map((value) => inKernel(() => pairOf(512, () => value)));
+    expect(spaces.map(({ value }) => value[0])).toEqual([1, 2, 3, 4, 5]);
   });
 
   it('begin at zero, and give ordinary arrays once they are full or built', () => {

@@ -137,6 +137,9 @@ function join4(data: usize, end: usize, quarter: usize, twiddles: usize): void {
       const oddGapRe = sub(bRe, dRe);
       const oddSumIm = add(bIm, dIm);
       const oddGapIm = sub(bIm, dIm);
+      // V8 puts off all arithmetic until a store needs it, and then runs out of registers. These two make it work here.
+      v128.store(b, oddSumRe);
+      v128.store(b, oddSumIm, 16);
       re = v128.load(c);
       im = v128.load(c, 16);
       cos = v128.load64_splat(table, 16);

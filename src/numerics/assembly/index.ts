@@ -1,7 +1,10 @@
 // The WebAssembly kernel. Each f64x2 holds the same quantity for two paths, and no routine mixes the two lanes.
 // It allocates nothing: ../kernel.ts lays out the memory and passes addresses.
+export { exponentialStep, tame } from './collocation';
 export { fftFromScrambled, fftToScrambled } from './fft';
 export { normals } from './normal';
-export { endSlope, largestQuotient, meanPower, oddCubic, polynomial, weigh } from './pointwise';
-export { analyse, synthesise } from './sine';
-export { dot, product, productPlus, relax, sum } from './vector';
+export { indicator } from './indicator';
+export { inOrder, intervalsBeyond } from './level-set';
+export { endSlope, halfSeries, horner, largestQuotient, meanPower, oddCubic, polynomial, weigh } from './pointwise';
+export { analyse, analyseAll, synthesise, synthesiseAll } from './sine';
+export { dot, product, productPlus, relax, sum, twoProducts } from './vector';

@@ -1,5 +1,5 @@
 // The innermost pass of an FFT: transforms of 3, 4 or 5 neighbouring entries, with the sign e^(+2πi km/size).
-import { add, mul, sub } from './lanes';
+import { add, held, mul, sub } from './lanes';
 
 /** `re` and `im` are the addresses of the first entry's two parts. */
 export function leaves(re: usize, im: usize, end: usize, size: usize): void {
@@ -9,8 +9,8 @@ export function leaves(re: usize, im: usize, end: usize, size: usize): void {
 }
 
 function leaves3(re: usize, im: usize, end: usize): void {
-  const half = f64x2.splat(0.5);
-  const sin = f64x2.splat(Math.sqrt(0.75));
+  const half = held(0.5);
+  const sin = held(Math.sqrt(0.75));
   for (; re < end; re += 96, im += 96) {
     const sumRe = add(v128.load(re, 32), v128.load(re, 64));
     const sumIm = add(v128.load(im, 32), v128.load(im, 64));
@@ -52,10 +52,10 @@ function leaves4(re: usize, im: usize, end: usize): void {
 
 /** cos(2π/5) and cos(4π/5) are -1/4 ± √5/4. */
 function leaves5(re: usize, im: usize, end: usize): void {
-  const quarter = f64x2.splat(0.25);
-  const root = f64x2.splat(Math.sqrt(5) / 4);
-  const sin1 = f64x2.splat(Math.sqrt((5 + Math.sqrt(5)) / 8));
-  const sin2 = f64x2.splat(Math.sqrt((5 - Math.sqrt(5)) / 8));
+  const quarter = held(0.25);
+  const root = held(Math.sqrt(5) / 4);
+  const sin1 = held(Math.sqrt((5 + Math.sqrt(5)) / 8));
+  const sin2 = held(Math.sqrt((5 - Math.sqrt(5)) / 8));
   for (; re < end; re += 160, im += 160) {
     let outer = add(v128.load(re, 32), v128.load(re, 128));
     let inner = add(v128.load(re, 64), v128.load(re, 96));

@@ -1,5 +1,5 @@
 // Work on the samples of a function, in any order. The number of points is even.
-import { add, mul, sub } from './lanes';
+import { add, held, mul, square, sub } from './lanes';
 
 /**
  * Replaces each sample v by odd(v) + s·even(v): the two parts of a polynomial, and s the sample's entry in `wave`.
@@ -68,8 +68,8 @@ export function meanPower(grid: usize, points: usize, q: u32, out: usize): void 
 
 /** The same as `polynomial` for a·v + b·v³, in half the time. */
 export function oddCubic(grid: usize, points: usize, a: f64, b: f64, out: usize): void {
-  const linear = f64x2.splat(a);
-  const cubic = f64x2.splat(b);
+  const linear = held(a);
+  const cubic = held(b);
   let largest = f64x2.splat(0);
   for (const end = grid + (points << 4); grid < end; grid += 32) {
     const v = v128.load(grid);
@@ -119,4 +119,82 @@ export function largestQuotient(u: usize, f: usize, slots: usize, points: usize,
   }
   v128.store(out, size);
   v128.store(out, quotient, 16);
+}
+
+/**
+ * Replaces each sample v by p(s·v), with s its entry in `scales`, by Horner's rule. The `count` coefficients come lowest
+ * first. The number of points is a multiple of four, as that many are worked on at a time.
+ */
+export function horner(grid: usize, scales: usize, points: usize, coefficients: usize, count: usize): void {
+  const top = coefficients + ((count - 1) << 3);
+  for (const end = grid + (points << 4); grid < end; grid += 64, scales += 32) {
+    const a = mul(v128.load(grid), v128.load64_splat(scales));
+    const b = mul(v128.load(grid, 16), v128.load64_splat(scales, 8));
+    const c = mul(v128.load(grid, 32), v128.load64_splat(scales, 16));
+    const d = mul(v128.load(grid, 48), v128.load64_splat(scales, 24));
+    let atA = v128.load64_splat(top);
+    let atB = atA;
+    let atC = atA;
+    let atD = atA;
+    for (let at = top - 8; at >= coefficients; at -= 8) {
+      const coefficient = v128.load64_splat(at);
+      atA = add(mul(atA, a), coefficient);
+      atB = add(mul(atB, b), coefficient);
+      atC = add(mul(atC, c), coefficient);
+      atD = add(mul(atD, d), coefficient);
+    }
+    v128.store(grid, atA);
+    v128.store(grid, atB, 16);
+    v128.store(grid, atC, 32);
+    v128.store(grid, atD, 48);
+  }
+}
+
+/**
+ * Writes p(y), or v·p(y), to `out` for each sample v, with y = 2 (scale·v)² - 1. The `count` ≥ 1 coefficients come
+ * lowest first, and the number of points is a multiple of four. Leaves max y at `largest`. `out` may be `grid`.
+ */
+export function halfSeries(
+  out: usize,
+  grid: usize,
+  points: usize,
+  scale: f64,
+  coefficients: usize,
+  count: usize,
+  isOdd: bool,
+  largest: usize,
+): void {
+  const top = coefficients + ((count - 1) << 3);
+  const factor = held(2 * scale * scale);
+  const one = held(1);
+  let most = f64x2.splat(-1);
+  for (const end = grid + (points << 4); grid < end; grid += 64, out += 64) {
+    const a = sub(mul(factor, square(v128.load(grid))), one);
+    const b = sub(mul(factor, square(v128.load(grid, 16))), one);
+    const c = sub(mul(factor, square(v128.load(grid, 32))), one);
+    const d = sub(mul(factor, square(v128.load(grid, 48))), one);
+    most = f64x2.pmax(most, f64x2.pmax(f64x2.pmax(a, b), f64x2.pmax(c, d)));
+    let atA = v128.load64_splat(top);
+    let atB = atA;
+    let atC = atA;
+    let atD = atA;
+    for (let at = top - 8; at >= coefficients; at -= 8) {
+      const coefficient = v128.load64_splat(at);
+      atA = add(mul(atA, a), coefficient);
+      atB = add(mul(atB, b), coefficient);
+      atC = add(mul(atC, c), coefficient);
+      atD = add(mul(atD, d), coefficient);
+    }
+    if (isOdd) {
+      atA = mul(atA, v128.load(grid));
+      atB = mul(atB, v128.load(grid, 16));
+      atC = mul(atC, v128.load(grid, 32));
+      atD = mul(atD, v128.load(grid, 48));
+    }
+    v128.store(out, atA);
+    v128.store(out, atB, 16);
+    v128.store(out, atC, 32);
+    v128.store(out, atD, 48);
+  }
+  v128.store(largest, most);
 }

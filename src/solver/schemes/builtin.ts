@@ -2,7 +2,7 @@
 import { type Drift, type DriftSpec, polynomialDrift } from '../../drift/drift.js';
 import { parseDrift } from '../../drift/parse.js';
 import { BlowUpError, InputError } from '../../errors.js';
-import { noisePair } from '../../noise/path.js';
+import { noiseOfKind } from '../../noise/path.js';
 import type { Pair } from '../../numerics/kernel.js';
 import { readLane, writeLane, zeroPaths } from '../../numerics/pair.js';
 import { type Setting, settingOf, specOfSetting } from '../../setting/setting.js';
@@ -28,7 +28,7 @@ function driftOf({ expression, coefficients }: DriftSpec): Drift {
 /** Gives the noise of two paths at steps 1, 2, ... in turn. */
 type NoiseFeed = (first: number, second: number, step: number) => Pair;
 
-function noiseFeed(request: SolveRequest, { drivenBy }: Scheme, setting: Setting): NoiseFeed {
+function noiseFeed(request: SolveRequest, { drivenBy }: Scheme, setting: Setting, felt: number): NoiseFeed {
   const given = request[drivenBy];
   if (given) {
     const pair = new Float64Array(2 * request.n);
@@ -38,11 +38,10 @@ function noiseFeed(request: SolveRequest, { drivenBy }: Scheme, setting: Setting
       return pair;
     };
   }
-  const drawn = noisePair({ ...request, setting, seed: request.seed! }, { increments: drivenBy === 'increments' });
+  const drawn = noiseOfKind({ ...request, n: felt, setting, seed: request.seed! }, drivenBy);
   return (first, second, step) => {
     if (step === 1) drawn.start(first, second);
-    drawn.advance();
-    return drivenBy === 'ou' ? drawn.ou : drawn.increment;
+    return drawn.next();
   };
 }
 
@@ -50,7 +49,7 @@ function noiseFeed(request: SolveRequest, { drivenBy }: Scheme, setting: Setting
 export function solveModes(scheme: Scheme, setting: Setting, request: SolveRequest): SolveReply {
   const { n, steps, time, diffusion, sigma, initial, paths, save } = request;
   const stepper = scheme.stepper({ setting, n, tau: time / steps, diffusion, sigma, drift: driftOf(request.drift) });
-  const noiseAt = noiseFeed(request, scheme, setting);
+  const noiseAt = noiseFeed(request, scheme, setting, stepper.felt ?? n);
   const u = zeroPaths(paths, save.length, n);
   let step = 0;
   try {

@@ -8,59 +8,104 @@
 //
 // The reference of the checks, whose steps are short, is the same but untamed. Where there is an exact convolution w, it
 // steps u - w. Elsewhere it takes the mean of the convolution given ΔW, and Milstein's term.
-import { readLane } from '../../numerics/pair.js';
+import { applyFunction } from '../../numerics/apply.js';
+import { kernel, type Pair } from '../../numerics/kernel.js';
+import { pairOf, readLane, writeLane } from '../../numerics/pair.js';
+import { MAX_DEGREE } from '../../numerics/polynomial-rule.js';
+import { add } from '../../numerics/vector.js';
+import { zeroPair } from '../../numerics/workspace.js';
+import { type PairTransform, pairTransform } from '../../setting/pair-transform.js';
 import { type Setting, settingOf } from '../../setting/setting.js';
 import type { SolverDescription } from '../solver.js';
 import { requireFinite } from './drift-step.js';
-import { noiseTerm } from './noise-term.js';
+import { inKernel } from './memory.js';
+import { type NoiseTerm, noiseTerm } from './noise-term.js';
 import type { Discretisation, Scheme, Stepper } from './scheme.js';
+
+/** Noise that a step damps by this much more than the first mode's is lost in rounding, 256 times over. */
+const LOST = 2 ** -60;
+
+/** Writes F into `force`, from the samples of u, which it uses up. */
+function forceAtPoints(
+  discretisation: Discretisation,
+  transform: PairTransform,
+  isReference: boolean,
+): (force: Pair) => void {
+  const { setting: { domain } = settingOf(), n, tau, drift } = discretisation;
+  const { samples, points, scales, weights } = transform;
+  // The points miss the jump of a constant at an end that is held at zero, so the reference projects f(0) exactly.
+  const constant = isReference && !domain.conserved ? drift.f(0) : 0;
+  const projected = constant === 0 ? undefined : domain.projectProduct([() => constant, () => 1], n);
+  const source = projected && pairOf(n, (k) => projected[k - 1]);
+  const { coefficients = [] } = drift;
+  const terms =
+    coefficients.length > 0 && coefficients.length <= MAX_DEGREE + 1 ? zeroPair(coefficients.length) : undefined;
+  terms?.set(coefficients.with(0, coefficients[0] - constant));
+
+  return (force: Pair): void => {
+    if (terms) kernel.horner(samples.address!, scales.address!, points, terms.address!, terms.length / 2);
+    else {
+      kernel.weigh(samples.address!, samples.address!, scales.address!, points);
+      applyFunction(drift.f)(samples, samples, 0, 2 * transform.places.length, 1);
+      if (source) for (let i = 0; i < 2 * points; i++) samples[i] -= constant;
+    }
+    if (isReference) kernel.weigh(samples.address!, samples.address!, weights.address!, points);
+    else kernel.tame(samples.address!, weights.address!, points, tau);
+    transform.sum(force);
+    if (source) add(force, force, source);
+  };
+}
+
+/** Turns the modes of ΔW into those of g(u) ΔW, in place, from the samples of u. */
+function multiplied({ samples, places, scales }: PairTransform, termOf: NoiseTerm, n: number): (given: Pair) => void {
+  const [values, increment] = [new Float64Array(places.length), new Float64Array(n)];
+  return (given: Pair): void => {
+    for (let lane = 0; lane < 2; lane++) {
+      for (let j = 0; j < values.length; j++) values[j] = samples[2 * places[j] + lane] * scales[places[j]];
+      writeLane(given, lane, termOf(values, readLane(given, lane, increment)));
+    }
+  };
+}
 
 function stepperOf(discretisation: Discretisation, drivenBy: Scheme['drivenBy'], isReference: boolean): Stepper {
   const { setting = settingOf(), n, tau, diffusion, sigma = 1, drift } = discretisation;
-  const [{ domain, noise }, { f, coefficients }, isConvolution] = [setting, drift, drivenBy === 'ou'];
-  const grid = domain.withModes(n);
-  const rates = Float64Array.from(grid.modes, ({ eigenvalue }) => diffusion * eigenvalue);
-  const decay = rates.map((rate) => Math.exp(-tau * rate));
-  const gain = rates.map((rate) => (tau * rate < Number.EPSILON ? tau : -Math.expm1(-tau * rate) / rate));
-  const [u, z] = [new Float64Array(2 * n), new Float64Array(2 * n)];
-  const [state, increment] = [new Float64Array(n), new Float64Array(n)];
-  const termOf =
-    sigma === 0 || isConvolution ? undefined : noiseTerm(noise, grid, isReference ? sigma ** 2 * tau : undefined);
-
+  const [{ domain, noise }, { coefficients }, isConvolution] = [setting, drift, drivenBy === 'ou'];
+  const [grid, transform] = [domain.withModes(n), pairTransform(domain, n)];
+  const rate = (k: number): number => diffusion * grid.modes[k - 1].eigenvalue;
+  const decay = pairOf(n, (k) => Math.exp(-tau * rate(k)));
+  const gain = pairOf(n, (k) => (tau * rate(k) < Number.EPSILON ? tau : -Math.expm1(-tau * rate(k)) / rate(k)));
+  const [z, force, nothing] = [0, 1, 2].map(() => zeroPair(n));
+  const u = isConvolution ? zeroPair(n) : z;
+  const hasIncrements = sigma !== 0 && !isConvolution;
+  const variance = isReference ? sigma ** 2 * tau : undefined;
+  const multiply = hasIncrements && noise.multiplier && multiplied(transform, noiseTerm(noise, grid, variance), n);
   const slope = isReference && coefficients?.[0] === 0 && coefficients.length <= 2 ? (coefficients[1] ?? 0) : undefined;
-  // The points miss the jump of a constant at an end that is held at zero, so the reference projects f(0) exactly.
-  const constant = isReference && !domain.conserved ? f(0) : 0;
-  const source = constant === 0 ? undefined : domain.projectProduct([() => constant, () => 1], n);
-
-  function forceOn(values: Float64Array): Float64Array {
-    for (let j = 0; j < values.length; j++) {
-      const force = f(values[j]) - constant;
-      const push = isReference ? 0 : tau * force;
-      values[j] = Math.abs(push) < 1e100 ? force / Math.sqrt(1 + push * push) : Math.sign(push) / tau;
-    }
-    const modes = grid.toModes(values);
-    return source ? modes.map((c, k) => c + source[k]) : modes;
-  }
+  const findForce = forceAtPoints(discretisation, transform, isReference);
+  const isDamped = !isReference && !noise.multiplier && noise.isDiagonal;
 
   return {
     u,
+    felt: isDamped ? 1 + (decay.findLastIndex((share) => share >= LOST * decay[0]) >> 1) : n,
     start(initial) {
       for (let i = 0; i < u.length; i++) u[i] = z[i] = initial[i >> 1];
     },
     step(given) {
-      for (let lane = 0; lane < 2; lane++) {
-        readLane(u, lane, state);
-        const values = slope === undefined || (termOf && noise.multiplier) ? grid.toValues(state) : state;
-        const term = termOf?.(values, readLane(given, lane, increment)) ?? increment;
-        const force = slope === undefined ? forceOn(values) : state.map((c) => slope * c);
-        for (let k = 0, i = lane; k < n; k++, i += 2) {
-          if (isConvolution) z[i] = decay[k] * z[i] + gain[k] * force[k];
-          else if (isReference) z[i] = decay[k] * z[i] + gain[k] * (force[k] + term[k] / tau);
-          else z[i] = decay[k] * (z[i] + term[k]) + gain[k] * force[k];
-          u[i] = isConvolution ? z[i] + given[i] : z[i];
-        }
-      }
-      requireFinite(u);
+      if (slope === undefined || multiply) transform.sample(u);
+      if (multiply) multiply(given);
+      if (slope === undefined) findForce(force);
+      else kernel.sum(force.address!, nothing.address!, slope, u.address!, n);
+      if (hasIncrements && isReference) kernel.sum(force.address!, force.address!, 1 / tau, given.address!, n);
+      const term = hasIncrements && !isReference ? given : nothing;
+      const isFinite = kernel.exponentialStep(
+        z.address!,
+        decay.address!,
+        term.address!,
+        gain.address!,
+        force.address!,
+        n,
+      );
+      if (isConvolution) add(u, z, given);
+      if (isConvolution || !isFinite) requireFinite(u);
     },
   };
 }
@@ -72,12 +117,12 @@ function ordersIn({ noise: { smoothness, hasLimit, multiplier } }: Setting): Sol
 }
 
 function schemeOf(drivenBy: Scheme['drivenBy'], isReference: boolean): Scheme {
-  return {
+  return inKernel({
     description: { name: 'collocation', space: 'grid', noise: [drivenBy, 'seed'], orders: { time: 0.25, space: 0.5 } },
     drivenBy,
     ordersIn,
     stepper: (discretisation) => stepperOf(discretisation, drivenBy, isReference),
-  };
+  });
 }
 
 export const collocation = schemeOf('increments', false);

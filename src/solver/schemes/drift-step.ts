@@ -1,5 +1,6 @@
 // What the schemes ask of the drift: its projection F(u)_k = ⟨f(u), e_k⟩, and the solution of an equation that holds it.
 import { slopeBound } from '../../drift/assumption.js';
+import { cornersWithin } from '../../drift/corners.js';
 import { BlowUpError, InputError } from '../../errors.js';
 import { eigenvalue } from '../../numerics/basis.js';
 import { fixedPoint } from '../../numerics/fixed-point.js';
@@ -9,8 +10,8 @@ import { type Newton, newton } from '../../numerics/newton.js';
 import { BOTH_LANES, pairOf } from '../../numerics/pair.js';
 import { polynomialProjection } from '../../numerics/polynomial-projection.js';
 import type { Projection } from '../../numerics/projection.js';
+import { standInProjection } from '../../numerics/stand-in-projection.js';
 import { allFinite, multiply, multiplyAdd } from '../../numerics/vector.js';
-import { warmStart } from '../../numerics/warm-start.js';
 import { count, show } from '../../text.js';
 import type { Discretisation } from './scheme.js';
 
@@ -23,9 +24,9 @@ export function projectionOf({ n, drift }: Discretisation, gain: Pair): Projecti
       `${count(n, 'mode')} are more than the built-in solver's limit of ${count(MAX_MODES, 'mode')}. Use fewer.`,
     );
   }
-  return drift.coefficients
-    ? polynomialProjection(drift, drift.coefficients, gain)
-    : generalProjection(drift, gain, slopeBound(drift));
+  if (drift.coefficients) return polynomialProjection(drift, drift.coefficients, gain);
+  const [reaction, slope] = [{ ...drift, corners: (size: number) => cornersWithin(drift, size) }, slopeBound(drift)];
+  return standInProjection(reaction, gain, slope, generalProjection(drift, gain, slope));
 }
 
 export function requireFinite(u: Pair): void {
@@ -85,17 +86,14 @@ export function implicitEquation(discretisation: Discretisation, gain: Pair): Im
   const equation = { projection, gain, margin };
   const iteration = fixedPoint(equation, tau);
   let fallBack: Newton | undefined;
-  const start = drift.coefficients && warmStart(drift.coefficients, gain, projection.force);
   return {
     reset() {
       projection.reset();
       iteration.reset();
-      start?.reset();
     },
     solve(known, u) {
-      start?.improve(known);
       for (let lanes = BOTH_LANES; lanes; lanes = projection.refine(u, lanes)) {
-        const failed = iteration.solve(known, u, lanes, start !== undefined);
+        const failed = iteration.solve(known, u, lanes);
         for (let lane = 0; lane < 2; lane++) {
           if (failed & (1 << lane) && !(fallBack ??= newton(equation))(known, u, lane)) {
             requireFinite(projection.force);

@@ -1,6 +1,6 @@
 import { workspaces } from '../../numerics/kernel.js';
 import { copy } from '../../numerics/vector.js';
-import { workspace, zeroPair } from '../../numerics/workspace.js';
+import { firstModes, requirePlaced, workspace, zeroPair } from '../../numerics/workspace.js';
 import type { Discretisation, Scheme, Stepper } from './scheme.js';
 
 /** The scheme with its arrays in the kernel's memory. Only the noise is copied in, and only the state is copied out. */
@@ -11,9 +11,13 @@ export function inKernel(scheme: Scheme): Scheme {
       given: zeroPair(discretisation.n),
     }));
     const { inner, given } = space.value;
+    // It is made last, so the scheme's own arrays have had room too.
+    requirePlaced(given);
+    const [{ felt }, read] = [inner, firstModes(given, inner.felt ?? discretisation.n)];
     const u = new Float64Array(inner.u.length);
     return {
       u,
+      felt,
       start(initial) {
         space.enter();
         inner.start(initial);
@@ -21,7 +25,7 @@ export function inKernel(scheme: Scheme): Scheme {
       },
       step(noise) {
         space.enter();
-        copy(given, noise);
+        copy(read, noise);
         inner.step(given);
         u.set(inner.u);
       },

@@ -10,8 +10,7 @@ export type NoiseTerm = (values: Float64Array, increment: Float64Array) => Float
  * gets Milstein's term too where the noise has a variance at a point, which raises its order from 1/2 to 1.
  */
 export function noiseTerm(noise: Noise, grid: Grid, variance?: number): NoiseTerm {
-  if (!noise.multiplier) return (_, increment) => increment;
-  const [{ g, dg }, { toValues, atPoints }] = [noise.multiplier, noise.on(grid)];
+  const [{ g, dg }, { toValues, atPoints }] = [noise.multiplier!, noise.on(grid)];
   const squares = variance !== undefined && noise.isTraceClass ? atPoints().map((c) => variance * c) : undefined;
   return (values, increment) => {
     const term = toValues(increment);

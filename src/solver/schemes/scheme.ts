@@ -19,6 +19,8 @@ export interface Discretisation {
 export interface Stepper {
   /** The current states, updated in place. */
   readonly u: Pair;
+  /** How many of the noise's first modes it reads, if the others cannot change a digit. Only those need be drawn. */
+  readonly felt?: number;
   /** Puts both paths at this vector of n modes, at time 0, and forgets the paths before. */
   start(initial: Float64Array): void;
   /**

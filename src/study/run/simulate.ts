@@ -1,6 +1,6 @@
 // Paths of one solver at one resolution, as a stream of states.
 import { threadsThatFit } from '../../machine/address-space.js';
-import { noisePair } from '../../noise/path.js';
+import { noiseOfKind } from '../../noise/path.js';
 import { sampleNoise } from '../../noise/sample.js';
 import { readLane, zeroPaths } from '../../numerics/pair.js';
 import { streamKeys } from '../../numerics/random.js';
@@ -96,16 +96,14 @@ export function keptStep({ steps, every }: Simulation, index: number): number {
 }
 
 /** The kept states of two paths, in one array that is updated in place. */
-function* pairStates(simulation: Simulation, scheme: string, first: number, second: number): Generator<Float64Array> {
-  const { stepper, noise: kind } = builtinFollower(schemeNamed(scheme), simulation, simulation);
-  const noise = noisePair(noiseAt(simulation, simulation), { increments: kind === 'increments' });
+function* pairStates(simulation: Simulation, name: string, first: number, second: number): Generator<Float64Array> {
+  const scheme = schemeNamed(name);
+  const { stepper, size } = builtinFollower(scheme, simulation, simulation);
+  const noise = noiseOfKind({ ...noiseAt(simulation, simulation), n: stepper.felt ?? size }, scheme.drivenBy);
   noise.start(first, second);
   stepper.start(simulation.start);
   for (let index = 0, step = 0; index < keptCount(simulation); index++) {
-    for (const due = keptStep(simulation, index); step < due; step++) {
-      noise.advance();
-      stepper.step(kind === 'increments' ? noise.increment : noise.ou);
-    }
+    for (const due = keptStep(simulation, index); step < due; step++) stepper.step(noise.next());
     yield stepper.u;
   }
 }
