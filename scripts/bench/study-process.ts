@@ -1,7 +1,7 @@
-// Runs one study for bench.ts, in a process of its own, so that its peak memory is its own. Prints what it measured.
-import { runStudy } from '../src/study/converge.js';
-import type { StudySpec } from '../src/study/plan/levels.js';
-import type { StudyResult } from '../src/study/analysis/summary.js';
+// Runs one study for the benchmark, in a process of its own, so that its peak memory is its own. Prints what it measured.
+import { runStudy } from '../../src/study/converge.js';
+import type { StudySpec } from '../../src/study/plan/levels.js';
+import type { StudyResult } from '../../src/study/analysis/summary.js';
 
 export interface StudyTiming {
   /** Wall time, with the start of the workers and the compiler's warm-up. */
@@ -14,5 +14,5 @@ const { spec, workers } = JSON.parse(process.argv[2]) as { spec: StudySpec; work
 const started = performance.now();
 const { errors } = await runStudy(spec, { workers, compareNoiseless: false });
 const seconds = (performance.now() - started) / 1000;
-const timing: StudyTiming = { seconds, megabytes: process.resourceUsage().maxRSS / 1024, errors };
+const timing: StudyTiming = { seconds, megabytes: (process.resourceUsage().maxRSS * 1024) / 1e6, errors };
 console.log(JSON.stringify(timing));
