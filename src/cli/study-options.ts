@@ -27,6 +27,8 @@ export function addExpectOptions(command: Command): Command {
     .optionsGroup('Assertion:')
     .addOption(flag(EXPECT, '--expect <order>', 'claim at least this order'))
     .addOption(flag(EXPECT, '--margin <width>', 'claim instead that the order is this close to --expect'))
-    .addOption(flag(EXPECT, '--norm <name>', 'the norm of the claim (default: supL2)'))
+    .addOption(
+      flag(EXPECT, '--norm <name>', 'the norm of the claim (default: supL2; with an observable, the weak order)'),
+    )
     .addOption(flag(EXPECT, '--alpha <chance>', `chance of a wrong verdict (default: ${DEFAULT_ALPHA})`));
 }

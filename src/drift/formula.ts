@@ -34,7 +34,7 @@ export interface Formula {
   /** Of a polynomial that has been multiplied out: lowest power first. */
   coefficients?: readonly Fraction[];
   /** Of a variable that is not the first. */
-  place?: 1;
+  place?: number;
   /** Whether the variable is absent. */
   constant: boolean;
 }
@@ -70,7 +70,7 @@ export function polynomial(coefficients: readonly Fraction[]): Formula {
 
 export function sameFormula(a: Formula, b: Formula): boolean {
   if (a === b) return true;
-  if (a.op !== b.op || a.digits !== b.digits || a.coefficients !== b.coefficients) return false;
+  if (a.op !== b.op || a.digits !== b.digits || a.place !== b.place || a.coefficients !== b.coefficients) return false;
   return a.args.every((arg, place) => sameFormula(arg, b.args[place]));
 }
 

@@ -6,6 +6,9 @@ export const LEAST_ORDER = 0.05;
 /** Differences between levels below this share of the state are rounding, or the tolerance of an iteration. */
 export const NEGLIGIBLE = 1e-6;
 
+/** Relative to a solution. Each of some 10⁴ steps may round by 2⁻⁵², and a transform adds a factor of a few. */
+export const ROUNDING = 1e-11;
+
 /** Weights w such that Σ w_i y_i is the least-squares slope of y against x. */
 export function slopeWeights(x: readonly number[]): number[] {
   const centre = mean(x);

@@ -42,6 +42,11 @@ export function describeGrid(problem: Ensemble, n: number): string {
   return settingOf(problem.setting).domain.dimension > 1 ? `${n} × ${n} points` : count(n, unitOf(problem));
 }
 
+/** By what is refined: such as "64 steps", or "32 modes". */
+export function describeLevel(study: Study, { n, steps }: Resolution): string {
+  return refinementOf(study.levels) === 'space' ? describeGrid(study, n) : count(steps, 'step');
+}
+
 /** What a report calls the things that n counts. */
 export const unitOf = ({ setting }: Ensemble): string => (setting ? 'point' : 'mode');
 

@@ -31,7 +31,13 @@ export interface Study extends Ensemble {
   /** The exponent of the lqLq norm: that of Assumption 2.1, or 2 for a drift that is not known to satisfy it. */
   q: number;
   admissible: boolean;
+  /** The formula whose weak errors are measured, as it was typed. `parameters` fills its names. */
+  observable?: string;
 }
+
+/** Whether each level has noise of its own, so that only means can be compared. */
+export const isUncoupled = ({ solver, sigma }: Pick<Study, 'solver' | 'sigma'>): boolean =>
+  solver.noise === 'seed' && sigma > 0;
 
 /**
  * With e_m the error at step m = 1..M:
@@ -54,6 +60,7 @@ export function refinementOf(levels: readonly Resolution[]): Refinement {
 export interface Expectation {
   order: number;
   margin?: number;
-  norm: Norm;
+  /** Without one, the claim is about the weak order. */
+  norm?: Norm;
   alpha: number;
 }

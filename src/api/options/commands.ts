@@ -127,6 +127,7 @@ export const CONVERGE = {
   reference: choice(['self', 'builtin']),
   referenceSteps: steps,
   referenceModes: modes,
+  observable: text('a formula in the final state, such as "norm^2"'),
   ...EXPECT,
   workers,
   shard,

@@ -117,7 +117,12 @@ export interface ConvergeOptions extends ProblemOptions {
   reference?: 'self' | 'builtin';
   referenceSteps?: number;
   referenceModes?: number;
-  /** Claim at least this order; with `margin`, that the order is so close to it. */
+  /** Also measure the weak errors of this formula in the final state, such as `'norm^2'` or `'u(0.5)*integral(u^3)'`. */
+  observable?: string;
+  /**
+   * Claim at least this order; with `margin`, that the order is so close to it. With an `observable` and no `norm` it
+   * is the weak order.
+   */
   expect?: number;
   margin?: number;
   norm?: Norm;

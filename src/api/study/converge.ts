@@ -10,7 +10,7 @@ import { type StudyRecord, writeRecord } from '../../study/store/record.js';
 import { show } from '../../text.js';
 import { type Caller, type Outcome, progressOf } from '../caller.js';
 import { type Checked, type CONVERGE, defaultWorkers } from '../options/commands.js';
-import { expectationOf } from '../options/expectation.js';
+import { expectationOf, refuseUnmeasured } from '../options/expectation.js';
 import { type NamedSolver, solverOf } from '../options/solver.js';
 import { SAME_CALL } from '../replay.js';
 import { studyReplay } from './replay.js';
@@ -24,7 +24,7 @@ const NO_FILE: SolverSource = { kind: 'module', path: '' };
 
 export async function runConverge(options: ConvergeRun, caller: Caller): Promise<Outcome> {
   const { workers = defaultWorkers(), shard = { index: 1, count: 1 }, checkpoint: kept = false, out } = options;
-  const [solver, expectation] = [solverOf(options), expectationOf(options)];
+  const [solver, expectation] = [solverOf(options), expectationOf(options, options.observable)];
   const source = isSource(solver) ? solver : undefined;
   if (!source && (options.shard || kept !== false)) {
     throw new InputError(
@@ -38,6 +38,7 @@ export async function runConverge(options: ConvergeRun, caller: Caller): Promise
 
   async function measure(open: OpenStudy): Promise<Outcome> {
     const { study } = open;
+    refuseUnmeasured(study, expectation);
     const progress = progressOf(caller, 'path');
     if (options.time === undefined && study.time !== 1)
       progress.note(

@@ -1,6 +1,6 @@
 import { mergeShards } from '../../study/store/merge.js';
 import type { Caller, Outcome } from '../caller.js';
-import { expectationOf, type ExpectOptions } from '../options/expectation.js';
+import { expectationOf, type ExpectOptions, refuseUnmeasured } from '../options/expectation.js';
 import { studyReplay } from './replay.js';
 import { studyReport } from './report.js';
 
@@ -9,9 +9,12 @@ export async function runMerge(
   options: ExpectOptions,
   { launcher, oversight }: Caller,
 ): Promise<Outcome> {
-  const [asked, record] = [expectationOf(options), mergeShards(shards)];
+  // A claim that is malformed is refused before any file is read.
+  expectationOf(options);
+  const record = mergeShards(shards);
   for (const text of record.warnings ?? []) oversight.warn?.(text);
-  const expectation = asked ?? record.expectation;
+  const expectation = expectationOf(options, record.study.observable) ?? record.expectation;
+  refuseUnmeasured(record.study, expectation);
   const replay = studyReplay(launcher, record.study, record.origin.source, expectation);
   return { report: studyReport({ ...record, expectation }, replay) };
 }

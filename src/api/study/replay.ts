@@ -32,7 +32,7 @@ export function studyReplay(
     ['reference', reference.by],
     ['reference-steps', reference.steps],
     ['reference-modes', reference.n],
-    ...Object.entries({ paths, seed }),
+    ...Object.entries({ paths, seed, observable: study.observable }),
     ...Object.entries({
       expect: expectation?.order,
       margin: expectation?.margin,

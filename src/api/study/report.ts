@@ -1,17 +1,25 @@
+import type { CheckResult } from '../../harness/check.js';
 import { type LineFigure, type Series, slopeGuide, type Table } from '../../harness/exhibits.js';
 import { createReport, type Report } from '../../harness/report.js';
 import { settingOf } from '../../setting/setting.js';
-import { cautions } from '../../study/analysis/cautions.js';
+import { cautions, cautionsOfPlan } from '../../study/analysis/cautions.js';
 import { judgeConvergence } from '../../study/analysis/convergence.js';
-import { countsTail, describeGrid, meshSizes, noiseOrders, unitOf } from '../../study/mesh.js';
-import { divisions } from '../../study/plan/grids.js';
+import { countsTail, describeGrid, noiseOrders } from '../../study/mesh.js';
 import type { StudyRecord } from '../../study/store/record.js';
-import { type Norm, NORMS, refinementOf, type Study } from '../../study/study.js';
-import { measureErrors, type StudyResult, summarise } from '../../study/analysis/summary.js';
+import { isUncoupled, type Norm, NORMS, refinementOf, type Study } from '../../study/study.js';
+import {
+  measureErrors,
+  outlineOf,
+  type StudyOutline,
+  type StudyResult,
+  summarise,
+} from '../../study/analysis/summary.js';
 import { pathsIn } from '../../study/store/tally.js';
 import { count, show } from '../../text.js';
 import { finiteCheck, problemFacts } from './facts.js';
 import { orderCheck } from './expected-order.js';
+import { countsCells, levelAxis, levelColumns, rounded, tableOf } from './levels.js';
+import { type Parts, withWeakErrors } from './weak-report.js';
 
 const DIRECTIONS = { time: 'time', space: 'space', both: 'time and space' };
 const NORM_MEANINGS = 'root mean square in L², at the worst step and at the last; L^q in paths, time and space';
@@ -21,10 +29,6 @@ const CONVERGES = {
   claim: 'The solution responds to its data and noise, and its errors fall with the order that the solver declares.',
 };
 
-const partsOf = ({ setting, levels }: Study): number[] =>
-  levels.map(({ n }) => divisions(settingOf(setting).domain, n));
-const countsCells = (study: Study): boolean => partsOf(study)[0] < study.levels[0].n;
-
 function heading(study: Study): Pick<Report, 'command' | 'seed' | 'title' | 'facts'> {
   const { solver, levels, reference, seed } = study;
   const refine = refinementOf(levels);
@@ -33,8 +37,9 @@ function heading(study: Study): Pick<Report, 'command' | 'seed' | 'title' | 'fac
     ? "the paper's scheme"
     : `collocation${noise.hasConvolution ? ' on the exact convolution' : ''}`;
   const by = reference.by === 'self' ? 'the solver itself' : `${builtin}, built in`;
-  const tail = countsTail(study) ? ', and the exact noise beyond them in the L² norms' : '';
+  const tail = countsTail(study) && !isUncoupled(study) ? ', and the exact noise beyond them in the L² norms' : '';
   const inSpace = countsCells(study) ? '1/N, for N = n - 1 cells' : '1/N';
+  const kind = study.observable === undefined ? 'Strong' : isUncoupled(study) ? 'Weak' : 'Strong and weak';
   const fixed = {
     time: `, all ${study.setting ? 'on' : 'in'} ${describeGrid(study, levels[0].n)}`,
     space: `, all of ${count(levels[0].steps, 'step')}`,
@@ -43,7 +48,7 @@ function heading(study: Study): Pick<Report, 'command' | 'seed' | 'title' | 'fac
   return {
     command: 'converge',
     seed,
-    title: `Strong convergence of ${solver.name} in ${DIRECTIONS[refine]}`,
+    title: `${kind} convergence of ${solver.name} in ${DIRECTIONS[refine]}`,
     facts: [
       ...problemFacts(study),
       ['levels', `${levels.length}${fixed[refine]}; orders are in ${refine === 'space' ? inSpace : 'the step τ'}`],
@@ -63,27 +68,22 @@ function orderFact({ orders, intervals, q }: StudyResult, norm: Norm): [string, 
 }
 
 /** Standard errors and rates are rounded, to fit a terminal; `result` has every digit. */
-function errorTable(study: Study, { refine, steps, modes, errors, standardErrors, localRates }: StudyResult): Table {
-  const { sigma } = study;
-  const rounded = (value: number | null, digits: number): number | null => value && Number(value.toPrecision(digits));
-  const columns: [string, (number | null)[]][] = [];
-  if (refine !== 'space') columns.push(['steps', steps]);
-  if (refine !== 'time') columns.push([`${unitOf(study)}s`, modes]);
+function errorTable(study: Study, { errors, standardErrors, localRates }: StudyResult): Table {
+  const [{ sigma }, columns] = [study, levelColumns(study)];
   for (const norm of NORMS) {
     columns.push([norm, errors[norm]]);
     if (sigma > 0) columns.push(['s.e.', standardErrors[norm].map((value) => rounded(value, 2))]);
     columns.push(['rate', [null, ...localRates[norm].map((rate) => rate && Number(rate.toFixed(2)))]]);
   }
-  return {
-    name: 'errors',
-    title: sigma > 0 ? 'Errors, with standard errors and local rates' : 'Errors, with local rates',
-    columns: columns.map(([name]) => name),
-    rows: steps.map((_, level) => columns.map(([, values]) => values[level])),
-  };
+  return tableOf(
+    'errors',
+    sigma > 0 ? 'Errors, with standard errors and local rates' : 'Errors, with local rates',
+    columns,
+  );
 }
 
 function errorFigures(study: Study, { refine, errors, standardErrors, orders }: StudyResult): LineFigure[] {
-  const x = refine === 'space' ? partsOf(study) : meshSizes(study);
+  const { axis, x, direction } = levelAxis(study);
   const series = NORMS.flatMap((norm): Series[] => {
     const order = orders[norm];
     if (order === null) return [];
@@ -101,38 +101,50 @@ function errorFigures(study: Study, { refine, errors, standardErrors, orders }: 
   ];
   const guides = [...new Set(slopes)]
     .filter((slope) => slope !== undefined)
-    .map((slope) => slopeGuide(`order ${show(slope)}`, refine === 'space' ? -slope : slope, series[0].points));
-  const axis = {
-    label: refine === 'space' ? `${countsCells(study) ? 'cell' : unitOf(study)}s N` : 'time step τ',
-    log: true,
-  };
+    .map((slope) => slopeGuide(`order ${show(slope)}`, direction * slope, series[0].points));
   const title = study.sigma > 0 && study.paths > 1 ? 'Strong errors, with two standard errors' : 'Strong errors';
   return [
     { kind: 'lines', name: 'errors', title, x: axis, y: { label: 'error', log: true }, series: [...series, ...guides] },
   ];
 }
 
-/** The report of a finished study. Its `command` is converge also after a merge: the two are the same report. */
-export function studyReport(record: StudyRecord, replay: string): Report<StudyResult> {
+function ranCheck({ paths }: Study, replay: string): CheckResult {
+  return finiteCheck('study', 'passed', `${count(paths, 'path')} ran to the end on every level.`, replay);
+}
+
+function strongParts(record: StudyRecord, replay: string): Parts<StudyResult> {
   const { study, tallies, noiseless, expectation } = record;
   const measurements = measureErrors(study, tallies[0]);
   const result = summarise(study, measurements);
-  const { facts, ...head } = heading(study);
-  const ran = `${count(study.paths, 'path')} ran to the end on every level.`;
-  return createReport({
-    ...head,
-    facts: [...facts, ['norms', NORM_MEANINGS], ...NORMS.map((norm) => orderFact(result, norm))],
-    checks: expectation
-      ? [orderCheck(record, measurements, expectation, replay)]
-      : [
-          finiteCheck('study', 'passed', ran, replay),
-          { ...CONVERGES, ...judgeConvergence(record, measurements), replay },
-        ],
+  const checks = (): CheckResult[] => {
+    if (!expectation)
+      return [ranCheck(study, replay), { ...CONVERGES, ...judgeConvergence(record, measurements), replay }];
+    const { norm } = expectation;
+    return norm ? [orderCheck(record, measurements, { ...expectation, norm }, replay)] : [];
+  };
+  return {
+    facts: [['norms', NORM_MEANINGS], ...NORMS.map((norm) => orderFact(result, norm))],
+    checks: checks(),
     result,
     warnings: cautions(study, measurements, noiseless),
     tables: [errorTable(study, result)],
     figures: errorFigures(study, result),
-  });
+  };
+}
+
+/** Levels with noise of their own have no strong errors. */
+function uncoupledParts({ study, expectation }: StudyRecord, replay: string): Parts<StudyOutline> {
+  const checks = expectation ? [] : [ranCheck(study, replay)];
+  return { facts: [], checks, result: outlineOf(study), warnings: cautionsOfPlan(study), tables: [], figures: [] };
+}
+
+/** The report of a finished study. Its `command` is converge also after a merge: the two are the same report. */
+export function studyReport(record: StudyRecord, replay: string): Report<StudyOutline> {
+  const { study } = record;
+  const strong = (isUncoupled(study) ? uncoupledParts : strongParts)(record, replay);
+  const parts = study.observable === undefined ? strong : withWeakErrors(strong, record, replay);
+  const head = heading(study);
+  return createReport({ ...head, ...parts, facts: [...head.facts, ...parts.facts] });
 }
 
 export function shardReport({ study, shard, tallies }: StudyRecord, file: string, replay: string): Report {

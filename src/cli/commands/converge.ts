@@ -6,7 +6,7 @@ import { addReportingAction, flag, workersOption } from '../options.js';
 import { addExpectOptions, addProblemOptions } from '../study-options.js';
 
 export function register(program: Command): void {
-  const command = program.command('converge').description("measure a solver's strong errors and their orders");
+  const command = program.command('converge').description("measure a solver's strong and weak errors and their orders");
   addProblemOptions(command, {
     paths: `${DEFAULTS.studyPaths}; ${DEFAULTS.rectanglePaths} on a rectangle; more with a multiplier`,
     time: '1; without --steps, less if the noise needs that to show an order',
@@ -18,7 +18,15 @@ export function register(program: Command): void {
     .addOption(flag(CONVERGE, '--modes <list>', 'modes or points an axis of each level, or one for all'))
     .addOption(flag(CONVERGE, '--reference <by>', 'the solver itself, or a built-in scheme (default: self)'))
     .addOption(flag(CONVERGE, '--reference-steps <n>', '(default: 16 times the finest, if steps vary)'))
-    .addOption(flag(CONVERGE, '--reference-modes <n>', '(default: 4 times the finest, if modes vary)'));
+    .addOption(flag(CONVERGE, '--reference-modes <n>', '(default: 4 times the finest, if modes vary)'))
+    .optionsGroup('Weak errors:')
+    .addOption(
+      flag(
+        CONVERGE,
+        '--observable <formula>',
+        'measure those of a formula in the final state: "norm^2", "integral", "u(0.5)^2", "integral(cos(u))"',
+      ),
+    );
   addExpectOptions(command)
     .optionsGroup('Scale:')
     .addOption(workersOption())

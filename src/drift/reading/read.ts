@@ -28,7 +28,7 @@ const MAX_DIGITS = 60;
 const MAX_DEPTH = 300;
 
 const E = apply('exp', literal(1));
-const CONSTANTS = new Map(Object.entries({ pi: PI, Pi: PI, PI, e: E, E }));
+export const CONSTANTS = new Map(Object.entries({ pi: PI, Pi: PI, PI, e: E, E }));
 
 function readNumber(text: string): Formula {
   const [mantissa, exponent] = text.toLowerCase().split('e');
@@ -66,7 +66,8 @@ function operation(head: string, args: Formula[]): Formula {
   return head === '^' && a === E ? apply('exp', b) : apply(head as Operation, a, b);
 }
 
-function toTree(
+/** The formula of these items, in which `valueOf` gives each name its meaning. */
+export function toTree(
   items: readonly Item[],
   valueOf: (name: string) => Formula,
   variables: (string | undefined)[] = [],
@@ -98,7 +99,7 @@ function toTree(
   return convert(syntax, 0);
 }
 
-function itemsOf(text: string, isSet: (name: string) => boolean): Omit<Tokenized, 'tokens'> & { items: Item[] } {
+export function itemsOf(text: string, isSet: (name: string) => boolean): Omit<Tokenized, 'tokens'> & { items: Item[] } {
   if (text.length > MAX_LENGTH) {
     throw new InputError(`The formula has ${text.length} characters. The limit is ${MAX_LENGTH}: shorten it.`);
   }

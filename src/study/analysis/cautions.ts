@@ -60,17 +60,20 @@ function plateau(study: Study, measurements: Measurements): string | undefined {
   return `A plateau in ${list(norms)}: the error stops falling at the finest level, so the fitted order means little. ${cause}`;
 }
 
+/** Whether the reference is the Ornstein-Uhlenbeck process itself, whatever its step. */
+export function isExactInTime({ reference, setting, drift, initial }: Study): boolean {
+  const isZero = (values: unknown): boolean => Array.isArray(values) && values.every((value) => value === 0);
+  const { hasConvolution } = settingOf(setting).noise;
+  return reference.by === 'builtin' && hasConvolution && isZero(drift.coefficients) && isZero(initial);
+}
+
 /**
  * The options that would move a reference far enough from the finest level, if it is not. Errors against one that is
  * r times finer are short by about r^-p of themselves there.
  */
 export function furtherReference(study: Study): string | undefined {
-  const [{ levels, reference, drift, initial }, setting] = [study, settingOf(study.setting)];
+  const [{ levels, reference }, setting] = [study, settingOf(study.setting)];
   const [finest, refine] = [levels[levels.length - 1], refinementOf(levels)];
-  const isZero = (values: unknown): boolean => Array.isArray(values) && values.every((value) => value === 0);
-  // A built-in reference then is the Ornstein-Uhlenbeck process itself, whatever its step.
-  const exactInTime =
-    reference.by === 'builtin' && setting.noise.hasConvolution && isZero(drift.coefficients) && isZero(initial);
   const far = referenceFarFrom(study);
   const [wanted, most] = [far ?? referenceFarFrom(study, 'builtin')!, mostPoints(setting)];
   const finer =
@@ -78,7 +81,7 @@ export function furtherReference(study: Study): string | undefined {
       ? `${FINER.modes} times the finest --modes (which takes coarser levels, as n ends at ${most})`
       : `${far ? '' : '--reference builtin '}--reference-modes ${wanted}`;
   const flags = [
-    ...(refine !== 'space' && !exactInTime && reference.steps < 8 * finest.steps
+    ...(refine !== 'space' && !isExactInTime(study) && reference.steps < 8 * finest.steps
       ? [`--reference-steps ${8 * finest.steps}`]
       : []),
     ...(refine !== 'time' && reference.n < (far ?? Infinity) ? [finer] : []),
@@ -95,15 +98,14 @@ function closeReference(study: Study): string | undefined {
 }
 
 /** An implicit step damps the noise in mode k once τ λ_k > 1, so such modes hold less than they should. */
-function dampedModes({ levels, solver, sigma, time, diffusion, setting }: Study): string | undefined {
+export function dampedModes({ levels, solver, sigma, time, diffusion, setting }: Study): string | undefined {
   const { n, steps } = levels[levels.length - 1];
   const { domain, noise } = settingOf(setting);
   // Such noise leaves less in the highest modes than a stencil's error.
   if (noise.smoothness > 2 || !noise.hasLimit) return undefined;
   const highest = domain.withPoints(n).modes.at(-1)!;
   const needed = time * diffusion * highest.eigenvalue;
-  if (refinementOf(levels) !== 'space' || solver.noise !== 'increments' || sigma === 0 || steps >= needed)
-    return undefined;
+  if (refinementOf(levels) !== 'space' || solver.noise === 'ou' || sigma === 0 || steps >= needed) return undefined;
   return `On Wiener increments, ${steps} steps do not resolve the noise in mode ${highest.name}, so the order in space may be far from its limit. That takes about ${show(needed, 2)} steps; or use --refine both.`;
 }
 
@@ -146,6 +148,13 @@ function blindness(study: Study, measurements: Measurements, noiseless?: Record<
   const fromZero = norms.includes('finalL2') ? 'Start from --initial 0.' : 'Read finalL2, or start from --initial 0.';
   const remedy = startForNoise(settingOf(study.setting)).length > 0 ? 'Raise --sigma.' : fromZero;
   return `This study is blind to the noise in ${list(norms)}: with --sigma 0 those errors are the same to within ${percent(Math.max(...norms.map(gap), 1e-4))}. ${remedy}`;
+}
+
+/** Those that need no strong errors, for a study that has none. */
+export function cautionsOfPlan(study: Study): string[] {
+  return [fewPaths(study), closeReference(study), dampedModes(study), lattice(study)].filter(
+    (each) => each !== undefined,
+  );
 }
 
 /** `noiseless` holds the errors of the same study with sigma = 0, where they are known. */

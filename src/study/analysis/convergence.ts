@@ -151,11 +151,15 @@ function nothingMeasured({ study, tallies: [tally] }: Findings, { supL2 }: Measu
   };
 }
 
+/** Why no error of this study, strong or weak, says anything of convergence. */
+export function objectionToAnyError(record: Findings): Judgement | undefined {
+  return unresponsive(record, false) ?? withoutLimit(record);
+}
+
 /** Why no order may pass in this study, whatever slope its errors have. */
 export function objectionToAnyOrder(record: Findings, measurements: Measurements): Judgement | undefined {
   return (
-    unresponsive(record, false) ??
-    withoutLimit(record) ??
+    objectionToAnyError(record) ??
     nothingMeasured(record, measurements) ??
     slowNeighbours(record, measurements, LEAST_ORDER)
   );

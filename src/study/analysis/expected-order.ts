@@ -3,7 +3,7 @@ import { settingOf } from '../../setting/setting.js';
 import { judgeOrder } from '../../stats/judge/judge.js';
 import { count, show, showInterval } from '../../text.js';
 import type { StudyRecord } from '../store/record.js';
-import type { Expectation, Study } from '../study.js';
+import type { Expectation, Norm, Study } from '../study.js';
 import { furtherReference, tooGoodForNoise } from './cautions.js';
 import { type Judgement, objectionToAnyOrder } from './convergence.js';
 import { errorsByLevel } from './errors-by-level.js';
@@ -13,7 +13,18 @@ export function claimedOrder({ order, margin }: Expectation): string {
   return margin === undefined ? `at least ${show(order)}` : `within ${show(margin)} of ${show(order)}`;
 }
 
-function judge(study: Study, levels: readonly Measurement[], expectation: Expectation): Judgement {
+/** An interval shrinks like 1/√paths; to clear an edge with room to spare, its whole `width` should fit the `gap`. */
+export function pathsToDecide({ paths }: Study, width: number, gap: number): string {
+  const needed = paths * (width / gap) ** 2;
+  return needed < 1e7
+    ? `About --paths ${Number(needed.toPrecision(2)).toFixed()} would decide.`
+    : 'Only a wider --margin would decide.';
+}
+
+/** A claim about a strong order. */
+export type StrongExpectation = Expectation & { norm: Norm };
+
+function judge(study: Study, levels: readonly Measurement[], expectation: StrongExpectation): Judgement {
   const { order, margin, norm, alpha } = expectation;
   const [estimate, errors] = [orderOver(study, levels), errorsByLevel(study, levels, alpha)];
   if (!estimate || !errors) {
@@ -50,17 +61,16 @@ function judge(study: Study, levels: readonly Measurement[], expectation: Expect
   if (damped && (ground === 'doubt' || order > ceiling)) return say(`. ${damped}`);
   if (ground === 'plateau') return say(', but the error stops falling at the finest level. Add a finer one to decide.');
   const gap = Math.min(...bounds.allowed.map((edge) => Math.abs(edge - estimate.value)));
-  // The interval shrinks like 1/√paths; to clear the edge with room to spare, its whole length should fit the gap.
-  const needed = study.paths * ((interval[1] - interval[0]) / gap) ** 2;
-  const remedy =
-    needed < 1e7
-      ? `About --paths ${Number(needed.toPrecision(2)).toFixed()} would decide.`
-      : 'Only a wider --margin would decide.';
+  const remedy = pathsToDecide(study, interval[1] - interval[0], gap);
   return say(`, which may or may not be ${claimedOrder(expectation)}. ${remedy}`);
 }
 
 /** The verdict on --expect. */
-export function judgeExpectation(record: StudyRecord, measurements: Measurements, expectation: Expectation): Judgement {
+export function judgeExpectation(
+  record: StudyRecord,
+  measurements: Measurements,
+  expectation: StrongExpectation,
+): Judgement {
   const found = judge(record.study, measurements[expectation.norm], expectation);
   const objection = objectionToAnyOrder(record, measurements);
   const finding = objection && (objection.verdict === 'refuted' || found.verdict === 'passed') ? objection : found;

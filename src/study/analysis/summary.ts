@@ -1,12 +1,13 @@
 import { settingOf } from '../../setting/setting.js';
 import type { SettingSpec } from '../../setting/spec.js';
 import { type Estimate, estimateMean, type Interval, interval, mean } from '../../stats/estimate.js';
-import { fitOrder, slopeWeights } from '../../stats/order.js';
+import { fitOrder, ROUNDING, slopeWeights } from '../../stats/order.js';
 import { FINAL_SIZE, groupSizes, INITIAL_SIZE, type LevelLayout, layoutOf } from '../store/layout.js';
 import { countsTail, meshSize, meshSizes, modeCount } from '../mesh.js';
 import { isWhiteOnInterval } from '../setting.js';
 import { byNorm, type Norm, type Refinement, refinementOf, type Study } from '../study.js';
 import type { Tally } from '../store/tally.js';
+import type { WeakResult } from './weak/summary.js';
 
 /**
  * What a study measured. Lists run over the levels, coarsest first; null stands for what cannot be estimated.
@@ -29,6 +30,8 @@ export interface StudyResult extends Omit<SettingSpec, 'sizes'> {
   orders: Record<Norm, number | null>;
   /** 95% intervals for the orders over these levels. */
   intervals: Record<Norm, Interval | null>;
+  /** With an observable. Where its levels are not `coupled`, the five fields above are left out. */
+  weak?: WeakResult;
 }
 
 /** One level's error in one norm. */
@@ -43,9 +46,6 @@ export interface Measurement {
 }
 
 export type Measurements = Record<Norm, Measurement[]>;
-
-/** Relative to the solution. Each of some 10⁴ steps may round by 2⁻⁵², and a transform adds a factor of a few. */
-const ROUNDING = 1e-11;
 
 /** In standard errors: the largest of some thousand normal values lies within this of nearly all the others. */
 const TIED = 5;
@@ -62,7 +62,7 @@ function excessOf({ error, influences }: Measurement, meanSquares: readonly numb
 }
 
 /** A mean over all paths of the sum at `index` in the groups. */
-function meanAt({ paths }: Study, { groups }: Tally, index: number): number {
+export function meanAt({ paths }: Study, { groups }: Tally, index: number): number {
   return groups.reduce((sum, group) => sum + group[index], 0) / paths;
 }
 
@@ -177,15 +177,12 @@ export function reportedInterval(study: Study, order: Estimate | null): Interval
   return [low - room, high + room];
 }
 
-export function summarise(study: Study, measurements: Measurements): StudyResult {
-  const { levels, reference, paths, q } = study;
-  const orders = byNorm((norm) => orderOver(study, measurements[norm]));
-  const standardError = ({ error, influences, excess }: Measurement): number | null => {
-    const relative = estimateFrom(study, error, influences, excess).standardError;
-    return Number.isFinite(relative) ? error * relative : null;
-  };
+/** The part of a result that says what was run. */
+export type StudyOutline = Omit<StudyResult, 'errors' | 'standardErrors' | 'localRates' | 'orders' | 'intervals'>;
+
+export function outlineOf({ setting, levels, reference, paths, q }: Study): StudyOutline {
   return {
-    ...study.setting,
+    ...setting,
     refine: refinementOf(levels),
     steps: levels.map(({ steps }) => steps),
     modes: levels.map(({ n }) => n),
@@ -193,6 +190,18 @@ export function summarise(study: Study, measurements: Measurements): StudyResult
     referenceModes: reference.n,
     paths,
     q,
+  };
+}
+
+export function summarise(study: Study, measurements: Measurements): StudyResult {
+  const { levels } = study;
+  const orders = byNorm((norm) => orderOver(study, measurements[norm]));
+  const standardError = ({ error, influences, excess }: Measurement): number | null => {
+    const relative = estimateFrom(study, error, influences, excess).standardError;
+    return Number.isFinite(relative) ? error * relative : null;
+  };
+  return {
+    ...outlineOf(study),
     errors: byNorm((norm) => measurements[norm].map(({ error }) => error)),
     standardErrors: byNorm((norm) => measurements[norm].map(standardError)),
     localRates: byNorm((norm) =>

@@ -113,7 +113,7 @@ function stepsInSpace(given: Circumstances, finest: number): number {
   const largest = reference === 'builtin' || !solver.cfl ? finest : finerSize(given, problem, solver, finest);
   const { inSpace } = usualFor(problem);
   const steps = enoughSteps(problem, solver, inSpace, largest);
-  if (isPlain(given) || noise !== 'increments' || problem.sigma === 0) return steps;
+  if (isPlain(given) || noise === 'ou' || problem.sigma === 0) return steps;
   // A step with τλ > 1 damps a mode's increments, and the levels would then differ by next to nothing.
   const { eigenvalue } = settingOf(solver).domain.withPoints(finest).modes.at(-1)!;
   const resolving = inSpace * Math.ceil((problem.time * problem.diffusion * eigenvalue) / inSpace);

@@ -2,8 +2,10 @@
 import { admit } from '../../drift/assumption.js';
 import { parseDrift } from '../../drift/parse.js';
 import { InputError, isError } from '../../errors.js';
+import { settingOf } from '../../setting/setting.js';
 import type { KnownDescription, NoiseKind } from '../../solver/solver.js';
 import { count } from '../../text.js';
+import { readObservable } from '../observable/read.js';
 import { bestOf, type Circumstances, defaultGrids, defaultPaths, defaultSteps, defaultTime } from './defaults.js';
 import { requireTaken } from './grids.js';
 import { LIMITS } from './limits.js';
@@ -21,6 +23,8 @@ export interface StudySpec extends ProblemSpec, ReferenceSpec {
   /** One value for each level, or one for all. */
   steps?: number[];
   modes?: number[];
+  /** A formula in the final state, whose weak errors are then measured. */
+  observable?: string;
 }
 
 const PAPER = {
@@ -106,9 +110,11 @@ export function planStudy(given: StudySpec, solver: KnownDescription): Study {
   const read = readProblem(spec, solver, 1);
   const asked = { ...read, paths: spec.paths ?? defaultPaths(read, refinementAsked(spec), spec) };
   const noise = noiseFor(solver);
-  if (noise === 'seed' && asked.sigma > 0) {
+  const observable = spec.observable?.trim();
+  if (observable !== undefined) readObservable(observable, asked.parameters, settingOf(asked.setting).domain);
+  else if (noise === 'seed' && asked.sigma > 0) {
     throw new InputError(
-      `The solver "${solver.name}" takes only a seed, so its levels cannot share a noise path, which a strong error needs. Let it accept "ou" or "increments", which a function takes as dW${solver.fixed?.sigma === undefined ? ', or use --sigma 0' : ''}; verify examines the law of its own noise.`,
+      `The solver "${solver.name}" takes only a seed, so its levels cannot share a noise path, which a strong error needs. Measure its weak errors with --observable "norm^2", or let it accept "ou" or "increments", which a function takes as dW${solver.fixed?.sigma === undefined ? ', or use --sigma 0' : ''}; verify examines the law of its own noise.`,
     );
   }
   const circumstances: Circumstances = { ...spec, problem: asked, solver, noise, refine: refinementAsked(spec) };
@@ -129,6 +135,7 @@ export function planStudy(given: StudySpec, solver: KnownDescription): Study {
       levels,
       reference: referenceOf(spec, problem, solver, levels),
       ...exponent,
+      ...(observable !== undefined && { observable }),
     };
   }
 

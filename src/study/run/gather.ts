@@ -7,7 +7,7 @@ import { valueCount } from '../mesh.js';
 import { batchSize, type Engine, type Job, runJob } from './job.js';
 import { openPool, runAll } from './pool.js';
 import type { Shard, Work } from '../store/record.js';
-import { byNorm, type Study } from '../study.js';
+import { byNorm, isUncoupled, type Study } from '../study.js';
 import { measureErrors } from '../analysis/summary.js';
 import { addTally, nodesLeft, pathsIn, type Span, type Tally } from '../store/tally.js';
 
@@ -66,7 +66,7 @@ function division(
 }
 
 function canCompare({ study, engine }: OpenStudy): boolean {
-  return study.sigma > 0 && (typeof engine === 'string' || engine.fixed?.sigma === undefined);
+  return study.sigma > 0 && !isUncoupled(study) && (typeof engine === 'string' || engine.fixed?.sigma === undefined);
 }
 
 /** Adds to `work` whatever it lacks of the shard. */
@@ -81,7 +81,7 @@ export async function gather(open: OpenStudy, work: Work, options: GatherOptions
     pool ? pool.run(new URL('job.js', import.meta.url), 'runJobInWorker', { ...job, source }) : runJob(job, engine);
 
   async function compare(): Promise<void> {
-    const quiet = { ...study, sigma: 0, paths: 1 };
+    const quiet = { ...study, sigma: 0, paths: 1, observable: undefined };
     try {
       const measurements = measureErrors(quiet, await run({ study: quiet, initial, span: { first: 0, end: 1 } }));
       work.noiseless = byNorm((norm) => measurements[norm].map(({ error }) => error));

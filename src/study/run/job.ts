@@ -14,7 +14,9 @@ import { type Follower, followerAt } from './lockstep.js';
 import { type Course, observePair } from './observe.js';
 import { powerDistanceOn } from './power-distance.js';
 import { askAll, inPairs, pathsPerRequest, player, type Question } from './solver-requests.js';
-import type { Ensemble, Resolution, Study } from '../study.js';
+import { observeUncoupled } from './uncoupled.js';
+import { weigherOf } from './weigh.js';
+import { type Ensemble, isUncoupled, type Resolution, type Study } from '../study.js';
 import { addTally, type Span, type Tally } from '../store/tally.js';
 
 /** Built-in schemes go by name, as they are stepped directly. */
@@ -47,6 +49,8 @@ function referenceScheme({ setting }: Study): Scheme {
 export function batchSize(study: Study, engine: Engine): number {
   const { levels, reference } = study;
   if (typeof engine === 'string') return 2;
+  // No noise is sent, and one state comes back.
+  if (isUncoupled(study)) return pathsPerRequest(study, { ...reference, steps: 1 }, 'Use a coarser reference.');
   const briefer = engine.cfl ? ' With cfl, a shorter --time takes fewer steps.' : '';
   return reference.by === 'self'
     ? pathsPerRequest(study, reference, `Use a coarser reference, or --reference builtin.${briefer}`)
@@ -72,6 +76,7 @@ function batchRunner(course: Course, engine: Engine): (paths: number[]) => Promi
     );
     return async (paths) => observePair(course, [...ours, ...own], paths);
   }
+  if (isUncoupled(study)) return (paths) => observeUncoupled(course, engine, ours.at(0), paths);
   const questions = questionsOf(study);
   return async (paths) => {
     const replies = (await askAll(course, engine, questions, paths)).map(inPairs);
@@ -94,7 +99,9 @@ export async function runJob({ study, initial, span }: Job, engine: Engine): Pro
     { increments: kinds.includes('increments') },
   );
   const powerDistance = powerDistanceOn(settingOf(study.setting).domain, initial.length, study.q);
-  const run = batchRunner({ study, layout: layoutOf(study), initial, noise, powerDistance }, engine);
+  const layout = layoutOf(study);
+  const weigh = layout.weak && weigherOf(study, layout.weak);
+  const run = batchRunner({ study, layout, initial, noise, powerDistance, weigh }, engine);
   const batch = batchSize(study, engine);
   const tallies: Tally[] = [];
   for (let first = span.first; first < span.end; first += batch) {

@@ -7,6 +7,7 @@ import { readLane } from '../../numerics/pair.js';
 import { FINAL_SIZE, INITIAL_SIZE, type Layout } from '../store/layout.js';
 import { type Follower, march } from './lockstep.js';
 import type { Distance } from './power-distance.js';
+import type { Weigher } from './weigh.js';
 import type { Study } from '../study.js';
 import type { Tally } from '../store/tally.js';
 
@@ -17,20 +18,29 @@ export interface Course {
   noise: NoisePair;
   /** The q-th power of the distance in L^q. */
   powerDistance: Distance;
+  /** For a study with an observable. */
+  weigh?: Weigher;
+}
+
+/** Of one path's numbers. The margin lets the sum over any number of paths stay finite. */
+export const LARGEST_SUM = 1e290;
+
+export function emptyTally({ squaresLength, groupLength }: Layout, path: number): Tally {
+  return {
+    first: path,
+    end: path + 1,
+    squares: new Float64Array(squaresLength),
+    groups: [new Float64Array(groupLength)],
+  };
 }
 
 /** The tallies of one path or of two. `followers` are the reference and then the levels. */
 export function observePair(
-  { study, layout, initial, noise, powerDistance }: Course,
+  { study, layout, initial, noise, powerDistance, weigh }: Course,
   followers: readonly Follower[],
   paths: readonly number[],
 ): Tally[] {
-  const tallies = paths.map((path) => ({
-    first: path,
-    end: path + 1,
-    squares: new Float64Array(layout.squaresLength),
-    groups: [new Float64Array(layout.groupLength)],
-  }));
+  const tallies = paths.map((path) => emptyTally(layout, path));
   const exact = followers[0].stepper.u;
   const lanes = new Float64Array(2);
   const observers = layout.levels.map(({ watched, squaresAt, groupAt }, level): Follower => {
@@ -62,10 +72,13 @@ export function observePair(
     for (const { sampled, squaresAt, groupAt } of layout.levels) {
       sampled.forEach((index, i) => (sums[groupAt + 1 + i] = squares[squaresAt + index]));
     }
-    // The margin lets the sum over any number of paths stay finite.
-    if (!sums.every((sum) => sum < 1e290)) {
+    if (!sums.every((sum) => sum < LARGEST_SUM)) {
       throw new BlowUpError(`The solution is so large that the error's power ${study.q} overflows. Try shorter steps.`);
     }
+    weigh?.(
+      tallies[lane],
+      followers.map(({ stepper }) => readLane(stepper.u, lane)),
+    );
   }
   return tallies;
 }

@@ -8,6 +8,7 @@ import type { SolverSource } from '../../solver/solver.js';
 import { noiseAt } from '../mesh.js';
 import type { OpenStudy } from '../run/gather.js';
 import { formatFor, traitsOf } from '../setting.js';
+import { isUncoupled } from '../study.js';
 import { digest, type Origin, type StudyRecord } from './record.js';
 import { requestFor } from '../run/solver-requests.js';
 
@@ -48,7 +49,7 @@ export async function originOf({ study, initial, engine }: OpenStudy, source: So
   const [[level], kind] = [study.levels, study.solver.noise];
   const noise =
     kind === 'seed' ? { seed: 0 } : { [kind]: sampleNoise({ ...noiseAt(study, level), paths: 1, only: kind })[kind] };
-  const save = [...new Set([1, level.steps])];
+  const save = isUncoupled(study) ? [level.steps] : [...new Set([1, level.steps])];
   const { u } = await solveInModes(engine, { ...requestFor(study, level, initial), paths: 1, save, ...noise });
   const probe = u[0].flatMap((state) => [l2Norm(state), ...state.subarray(0, 4)]);
   const ignores = await ignoredBy(engine, requestFor(study, study.levels.at(-1)!, initial), kind);
@@ -87,17 +88,32 @@ function settingsOf({ study, origin }: Identified): Record<string, unknown> {
 }
 
 export function studyDigest(record: Identified): string {
-  const { setting } = record.study;
+  const { setting, observable } = record.study;
   const traits = traitsOf(setting);
   const { boundary, length, points } = traits;
   // A digest names a checkpoint, so each format keeps its own.
   const place = [[], [{ boundary, length, points }], [traits]][formatFor(setting) - 1];
-  return digest([settingsOf(record), record.origin.code, ...place]);
+  return digest([
+    settingsOf(record),
+    record.origin.code,
+    ...place,
+    ...(observable === undefined ? [] : [{ observable }]),
+  ]);
 }
 
 /** The first way in which `other` departs from `own`, in words; nothing if they are the same study. */
 export function difference(other: Identified, own: Identified): string | undefined {
-  const [theirs, ours] = [other, own].map((record) => ({ ...traitsOf(record.study.setting), ...settingsOf(record) }));
+  const [theirs, ours] = [other, own].map((record): Record<string, unknown> => ({
+    ...traitsOf(record.study.setting),
+    ...settingsOf(record),
+  }));
+  const [seen, asked] = [other, own].map(({ study: { observable } }) => observable && JSON.stringify(observable));
+  if (seen !== asked) {
+    const wanted = asked?.slice(0, 80);
+    return seen
+      ? `it has observable ${seen.slice(0, 80)}, not ${wanted ?? 'none'}`
+      : `it has no observable, not ${wanted}`;
+  }
   for (const name of Object.keys(ours)) {
     const [found, wanted] = [JSON.stringify(theirs[name]), JSON.stringify(ours[name])];
     if (found !== wanted) return `it has ${name} ${found.slice(0, 80)}, not ${wanted.slice(0, 80)}`;

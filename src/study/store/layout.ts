@@ -1,5 +1,5 @@
 // Which numbers are kept of a path's errors. Checkpoints and shards store them in this order: it is part of format 1.
-import type { Study } from '../study.js';
+import { isUncoupled, type Study } from '../study.js';
 
 /** The most steps of one level at which the mean square error is kept. */
 const MOST_WATCHED = 4096;
@@ -18,12 +18,24 @@ export interface LevelLayout {
   groupAt: number;
 }
 
+/** Where a group's sums hold those of an observable. They come last, and are part of format 4. */
+export interface WeakLayout {
+  /** Its value at the reference. */
+  value: number;
+  /** 1 for a path that a solver with its own noise ended exactly where it ended the one before. */
+  repeats: number;
+  /** The level's value less the reference's; the square of that; its allowance for rounding; and 1 if it exceeds that. */
+  levels: Record<'difference' | 'square' | 'rounding' | 'differs', number>[];
+}
+
 export interface Layout {
+  /** Of the strong errors, so there are none without coupling. */
   levels: LevelLayout[];
   squaresLength: number;
   /** A group's sums end with ‖u_level - u_next‖² at the final time, for each level but the finest. These may be missing. */
   neighboursAt: number;
   groupLength: number;
+  weak?: WeakLayout;
 }
 
 /** A group's sums begin with ‖u‖² of the reference at both ends of time, by which rounding is told from error. */
@@ -45,7 +57,7 @@ function sampledIndices(watched: number): number[] {
   return [...new Set([...early, ...even])].toSorted((a, b) => a - b).map((step) => step - 1);
 }
 
-export function layoutOf({ levels }: Pick<Study, 'levels'>): Layout {
+function strongLayout(levels: Study['levels']): Layout {
   const layout: Omit<Layout, 'neighboursAt'> = { levels: [], squaresLength: 0, groupLength: 2 };
   for (const { steps } of levels) {
     const watched = watchedSteps(steps);
@@ -54,7 +66,19 @@ export function layoutOf({ levels }: Pick<Study, 'levels'>): Layout {
     layout.squaresLength += watched.length;
     layout.groupLength += 1 + sampled.length;
   }
-  return { ...layout, neighboursAt: layout.groupLength, groupLength: layout.groupLength + levels.length - 1 };
+  return { ...layout, neighboursAt: layout.groupLength, groupLength: layout.groupLength + levels.slice(1).length };
+}
+
+export function layoutOf(study: Study): Layout {
+  const strong = strongLayout(isUncoupled(study) ? [] : study.levels);
+  if (study.observable === undefined) return strong;
+  let end = strong.groupLength;
+  const weak: WeakLayout = {
+    value: end++,
+    repeats: end++,
+    levels: study.levels.map(() => ({ difference: end++, square: end++, rounding: end++, differs: end++ })),
+  };
+  return { ...strong, groupLength: end, weak };
 }
 
 /** Groups are runs of consecutive paths, equal in size to within one. */

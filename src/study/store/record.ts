@@ -57,7 +57,8 @@ export function digest(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex');
 }
 
-const formatOf = (study?: Study): number => formatFor(study?.setting);
+/** Format 4 adds an observable, in any setting. An earlier release would drop its sums, and so has to refuse the file. */
+const formatOf = (study?: Study): number => (study?.observable === undefined ? formatFor(study?.setting) : 4);
 
 export function writeRecord(path: string, { tallies, ...record }: StudyRecord): void {
   const content: Omit<Stored, 'sha256'> = {
@@ -92,7 +93,9 @@ export function readRecord(path: string, kind: StudyRecord['kind'], remedy: stri
   const { sha256, ...content } = stored;
   const { format, tallies, ...record } = content;
   if (typeof format === 'number' && format > formatOf(record.study)) {
-    throw new InputError(`${path} has format ${format}, and this version reads ${FORMATS_READ}. Upgrade spde-check.`);
+    throw new InputError(
+      `${path} has format ${format}, and this version reads ${FORMATS_READ}, as well as format 4 with an observable. Upgrade spde-check.`,
+    );
   }
   if (format === undefined && sha256 === undefined) throw refusal(`is no ${kind} of spde-check`);
   if (sha256 !== digest(content)) throw refusal('is damaged: its checksum does not match');

@@ -1,0 +1,77 @@
+// Integrals and point values of a function that is given by its coefficients in a domain's modes.
+import { GAUSS_RULE } from '../numerics/basis.js';
+import { basisOf } from './basis.js';
+import type { Domain } from './domain.js';
+import type { Grid } from './grid.js';
+import { outer, synthesis, type Transform } from './product.js';
+import { transformsOf } from './transform.js';
+
+/** The height of a wave that has norm 1 on this length. */
+const heightOf = (length: number, halfWaves: number): number => Math.sqrt((halfWaves === 0 ? 1 : 2) / length);
+
+/** The integral of each of the grid's modes. */
+export function modeIntegrals({ lengths }: Domain, { modes }: Grid): Float64Array {
+  return Float64Array.from(modes, ({ waves }) =>
+    waves.reduce((product, { shape, halfWaves }, axis) => {
+      const mean = halfWaves === 0 ? 1 : shape === 'sine' && halfWaves % 2 === 1 ? 2 / (halfWaves * Math.PI) : 0;
+      return product * mean * lengths[axis] * heightOf(lengths[axis], halfWaves);
+    }, 1),
+  );
+}
+
+/** What each mode adds, at this point, to the curve through the grid's values. */
+export function modeValues({ lengths }: Domain, { modes, cells }: Grid, point: readonly number[]): Float64Array {
+  return Float64Array.from(modes, ({ waves }) =>
+    waves.reduce((product, { shape, halfWaves }, axis) => {
+      const phase = (halfWaves * Math.PI * point[axis]) / lengths[axis];
+      // A wave that changes sign from each point to the next has norm 1 on the grid at the height of the constant.
+      const height = heightOf(lengths[axis], halfWaves === cells ? 0 : halfWaves);
+      return product * height * (shape === 'sine' ? Math.sin(phase) : Math.cos(phase));
+    }, 1),
+  );
+}
+
+export interface Quadrature {
+  /** The nodes along x and along y. An interval has one y. */
+  xs: number[];
+  ys: number[];
+  /** As [x][y], like the values. */
+  weights: Float64Array;
+  /** From the coefficients of this grid, or of a coarser one, to the values at the nodes. */
+  toValues: Transform;
+}
+
+/**
+ * By the dimension: panels for each half wave of the highest mode, and the number of which they are a multiple. Eight
+ * nodes integrate two half waves to 1e-10, which is the highest term of u⁴ on an interval and of u² on a rectangle.
+ * Panels end at the multiples of 1/40 or 1/8 of a side, so that a jump there does no harm.
+ */
+const PANELS = [
+  { perHalfWave: 2, unit: 40 },
+  { perHalfWave: 1, unit: 8 },
+];
+
+/** Gauss's rule on equal panels, for formulas in a function that this grid resolves. */
+export function quadratureFor({ boundary, points, lengths, dimension }: Domain, { along, modes }: Grid): Quadrature {
+  const [basis, { perHalfWave, unit }] = [basisOf(boundary, points), PANELS[dimension - 1]];
+  const panels = unit * Math.ceil((perHalfWave * Math.max(modes.at(-1)!.halfWaves, 1)) / unit);
+  const offsets = GAUSS_RULE.map(([node]) => (1 + node) / 2);
+  const everyPanel = (value: (panel: number) => number): number[] => Array.from({ length: panels }, (_, i) => value(i));
+  const onSide = (length: number): Transform => {
+    const parts = offsets.map((first) =>
+      transformsOf(basis, along, { n: panels, cells: panels, first }, (halfWaves) => heightOf(length, halfWaves)),
+    );
+    return (coefficients) => {
+      const values = new Float64Array(parts.length * panels);
+      for (const [i, { synthesise }] of parts.entries()) values.set(synthesise(coefficients), i * panels);
+      return values;
+    };
+  };
+  const [xs, ys = [0]] = lengths.map((length) =>
+    offsets.flatMap((first) => everyPanel((panel) => (length * (panel + first)) / panels)),
+  );
+  const shares = lengths.map((length) =>
+    GAUSS_RULE.flatMap(([, share]) => everyPanel(() => (length * share) / (2 * panels))),
+  );
+  return { xs, ys, weights: outer(shares), toValues: synthesis(lengths.map(onSide), along) };
+}
