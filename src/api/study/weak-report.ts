@@ -50,9 +50,10 @@ export function withWeakErrors<Result>(
   // JUnit has no tables, so the last check carries the errors.
   const [last, { errors, standardErrors }] = [checks[checks.length - 1], weak];
   const spread = standardErrors.every((each) => each !== null) && { weakStandardErrors: standardErrors };
+  const summary = isJudged ? last.summary : `${last.summary} This verdict is not about the weak order.`;
   return {
     facts: [...strong.facts, ...weakFacts(weak), ['judged', judged]],
-    checks: checks.with(-1, { ...last, evidence: { ...last.evidence, weakErrors: errors, ...spread } }),
+    checks: checks.with(-1, { ...last, summary, evidence: { ...last.evidence, weakErrors: errors, ...spread } }),
     result: { ...strong.result, weak },
     warnings: [...strong.warnings, ...weakCautions(study, measurement)],
     tables: [...strong.tables, weakTable(study, weak)],

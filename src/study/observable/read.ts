@@ -33,6 +33,9 @@ function strayMessage(name: string, dimension: number): string {
   if (name === 'y' && dimension === 1) return 'An interval has no y. Use x, or give --length two sides.';
   if (POINTWISE.includes(name))
     return `${name} has a value only inside an integral. Write it as in integral(u*sin(pi*${name})), or give a number.`;
+  if (/^d[xy]$/.test(name))
+    return `An integral is over the domain, and takes no ${name}. Write it as in integral(u^4).`;
+  if (name === 't') return 'It is taken at the final time, so it has no t. Give a number in its place.';
   if (name === 'E') return "E is not needed, as the mean over paths is taken for you. For Euler's number write e.";
   return `${name} has no value, and is no known function. Build the formula from ${FORMS}; for a parameter add --set ${name}=VALUE.`;
 }
@@ -141,7 +144,9 @@ export function readObservable(text: string, parameters: Record<string, string>,
     return read(text, parameters, domain);
   } catch (error) {
     if (!isError(error, 'InputError')) throw error;
-    throw new InputError(`Cannot use the observable ${JSON.stringify(text.slice(0, 60))}. ${error.message}`);
+    // The reader's own example is a drift.
+    const message = error.message.replace('"u - u^3"', '"integral(u^4)"');
+    throw new InputError(`Cannot use the observable ${JSON.stringify(text.slice(0, 60))}. ${message}`);
   }
 }
 

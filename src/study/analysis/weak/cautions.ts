@@ -1,6 +1,7 @@
 // What is left out of a weak order, and what can make it mislead.
 import { estimateMean, hasHeavyTail } from '../../../stats/estimate.js';
 import { hasPlateau } from '../../../stats/judge/plateau.js';
+import { NEGLIGIBLE } from '../../../stats/order.js';
 import { count, show } from '../../../text.js';
 import { describeLevel } from '../../mesh.js';
 import { isUncoupled, refinementOf, type Study } from '../../study.js';
@@ -58,7 +59,11 @@ function plateau({ fit }: WeakMeasurement): string | undefined {
 
 export function heavyTails({ levels }: WeakMeasurement): string | undefined {
   const usual = levels.filter(({ status, differing }) => status !== 'zero' && differing >= FEWEST_DIFFERING);
-  const heavy = usual.filter(({ difference }) => hasHeavyTail(estimateMean(difference.influences)));
+  // Where the difference is the same on every path, its spread is rounding and has no tails.
+  const heavy = usual.filter(
+    ({ difference: { value, standardError, influences } }) =>
+      standardError > NEGLIGIBLE * Math.abs(value) && hasHeavyTail(estimateMean(influences)),
+  );
   // One of many levels often has an outlier by chance.
   if (2 * heavy.length < Math.max(usual.length, 1)) return undefined;
   return 'Heavy tails in the observable: a few paths carry most of the variance, so its standard errors may be too small, or it may have no mean. Raise --paths, or use a bounded observable.';
