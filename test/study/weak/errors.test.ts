@@ -171,7 +171,7 @@ describe('a solver that takes only a seed', () => {
     const [solver, asked] = [seeded(), []];
     const spy = { ...solver, solve: (request) => (asked.push(request), solver.solve(request)) };
     const { result, warnings, tables, title } = await weak({ solver: spy, paths: 1024 });
-    expect(asked.filter(({ save, steps }) => save.join() !== `${steps}`)).toEqual([]);
+    expect(asked.filter(({ save, steps }) => save.join() !== String(steps))).toEqual([]);
     const seeds = asked.flatMap(({ paths, seed }) => (paths > 1 ? seed : []));
     expect(new Set(seeds).size).toBe((4 * 1024) / 16);
     expect(misfit(result.weak, exactErrors(4, HEAT.steps, HEAT.referenceSteps))).toBeLessThan(CHANCE);

@@ -67,10 +67,10 @@ test('a checkpoint or shard with another observable, or none, is refused and kep
   const [checkpoint, plain] = [join(folder, 'checkpoint.json'), join(folder, 'plain.json')];
   await weak({ paths: 40, observable: undefined, checkpoint: plain });
   const before = contentsOf(folder);
-  const resume = (observable, file) => expect(weak({ paths: 40, observable, checkpoint: file })).rejects;
-  await resume('norm', checkpoint).toEqual(refusal(/it has observable "norm\^2", not "norm"/));
-  await resume(undefined, checkpoint).toEqual(refusal(/it has observable "norm\^2", not none/));
-  await resume('norm', plain).toEqual(refusal(/it has no observable, not "norm"/));
+  const resume = (observable, file) => weak({ paths: 40, observable, checkpoint: file });
+  await expect(resume('norm', checkpoint)).rejects.toEqual(refusal(/it has observable "norm\^2", not "norm"/));
+  await expect(resume(undefined, checkpoint)).rejects.toEqual(refusal(/it has observable "norm\^2", not none/));
+  await expect(resume('norm', plain)).rejects.toEqual(refusal(/it has no observable, not "norm"/));
   expect(contentsOf(folder)).toEqual(before);
   const [second] = await sharded({ paths: 40, observable: 'norm' }, 2);
   await expect(merge([join(folder, 'shard-1.json'), second])).rejects.toEqual(refusal(/another study.*observable/));

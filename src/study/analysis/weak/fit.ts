@@ -24,7 +24,7 @@ export interface WeakFit {
   corrected: (slope: number) => number;
   /** Holds the slope and the corrected order. */
   interval: (alpha: number, first?: number) => Interval;
-  /** The size of the error on the fitted line. */
+  /** The size that the resolved levels suggest for the error at h, with the reference's own allowed for. */
   predicted: (h: number) => number;
 }
 
@@ -63,13 +63,17 @@ function slopeOf(levels: readonly WeakLevel[]): { slope: Estimate; at: (alpha: n
 /** No order is lower than its slope by more than this, unless the reference all but coincides with a level. */
 const MOST_BIAS = 8;
 
-/** Means subtract, so errors C h^p are measured as C (h^p - h_ref^p). This finds the p at which those have the slope. */
+/** Means subtract, so errors C h^p are measured as C (h^p - h_ref^p). This is that, up to a positive factor. */
+const measuredAs = (h: number, finest: number, p: number): number =>
+  p === 0 ? Math.log(h / finest) : Math.expm1(p * Math.log(h / finest)) / p;
+
+/** The p at which errors that are measured so have this slope. */
 function withoutReference(h: readonly number[], finest: number, slope: number): number {
-  if (!Number.isFinite(slope) || !(finest < h[h.length - 1])) return slope;
+  if (!Number.isFinite(slope) || finest === Infinity) return slope;
   const slopeAt = (p: number): number =>
     fitOrder(
       h,
-      h.map((size) => (p === 0 ? Math.log(size / finest) : Math.expm1(p * Math.log(size / finest)) / p)),
+      h.map((size) => measuredAs(size, finest, p)),
     );
   let [low, high] = [slope - MOST_BIAS, slope];
   for (let halving = 0; halving < 50; halving++) {
@@ -89,10 +93,14 @@ export function fitWeakOrder(study: Study, all: readonly WeakLevel[]): WeakFit |
   if (levels.length < 2 || changesSign(levels)) return undefined;
   const [h, { slope }] = [stepsOf(levels), slopeOf(levels)];
   const isExact = isExactInTime(study) && refinementOf(study.levels) === 'time';
-  const finest = isExact ? Infinity : meshSize(study, study.reference);
+  const own = meshSize(study, study.reference);
+  // A built-in reference may be no finer than a level. Nothing is known of its error then, and a warning says so.
+  const finest = isExact || own >= all[all.length - 1].h ? Infinity : own;
   const sampling = (alpha: number, first = 0): Interval => slopeOf(levels.slice(first)).at(alpha);
   const corrected = (value: number, first = 0): number => withoutReference(h.slice(first), finest, value);
-  const [centre, height] = [h, levels.map(sizeOf)].map((values) => mean(values.map(Math.log)));
+  const order = corrected(slope.value);
+  const shape = (size: number): number => (finest === Infinity ? size ** order : measuredAs(size, finest, order));
+  const constant = Math.exp(mean(levels.map((level) => Math.log(sizeOf(level) / shape(level.h)))));
   return {
     levels,
     slope,
@@ -101,10 +109,10 @@ export function fitWeakOrder(study: Study, all: readonly WeakLevel[]): WeakFit |
     interval(alpha, first = 0) {
       const [low, high] = sampling(alpha, first);
       // The error of another scheme may have either sign, and so may also lower the slope.
-      const room = study.reference.by === 'builtin' ? slope.value - corrected(slope.value) : 0;
+      const room = study.reference.by === 'builtin' ? slope.value - order : 0;
       return [corrected(low, first), high + room];
     },
-    predicted: (size) => Math.exp(height + slope.value * (Math.log(size) - centre)),
+    predicted: (size) => constant * shape(size),
   };
 }
 
@@ -125,7 +133,7 @@ export function ceilingOf({ difference, status }: WeakLevel): number {
   return status === 'zero' ? Math.abs(difference.value) : Math.max(...interval(difference, RESOLUTION).map(Math.abs));
 }
 
-/** A reference only twice as fine as a level takes half of its error at order 1, so a shortfall of half proves nothing. */
+/** Local rates that rise by 1 over a level halve its error, and so may chance in a fit of two. Neither is a fault. */
 const SHORTFALL = 1 / 2;
 
 /** Whether a level that is left out lies surely far below the fitted line, as it does where the error changes sign. */

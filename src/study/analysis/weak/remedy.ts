@@ -27,12 +27,18 @@ export function roundPaths(paths: number): number {
 export function remedyFor({ paths }: Study, level: WeakLevel, fit: WeakFit | undefined): Remedy | undefined {
   const [{ standardError }, measured] = [level.difference, sizeOf(level)];
   if (level.status !== 'lost' || !Number.isFinite(standardError)) return undefined;
+  const fitted = fit && !fallsShort(level, fit) ? Math.min(fit.predicted(level.h), ceilingOf(level)) : undefined;
+  // An estimate that only just shows owes part of that to chance, so it counts for a standard error less.
   const [basis, size]: [Remedy['basis'], number] =
     measured >= HINT * standardError
-      ? ['measured', measured]
-      : fit && !fallsShort(level, fit)
-        ? ['fitted', Math.min(fit.predicted(level.h), ceilingOf(level))]
-        : ['guess', Math.max(measured, standardError)];
-  const factor = Math.max(((AIM * standardError) / size) ** 2, (2 * FEWEST_DIFFERING) / level.differing, 2);
+      ? ['measured', Math.min(measured - standardError, fitted ?? Infinity)]
+      : fitted
+        ? ['fitted', fitted]
+        : ['guess', standardError];
+  const factor = Math.max(
+    size > 0 ? ((AIM * standardError) / size) ** 2 : 0,
+    (2 * FEWEST_DIFFERING) / level.differing,
+    2,
+  );
   return { paths: roundPaths(paths * factor), size, basis };
 }
