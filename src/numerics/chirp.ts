@@ -19,11 +19,15 @@ export type WaveTransform = (input: ArrayLike<number>) => Float64Array;
 /** Up to this many terms the plain sum is the faster. */
 const DENSE_TERMS = 1024;
 
-function dense({ shape, inputs, outputs, period, inShift, outShift }: WaveSum): WaveTransform {
-  const matrix = new Float64Array(inputs * outputs).map((_, at) => {
-    const turns = (((at % inputs) + inShift) * (Math.floor(at / inputs) + outShift)) % (2 * period);
-    return (shape === 'sine' ? Math.sin : Math.cos)((Math.PI * turns) / period);
-  });
+/** The factor of in_k in out_j. */
+export function waveAt({ shape, period, inShift, outShift }: WaveSum, k: number, j: number): number {
+  const turns = ((k + inShift) * (j + outShift)) % (2 * period);
+  return (shape === 'sine' ? Math.sin : Math.cos)((Math.PI * turns) / period);
+}
+
+function dense(sum: WaveSum): WaveTransform {
+  const { inputs, outputs } = sum;
+  const matrix = new Float64Array(inputs * outputs).map((_, at) => waveAt(sum, at % inputs, Math.floor(at / inputs)));
   return (input) => {
     const out = new Float64Array(outputs);
     // Four sums at a time, as each addition to one has to wait for the last. The last row stands in for any that are missing.
@@ -62,13 +66,22 @@ function chirp(length: number, period: number, slope: number, offset: number): F
   return values;
 }
 
-function convolved({ shape, inputs, outputs, period, inShift, outShift }: WaveSum): WaveTransform {
+/** out = Re(after · (filter ∗ (before · in))), by FFTs of length points/2. Each holds real and imaginary parts in turn. */
+export interface Chirps {
+  points: number;
+  before: Float64Array;
+  /** Already transformed. */
+  filter: Float64Array;
+  after: Float64Array;
+}
+
+export function chirpsOf({ shape, inputs, outputs, period, inShift, outShift }: WaveSum): Chirps {
   const points = gridSize(2 * (inputs + outputs - 1));
   const length = points / 2;
   const before = chirp(inputs, period, outShift, 0);
   const after = chirp(outputs, period, inShift, inShift * outShift);
-  // The sum of cosines is the real part, which is the imaginary part after a quarter turn.
-  if (shape === 'cosine') for (let j = 0; j < after.length; j += 2) after.set([-after[j + 1], after[j]], j);
+  // The sum of sines is the imaginary part, which is the real part after a quarter turn back.
+  if (shape === 'sine') for (let j = 0; j < after.length; j += 2) after.set([after[j + 1], -after[j]], j);
   const { grid } = scratch;
 
   const { fft } = gridOf(points);
@@ -80,11 +93,14 @@ function convolved({ shape, inputs, outputs, period, inShift, outShift }: WaveSu
     grid[entry + 2] = -plain[2 * Math.abs(lag) + 1] / length;
   }
   kernel.fftToScrambled(GRID, ...fft);
-  const filter = new Float64Array(points).map((_, i) => grid[2 * i]);
+  return { points, before, after, filter: new Float64Array(points).map((_, i) => grid[2 * i]) };
+}
 
+function convolved(sum: WaveSum): WaveTransform {
+  const [{ inputs, outputs }, { points, before, filter, after }, { grid }] = [sum, chirpsOf(sum), scratch];
   return (input) => {
     const { fft } = gridOf(points);
-    grid.fill(0, 0, 4 * length);
+    grid.fill(0, 0, 2 * points);
     for (let k = 0; k < inputs; k++) {
       grid[4 * k] = input[k] * before[2 * k];
       grid[4 * k + 2] = input[k] * before[2 * k + 1];
@@ -98,7 +114,7 @@ function convolved({ shape, inputs, outputs, period, inShift, outShift }: WaveSu
     }
     kernel.fftFromScrambled(GRID, ...fft);
     const out = new Float64Array(outputs);
-    for (let j = 0; j < outputs; j++) out[j] = grid[4 * j] * after[2 * j + 1] + grid[4 * j + 2] * after[2 * j];
+    for (let j = 0; j < outputs; j++) out[j] = grid[4 * j] * after[2 * j] - grid[4 * j + 2] * after[2 * j + 1];
     return out;
   };
 }

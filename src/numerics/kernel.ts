@@ -22,6 +22,20 @@ interface Kernel {
   analyse(plan: number, grid: number, modes: number, n: number): void;
   synthesiseAll(plan: number, first: number, stride: number, grid: number): void;
   analyseAll(plan: number, grid: number, first: number, stride: number): void;
+  matrixTimes(out: number, stride: number, line: number, matrix: number, inputs: number, outputs: number): void;
+  chirpIn(grid: number, length: number, line: number, places: number, chirp: number, count: number, sign: number): void;
+  chirpFilter(grid: number, length: number, filter: number, sign: number): void;
+  chirpOut(
+    out: number,
+    stride: number,
+    places: number,
+    grid: number,
+    chirp: number,
+    count: number,
+    sign: number,
+    adds: number,
+  ): void;
+  rearrange(list: number, array: number, places: number, count: number, toArray: number): void;
   horner(grid: number, scales: number, points: number, coefficients: number, count: number): void;
   tame(values: number, weights: number, points: number, tau: number): void;
   exponentialStep(z: number, decay: number, term: number, gain: number, force: number, n: number): number;
@@ -117,8 +131,8 @@ export const GRID = scratch.grid.byteOffset;
 
 scratch.modes.address = MODES;
 
-/** The regions of workspace.ts. The first has room for sixteen pairs of the most modes that a scheme takes, from any berth. */
-export const workspaces = { steppers: region(2 ** 21 + 2 ** 18), noise: region(2 ** 20 + 2 ** 18) };
+/** The regions of workspace.ts. The first has room for eighteen pairs of the most modes that a scheme takes, from any berth. */
+export const workspaces = { steppers: region(2 ** 21 + 2 ** 19), noise: region(2 ** 20 + 2 ** 18) };
 
 /** The rest of the memory, for the tables of the transforms. */
 export const tables = region((kernel.memory.buffer.byteLength - used) / 8);

@@ -90,3 +90,11 @@ export function requirePlaced(...pairs: Pair[]): void {
   if (pairs.some(({ address }) => !address))
     throw new Error('An array was not made in a workspace, or found no room there.');
 }
+
+/** Copies a table into the workspace that is being built, and returns its address. */
+export function placed(table: Float64Array | Uint32Array): number {
+  const room = zeroPair(Math.ceil(table.byteLength / 16));
+  requirePlaced(room);
+  new Uint8Array(room.buffer, room.byteOffset).set(new Uint8Array(table.buffer, table.byteOffset, table.byteLength));
+  return room.address!;
+}

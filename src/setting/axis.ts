@@ -1,4 +1,5 @@
 // n points on an interval, or along one side of a rectangle, and the eigenfunctions that they resolve.
+import type { Family } from '../numerics/wave-line.js';
 import type { Interval } from '../stats/estimate.js';
 import type { Basis, Wave } from './basis.js';
 import type { Points } from './spec.js';
@@ -18,6 +19,8 @@ export interface Axis {
   free: number[];
   /** The first eigenfunctions, orthonormal under `volumes`. */
   waves: Wave[];
+  /** The same by shape. Times √(2/length), they are those of `toValues`. */
+  families: Family[];
   toModes: (values: ArrayLike<number>) => Float64Array;
   /** Coefficients beyond `size` are left out, and missing ones count as zero. */
   toValues: (coefficients: ArrayLike<number>) => Float64Array;
@@ -62,7 +65,7 @@ export function buildAxis(basis: Basis, length: number, kind: Points, n: number)
   const shares = new Float64Array(n).map((_, j) => (halved && (j === 0 || j === n - 1) ? 0.5 : 1));
   // The squares of a wave average to 1/2, but those of the constant and of the Nyquist wave to 1.
   const weight = (halfWaves: number): number => (halfWaves % cells === 0 ? Math.SQRT1_2 : 1);
-  const { analyse, synthesise } = transformsOf(basis, size, layout, weight);
+  const { analyse, synthesise, families } = transformsOf(basis, size, layout, weight);
   const scaled = (vector: Float64Array, factor: number): Float64Array => {
     for (let i = 0; i < vector.length; i++) vector[i] *= factor;
     return vector;
@@ -77,6 +80,7 @@ export function buildAxis(basis: Basis, length: number, kind: Points, n: number)
     volumes: shares.map((share) => share * spacing),
     free: waves.map((_, i) => before + i),
     waves,
+    families,
     toModes: (values) =>
       scaled(analyse(halved ? shares.map((share, j) => share * values[j]) : values), (Math.SQRT2 * root) / cells),
     toValues: (coefficients) => holdEnds(scaled(synthesise(coefficients), Math.SQRT2 / root), [before, after]),

@@ -1,10 +1,11 @@
 // A grid's transforms for two paths at once, on arrays in the kernel's memory.
 import { gridOf, gridSize } from '../numerics/grid.js';
-import { kernel, type Pair } from '../numerics/kernel.js';
-import { readLane, writeLane } from '../numerics/pair.js';
-import { zeroPair } from '../numerics/workspace.js';
+import { kernel, MODES, OPERANDS, type Pair, scratch } from '../numerics/kernel.js';
+import { type LineSum, waveLine } from '../numerics/wave-line.js';
+import { placed, zeroPair } from '../numerics/workspace.js';
 import type { Domain } from './domain.js';
 import type { Grid } from './grid.js';
+import { outer, placesOf } from './product.js';
 
 /**
  * It leaves the order and the scale of its samples to the caller, whose pass over them can apply both at no cost. The
@@ -49,18 +50,41 @@ function onMidpoints({ boundary, length }: Domain, grid: Grid): PairTransform {
   };
 }
 
-function laneByLane(grid: Grid, size: number): PairTransform {
-  const arrays = arraysFor(grid);
-  const { samples, scales, weights } = arrays;
-  for (const factors of [scales, weights]) factors.fill(1, 0, grid.values);
-  const [coefficients, values] = [new Float64Array(size), new Float64Array(grid.values)];
+/** One sum along each line of each axis. */
+function byLines({ boundary, lengths }: Domain, grid: Grid, size: number): PairTransform {
+  const [{ n, along, axes }, arrays] = [grid, arraysFor(grid)];
+  const heights = axes.map(({ free, volumes }, axis) => {
+    const isHeld = (j: number): boolean => boundary === 'dirichlet' && (j < free[0] || j > free.at(-1)!);
+    return volumes.map((_, j) => (isHeld(j) ? 0 : Math.sqrt(2 / lengths[axis])));
+  });
+  arrays.scales.set(outer(heights));
+  arrays.weights.set(grid.volumes.map((volume, j) => volume * arrays.scales[j]));
+  const samples = arrays.samples.address!;
+  const [inX, inY] = axes.map(({ families }) => waveLine(families, along, n));
+  if (!inY) {
+    return {
+      ...arrays,
+      sample: (modes) => inX.synthesise(samples, 16, modes.address!),
+      sum: (modes) => inX.analyse(modes.address!, 16, samples),
+    };
+  }
+  const places = placed(Uint32Array.from(placesOf(along)));
+  /** Sums each of `rows` rows, and writes the results as columns. */
+  const pass = (sum: LineSum, out: number, array: number, rows: number, columns: number): void => {
+    for (let row = 0; row < rows; row++) sum(out + 16 * row, 16 * rows, array + 16 * row * columns);
+  };
   return {
     ...arrays,
     sample(modes) {
-      for (let lane = 0; lane < 2; lane++) writeLane(samples, lane, grid.toValues(readLane(modes, lane, coefficients)));
+      if (size < grid.size) scratch.modes.fill(0, 0, 2 * grid.size);
+      kernel.rearrange(modes.address!, MODES, places, size, 1);
+      pass(inY.synthesise, OPERANDS, MODES, along, along);
+      pass(inX.synthesise, samples, OPERANDS, n, along);
     },
     sum(modes) {
-      for (let lane = 0; lane < 2; lane++) writeLane(modes, lane, grid.toModes(readLane(samples, lane, values)));
+      pass(inY.analyse, OPERANDS, samples, n, n);
+      pass(inX.analyse, MODES, OPERANDS, along, n);
+      kernel.rearrange(modes.address!, MODES, places, size, 0);
     },
   };
 }
@@ -70,5 +94,5 @@ export function pairTransform(domain: Domain, size: number): PairTransform {
   const { dimension, points, boundary } = domain;
   const grid = domain.withModes(size);
   const isQuick = dimension === 1 && points === 'centres' && boundary !== 'periodic' && gridSize(size) === size;
-  return isQuick ? onMidpoints(domain, grid) : laneByLane(grid, size);
+  return isQuick ? onMidpoints(domain, grid) : byLines(domain, grid, size);
 }

@@ -88,7 +88,7 @@ export function alongAxes(transforms: readonly Transform[], side: number): Trans
 }
 
 /** Where each of the first side² products lies in an array [x][y]. */
-function placesOf(side: number): Int32Array {
+export function placesOf(side: number): Int32Array {
   return new Int32Array(side * side).map((_, at) => {
     const [i, j] = factorsOf(2, at + 1);
     return (i - 1) * side + j - 1;

@@ -1,5 +1,6 @@
 // Sums of a basis's waves at equally spaced points, and their transposes, in O(n log n).
 import { type WaveSum, type WaveTransform, waveTransform } from '../numerics/chirp.js';
+import type { Family } from '../numerics/wave-line.js';
 import type { Basis } from './basis.js';
 
 /** The points (first + j)/cells of the interval's length, for j < n. */
@@ -10,6 +11,8 @@ export interface Spacing {
 }
 
 export interface Transforms {
+  /** The waves by shape, from which the same sums can be made for pairs of paths. */
+  families: Family[];
   /** Σ_k c_k wave_k(x_j). Coefficients that are missing count as zero. */
   synthesise: (coefficients: ArrayLike<number>) => Float64Array;
   /** Σ_j v_j wave_k(x_j). */
@@ -36,9 +39,16 @@ export function transformsOf(
     const [period, lowest] = [cells / stride, waves[members[0]].halfWaves / stride];
     const forth: WaveSum = { shape, period, inputs: members.length, inShift: lowest, outputs: n, outShift: first };
     const back: WaveSum = { shape, period, inputs: n, inShift: first, outputs: members.length, outShift: lowest };
-    return { members, forth: whenNeeded(forth), back: whenNeeded(back), own: new Float64Array(members.length) };
+    return {
+      members,
+      sum: forth,
+      forth: whenNeeded(forth),
+      back: whenNeeded(back),
+      own: new Float64Array(members.length),
+    };
   });
   return {
+    families: families.map(({ members, sum }) => ({ members, sum, weights: members.map((i) => weights[i]) })),
     synthesise(coefficients) {
       let sum: Float64Array | undefined;
       for (const { members, forth, own } of families) {

@@ -2,6 +2,7 @@
 // It allocates nothing: ../kernel.ts lays out the memory and passes addresses.
 export { exponentialStep, tame } from './collocation';
 export { fftFromScrambled, fftToScrambled } from './fft';
+export { chirpFilter, chirpIn, chirpOut, matrixTimes, rearrange } from './line';
 export { normals } from './normal';
 export { indicator } from './indicator';
 export { inOrder, intervalsBeyond } from './level-set';
