@@ -57,3 +57,32 @@ export const vector = (n) => fc.array(unit, { minLength: n, maxLength: n }).map(
 export const modes = (most) => fc.integer({ min: 1, max: most }).chain(vector);
 export const twoVectors = (most) => fc.integer({ min: 1, max: most }).chain((n) => fc.tuple(vector(n), vector(n)));
 export const runs = (numRuns) => ({ seed: 1, numRuns });
+
+/** ⟨f(u), e_k⟩ to rounding for an f that is smooth between these corners: the panels are cut where u crosses one. */
+export function projectCut(f, corners, modes) {
+  const n = modes.length;
+  const cuts = Array.from({ length: 2 * n + 3 }, (_, i) => i / (2 * n + 2));
+  const scan = Array.from({ length: 200 * n + 1 }, (_, i) => i / (200 * n)).map((x) => [x, valueAt(modes, x)]);
+  for (const corner of corners) {
+    for (let i = 1; i < scan.length; i++) {
+      const isAbove = scan[i][1] > corner;
+      if (scan[i - 1][1] > corner === isAbove) continue;
+      let [low, high] = [scan[i - 1][0], scan[i][0]];
+      while (high - low > 1e-15) {
+        if (valueAt(modes, (low + high) / 2) > corner === isAbove) high = (low + high) / 2;
+        else low = (low + high) / 2;
+      }
+      cuts.push(low);
+    }
+  }
+  cuts.sort((a, b) => a - b);
+  const force = new Float64Array(n);
+  for (let i = 1; i < cuts.length; i++) {
+    for (const [node, weight] of RULE) {
+      const x = cuts[i - 1] + node * (cuts[i] - cuts[i - 1]);
+      const term = weight * (cuts[i] - cuts[i - 1]) * f(valueAt(modes, x)) * Math.SQRT2;
+      for (let k = 0; k < n; k++) force[k] += term * Math.sin((k + 1) * Math.PI * x);
+    }
+  }
+  return force;
+}

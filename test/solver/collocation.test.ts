@@ -1,12 +1,15 @@
-// Collocation and the reference with a multiplier, against closed forms.
+// Collocation and the reference: with a multiplier against closed forms, and a single step against its formula.
 import { describe, expect, test } from 'vitest';
 import { polynomialDrift, specOf } from '../../src/drift/drift.js';
+import { parseDrift } from '../../src/drift/parse.js';
 import { sampleNoise } from '../../src/noise/sample.js';
+import { normalStream } from '../../src/numerics/random.js';
 import { settingOf } from '../../src/setting/setting.js';
-import { solveModes } from '../../src/solver/schemes/builtin.js';
+import { builtinSolver, solveModes } from '../../src/solver/schemes/builtin.js';
 import { collocation, referenceIn } from '../../src/solver/schemes/collocation.js';
 import { normalCdf } from '../../src/stats/distributions.bundled.js';
 import { estimateMean } from '../../src/stats/estimate.js';
+import { distance, norm } from '../numerics/plain.js';
 
 const linear = (a) => specOf(polynomialDrift([0, a]));
 
@@ -71,5 +74,59 @@ describe.each([
     // The grid lacks sigma² L/(π² n) = 0.013 of the variance, and the step damps as much again at most.
     const missing = 2 * Math.exp(s ** 2 / 2) * normalCdf(s) - 1 - value;
     expect(Math.abs(missing - 0.02)).toBeLessThan(0.01 + 4 * standardError);
+  });
+});
+
+describe('a step of collocation', () => {
+  const stepPlainly = (grid, { f }, tau, values, increment) => {
+    const force = grid.toModes(values.map((u) => f(u) / Math.hypot(1, tau * f(u))));
+    const modes = grid.toModes(values.map((u, j) => u + increment[j]));
+    return grid.toValues(
+      modes.map((c, k) => {
+        const rate = grid.modes[k].eigenvalue;
+        return Math.exp(-tau * rate) * c + (rate === 0 ? tau : -Math.expm1(-tau * rate) / rate) * force[k];
+      }),
+    );
+  };
+
+  // Short steps are tamed by a series, and long ones lose the noise of the high modes.
+  test.each([
+    ['u^4 - u^5', 1e-4, 1],
+    ['u^4 - u^5', 0.01, 3],
+    ['1 - u^3', 1e-3, 1e60],
+    ['cos(u) - u^3', 0.01, 2],
+  ])('is the formula for %s, τ = %f and data of size %f', (formula, tau, size) => {
+    const [drift, normal] = [parseDrift(formula), normalStream(1)];
+    for (const [boundary, points, n] of [
+      ['dirichlet', 'centres', 64],
+      ['neumann', 'centres', 10],
+      ['periodic', 'left', 45],
+    ]) {
+      const spec = { domain: { length: 2, boundary }, points };
+      const [initial, increment] = [size, 0.1].map((scale) => new Float64Array(n).map(() => scale * normal()));
+      const request = { n, steps: 1, time: tau, diffusion: 1, sigma: 1, drift, initial, paths: 1, save: [1] };
+      const [[state]] = builtinSolver('collocation', spec).solve({ ...request, increments: [[increment]] }).u;
+      const plain = stepPlainly(settingOf(spec).domain.withPoints(n), drift, tau, initial, increment);
+      // Rounding, in four transforms.
+      expect(distance(state, plain)).toBeLessThan(1e-14 * norm(initial));
+    }
+  });
+
+  test('draws only the noise that it feels, and a seed still gives the path of sampleNoise', () => {
+    const setting = settingOf({ points: 'centres' });
+    const problem = {
+      n: 64,
+      steps: 4,
+      time: 0.04,
+      diffusion: 1,
+      sigma: 1,
+      drift: polynomialDrift([0, 1, 0, -1]),
+      paths: 2,
+    };
+    // e^(-0.01 π² (k² - 1)) passes 2^-60 between k = 20 and 21.
+    expect(collocation.stepper({ ...problem, setting, tau: 0.01 }).felt).toBe(20);
+    const run = (noise) =>
+      solveModes(collocation, setting, { ...problem, initial: new Float64Array(64), save: [4], ...noise });
+    expect(run({ seed: 3 })).toEqual(run({ increments: sampleNoise({ ...problem, seed: 3 }).increments }));
   });
 });

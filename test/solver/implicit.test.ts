@@ -7,7 +7,7 @@ import { parseDrift } from '../../src/drift/parse.js';
 import { sampleNoise } from '../../src/noise/sample.js';
 import { quadratureError } from '../../src/numerics/general-projection.js';
 import { builtinSolver } from '../../src/solver/schemes/builtin.js';
-import { distance, norm, project, runs, twoVectors, unit } from '../numerics/plain.js';
+import { distance, norm, project, projectCut, runs, twoVectors, unit } from '../numerics/plain.js';
 
 const { solve } = builtinSolver();
 const tenTo = (min, max) => fc.integer({ min, max }).map((power) => 10 ** power);
@@ -106,14 +106,20 @@ describe('the implicit equation is solved', () => {
     expect(norm(step({ drift: parseDrift('u - u^3'), tau: 0.5, diffusion: 1, z: zero, w: zero }))).toBe(0);
   });
 
-  it.each([1 / 2048, 1 / 16])('along a path of many modes, with the short cuts, for steps of %f', (tau) => {
-    const [n, steps, drift] = [160, 5, parseDrift('u^4 - u^5')];
+  it.each([
+    ['u^4 - u^5', 160, 1 / 2048],
+    ['u^4 - u^5', 160, 1 / 16],
+    ['u^4 - u^5', 256, 1 / 2048],
+    ['u - u^3 + sin(u)', 260, 1 / 512],
+    ['abs(u) - u^3', 32, 1 / 512],
+  ])('along a path, with the short cuts, for %s on %i modes and steps of %f', (formula, n, tau) => {
+    const [steps, drift] = [5, parseDrift(formula)];
     const initial = Float64Array.from({ length: n }, (_, k) => 1 / (k + 1) ** 2);
     const problem = { n, steps, time: steps * tau, diffusion: 1, sigma: 1, drift, initial, paths: 1, seed: 1 };
     const u = solve({ ...problem, save: [0, 1, 2, 3, 4, 5] }).u[0];
     const w = [new Float64Array(n), ...sampleNoise(problem).ou[0]];
     for (let m = 1; m <= steps; m++) {
-      const { force } = project(drift.f, u[m]);
+      const force = formula.includes('abs') ? projectCut(drift.f, [0], u[m]) : project(drift.f, u[m]).force;
       const image = force.map(
         (f, k) => w[m][k] + (u[m - 1][k] - w[m - 1][k] + tau * f) / (1 + tau * ((k + 1) * Math.PI) ** 2),
       );
