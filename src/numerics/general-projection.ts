@@ -1,7 +1,7 @@
 // The projection of any drift, on a grid that each path refines for itself: it is doubled until the rule agrees with
 // that on half as many points, or the cap is reached. For a smooth f the error then falls faster than any power.
 import { eigenvalue } from './basis.js';
-import { endWeights, hidesSpike, noiseOf, nothingSeen, project, type Seen } from './general-rule.js';
+import { endWeights, noiseOf, nothingSeen, project, type Seen, steepestRise } from './general-rule.js';
 import { gridSize } from './grid.js';
 import { MAX_POINTS, type Pair } from './kernel.js';
 import { l2Norm } from './norms.js';
@@ -56,6 +56,12 @@ export function generalProjection(reaction: Reaction, gain: Pair, maxSlope: numb
     if (lanes & 2) project(reaction.f, u, share * inUse(1), 2, record, out);
   }
 
+  /** Two grids also agree when both miss a narrow spike. It shows in sup f', far above any slope that they saw. */
+  function hidesSpike({ amplitude, slope }: Seen): boolean {
+    const visible = 16 * Math.max(1, slope);
+    return maxSlope < Infinity && maxSlope > visible && steepestRise(reaction.f, 1.01 * amplitude) > visible;
+  }
+
   return {
     force,
     noise,
@@ -75,11 +81,7 @@ export function generalProjection(reaction: Reaction, gain: Pair, maxSlope: numb
       projectLanes(u, judged, 0.5, seenOnHalf, onHalf);
       for (let lane = 0, bit = 1; lane < 2; lane++, bit *= 2) {
         if (!(lanes & bit) || again & bit) continue;
-        if (
-          judged & bit &&
-          (hidesSpike(reaction, maxSlope, 1.01 * seen[lane].amplitude, seen[lane].slope) ||
-            !agree(u, force, onHalf, lane, 1))
-        ) {
+        if (judged & bit && (hidesSpike(seen[lane]) || !agree(u, force, onHalf, lane, 1))) {
           points[lane] *= 2;
           calmSteps[lane] = 0;
           again |= bit;

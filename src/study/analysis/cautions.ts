@@ -98,8 +98,8 @@ function closeReference(study: Study): string | undefined {
 }
 
 /** An implicit step damps the noise in mode k once τ λ_k > 1, so such modes hold less than they should. */
-export function dampedModes({ levels, solver, sigma, time, diffusion, setting }: Study): string | undefined {
-  const { n, steps } = levels[levels.length - 1];
+export function dampedModes(study: Study, { n, steps } = study.levels.at(-1)!): string | undefined {
+  const { levels, solver, sigma, time, diffusion, setting } = study;
   const { domain, noise } = settingOf(setting);
   // Such noise leaves less in the highest modes than a stencil's error.
   if (noise.smoothness > 2 || !noise.hasLimit) return undefined;

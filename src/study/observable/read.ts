@@ -37,6 +37,11 @@ function strayMessage(name: string, dimension: number): string {
     return `An integral is over the domain, and takes no ${name}. Write it as in integral(u^4).`;
   if (name === 't') return 'It is taken at the final time, so it has no t. Give a number in its place.';
   if (name === 'E') return "E is not needed, as the mean over paths is taken for you. For Euler's number write e.";
+  if (/^(?:u_?[xy]+|[dD]u|grad|nabla)$/.test(name))
+    return `Derivatives of u are not available. Build the formula from ${FORMS}.`;
+  if (/^(?:mean|avg|average|sum)$/.test(name))
+    return `There is no ${name}. The mean over paths is taken for you, and for one over the domain divide integral by its size.`;
+  if (/^_/.test(name)) return 'norm is that of L², and takes no index. For another write integral(u^4)^(1/4).';
   return `${name} has no value, and is no known function. Build the formula from ${FORMS}; for a parameter add --set ${name}=VALUE.`;
 }
 

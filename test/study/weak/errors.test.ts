@@ -160,6 +160,34 @@ describe('the verdict', () => {
     expect([verdict, checks[0].summary]).toEqual(['inconclusive', expect.stringMatching(message)]);
   });
 
+  test.each([
+    ['order 1', 'passed', (tau) => tau, 0.9],
+    ['order 1', 'refuted', (tau) => tau, 1.4],
+    ['order 1 that nears zero', 'inconclusive', (tau) => tau - 0.04, 1.4],
+    ['order 2 on a floor', 'inconclusive', (tau) => tau ** 2 + 0.02, 1],
+  ])('against the built-in reference, %s is %s', async (_, verdict, shift, claim) => {
+    const options = { solver: seeded(shift), sigma: 0, observable: FIRST_MODE, reference: 'builtin', expect: claim };
+    const { checks } = await weak(options);
+    expect(checks[0].verdict).toBe(verdict);
+    expect(checks[0].summary.includes('may share one error')).toBe(verdict === 'inconclusive');
+  });
+
+  test('neither passes nor refutes an order in space that a damped reference has inflated', async () => {
+    // The steps resolve the finest level, and not the reference. The true order is 1.
+    const levels = {
+      scheme: 'collocation',
+      time: 0.25,
+      modes: [1, 2, 4],
+      steps: [40],
+      referenceSteps: 40,
+      referenceModes: 16,
+    };
+    for (const claim of [{ expect: 1.3 }, { expect: 1, margin: 0.1 }]) {
+      const { verdict, checks } = await weak({ ...levels, ...claim, paths: 2000 });
+      expect([verdict, checks[0].summary]).toEqual(['inconclusive', expect.stringMatching(/damps its highest modes/)]);
+    }
+  });
+
   test('does not pass grids that have no limit', async () => {
     const lattice = { scheme: 'collocation', length: '1,1', modes: [2, 4], steps: [4], referenceSteps: 4, paths: 16 };
     expect((await weak({ ...lattice, expect: 0.1 })).checks[0].summary).toMatch(/no order in space/);
@@ -192,7 +220,7 @@ describe('a solver that takes only a seed', () => {
 
   test.each([
     ['errors that fall', seeded((tau) => 9 * tau), 'passed', /errors fall/],
-    ['a mean that grows like log(steps)', seeded(Math.log), 'inconclusive', /may or may not|do not fall/],
+    ['a mean that grows like log(steps)', seeded(Math.log), 'inconclusive', /may or may not|may not be falling/],
     ['one path for a whole request', { ...seeded(), solve: alike }, 'inconclusive', /not independent/],
     ['no noise', { ...seeded(), solve: (r) => seeded().solve({ ...r, sigma: 0 }) }, 'refuted', /depend on the noise/],
     ['a blow-up', seeded((tau) => (tau > 0.2 ? 1e200 : 0)), 'refuted', /overflows/],

@@ -1,10 +1,12 @@
 // What is left out of a weak order, and what can make it mislead.
+import { settingOf } from '../../../setting/setting.js';
 import { estimateMean, hasHeavyTail } from '../../../stats/estimate.js';
 import { hasPlateau } from '../../../stats/judge/plateau.js';
 import { NEGLIGIBLE } from '../../../stats/order.js';
 import { count, show } from '../../../text.js';
 import { describeLevel } from '../../mesh.js';
 import { isUncoupled, refinementOf, type Study } from '../../study.js';
+import { dampedModes } from '../cautions.js';
 import { changesSign, fallsShort, sizeOf, weakErrorsByLevel } from './fit.js';
 import { FEWEST_DIFFERING, type WeakLevel } from './levels.js';
 import { remedyFor, roundPaths } from './remedy.js';
@@ -25,7 +27,7 @@ function lost(study: Study, { levels, fit }: WeakMeasurement, level: WeakLevel):
   const advice = {
     measured: `About --paths ${paths} would resolve it.`,
     fitted: `It is consistent with zero. If it is the ${show(size, 2)} that the other levels suggest, about --paths ${paths} would resolve it.`,
-    guess: `It is consistent with zero, which no number of paths resolves. About --paths ${paths} would resolve an error of ${show(size, 2)}.`,
+    guess: `It is consistent with zero, and may be zero. If it is as large as ${show(size, 2)}, about --paths ${paths} would resolve it.`,
   }[basis];
   return `The weak error at ${nameLevels(study, levels, [level])} is lost in sampling (${seen}${rare}), and is left out of the fit. ${advice}`;
 }
@@ -50,6 +52,13 @@ export function irregularity(study: Study, { levels, fit }: WeakMeasurement): st
   const short = levels.filter((level) => fit && fallsShort(level, fit));
   if (short.length === 0) return undefined;
   return `The weak error at ${nameLevels(study, levels, short)} lies far below the line through the resolved levels. It may be changing sign, or falling faster than any power, so the fitted order means little. ${finer}`;
+}
+
+/** The weak error in space is the variance of the modes that a level lacks, so the reference has to hold it. */
+export function dampedReference(study: Study): string | undefined {
+  const { hasConvolution } = settingOf(study.setting).noise;
+  const damped = study.reference.by === 'builtin' && hasConvolution ? undefined : dampedModes(study, study.reference);
+  return damped && `The reference damps its highest modes, which inflates the weak order. ${damped}`;
 }
 
 function plateau({ fit }: WeakMeasurement): string | undefined {
@@ -100,6 +109,7 @@ export function weakCautions(study: Study, weak: WeakMeasurement): string[] {
     unseen(study, weak),
     vanishing(study, weak),
     irregularity(study, weak),
+    dampedModes(study) ? undefined : dampedReference(study),
     plateau(weak),
     heavyTails(weak),
   ].filter((warning) => warning !== undefined);

@@ -67,20 +67,48 @@ const MOST_BIAS = 8;
 const measuredAs = (h: number, finest: number, p: number): number =>
   p === 0 ? Math.log(h / finest) : Math.expm1(p * Math.log(h / finest)) / p;
 
-/** The p at which errors that are measured so have this slope. */
-function withoutReference(h: readonly number[], finest: number, slope: number): number {
-  if (!Number.isFinite(slope) || finest === Infinity) return slope;
+/** The p, within MOST_BIAS of the slope, at which sizes that go as `shape` have that slope. */
+function orderWith(h: readonly number[], slope: number, shape: (level: number, p: number) => number): number {
+  if (!Number.isFinite(slope)) return slope;
   const slopeAt = (p: number): number =>
     fitOrder(
       h,
-      h.map((size) => measuredAs(size, finest, p)),
+      h.map((_, level) => shape(level, p)),
     );
-  let [low, high] = [slope - MOST_BIAS, slope];
-  for (let halving = 0; halving < 50; halving++) {
+  let [low, high] = [slope - MOST_BIAS, slope + MOST_BIAS];
+  for (let halving = 0; halving < 56; halving++) {
     const middle = (low + high) / 2;
     [low, high] = slopeAt(middle) < slope ? [middle, high] : [low, middle];
   }
   return high;
+}
+
+/** The p at which errors that are measured against a reference at `finest` have this slope. */
+function withoutReference(h: readonly number[], finest: number, slope: number): number {
+  return finest === Infinity
+    ? slope
+    : Math.min(
+        slope,
+        orderWith(h, slope, (level, p) => measuredAs(h[level], finest, p)),
+      );
+}
+
+/**
+ * The order of the differences between neighbouring levels. An error that all levels share, or the reference's own,
+ * cancels in those. It is unbounded where they do not stand out from the sampling noise.
+ */
+export function orderOfGaps({ levels }: WeakFit, alpha: number): Interval {
+  const gaps = levels.slice(1).map(({ difference: finer }, i): WeakLevel => {
+    const { value, influences } = levels[i].difference;
+    const gap = influences.map((each, g) => each - finer.influences[g]);
+    return { ...levels[i], difference: { ...estimateMean(gap), value: value - finer.value, influences: gap } };
+  });
+  if (gaps.length < 2 || changesSign(gaps) || gaps.some((gap) => sizeOf(gap) === 0)) return [-Infinity, Infinity];
+  const shape = (i: number, p: number): number => levels[i + 1].h ** p * measuredAs(levels[i].h, levels[i + 1].h, p);
+  const [low, high] = slopeOf(gaps)
+    .at(alpha)
+    .map((slope) => orderWith(stepsOf(gaps), slope, shape));
+  return [low, high];
 }
 
 /** Whether resolved errors have both signs. Between them the error passes through zero, and follows no power. */

@@ -1,4 +1,5 @@
 // The verdict of a study on its weak order.
+import type { Interval } from '../../../stats/estimate.js';
 import { judgeOrder } from '../../../stats/judge/judge.js';
 import { LEAST_ORDER } from '../../../stats/order.js';
 import { decide } from '../../../stats/sequential.js';
@@ -8,8 +9,8 @@ import { type Expectation, refinementOf, type Study } from '../../study.js';
 import { dampedModes, furtherReference } from '../cautions.js';
 import { type Judgement, objectionToAnyError } from '../convergence.js';
 import { claimedOrder, pathsToDecide } from '../expected-order.js';
-import { heavyTails, irregularity, nameLevels, repeatedPaths } from './cautions.js';
-import { weakErrorsByLevel } from './fit.js';
+import { dampedReference, heavyTails, irregularity, nameLevels, repeatedPaths } from './cautions.js';
+import { orderOfGaps, type WeakFit, weakErrorsByLevel } from './fit.js';
 import { remedyFor } from './remedy.js';
 import { type WeakMeasurement, whyNoOrder } from './summary.js';
 
@@ -27,6 +28,19 @@ function withoutOrder(study: Study, weak: WeakMeasurement): Judgement {
   return { verdict: 'inconclusive', summary: `There is no weak order, as ${whyNoOrder(weak.levels)}. ${remedy}` };
 }
 
+/**
+ * Against another scheme every level may be off by one constant, of either sign. That flattens the errors, or steepens them
+ * as they near zero. So a verdict stands only if the differences between levels, which lack it, give the same.
+ */
+function offsetDoubt(fit: WeakFit, alpha: number, agrees: (order: Interval) => boolean): string | undefined {
+  const order = orderOfGaps(fit, alpha);
+  if (agrees(order)) return undefined;
+  const seen = order.every(Number.isFinite)
+    ? `The differences between neighbouring levels, in which it cancels, give an order in ${showInterval(order, 3)}.`
+    : 'The differences between neighbouring levels, in which it cancels, give no order here: that takes three resolved levels, and more paths.';
+  return `Against the built-in reference all levels may share one error, which bends that slope: the reference's own, that of what is not refined, or that of a solver of another equation. ${seen} Compare with --reference self, or refine the rest.`;
+}
+
 function judge(study: Study, weak: WeakMeasurement, expectation?: Expectation): Judgement {
   const { fit, levels } = weak;
   if (!fit) return withoutOrder(study, weak);
@@ -34,18 +48,25 @@ function judge(study: Study, weak: WeakMeasurement, expectation?: Expectation): 
   const claimed = expectation
     ? claimedOrder(expectation)
     : `above ${show(LEAST_ORDER)}, as that of errors that fall is`;
-  const [further, damped] = [furtherReference(study), dampedModes(study)];
+  const [further, damped] = [furtherReference(study), dampedModes(study) ?? dampedReference(study)];
   const unsound = repeatedPaths(weak) ?? irregularity(study, weak) ?? heavyTails(weak);
   // A close or damped reference can only raise the order. Levels that the user has made no claim of never refute.
   const inflated = Boolean(further ?? damped);
   const doubts = { pass: inflated || !!unsound, tooHigh: inflated || !!unsound, tooLow: !expectation || !!unsound };
   const claim = { about: 'slope', order, margin: margin ?? 0, twoSided: margin !== undefined } as const;
-  const { verdict, ground, interval, bounds } = judgeOrder(weakErrorsByLevel(fit, alpha), claim, doubts);
+  const { verdict: bySlope, ground, interval, bounds } = judgeOrder(weakErrorsByLevel(fit, alpha), claim, doubts);
+  const mayBeOffset = expectation && study.reference.by === 'builtin' && bySlope !== 'inconclusive';
+  const offset = mayBeOffset ? offsetDoubt(fit, alpha, (gaps) => decide(gaps, bounds) === bySlope) : undefined;
+  const verdict = offset ? 'inconclusive' : bySlope;
 
   const [slope, corrected] = [fit.slope.value, fit.corrected(fit.slope.value)];
   const over = fit.levels.length < levels.length ? nameLevels(study, levels, fit.levels) : 'these levels';
-  const allowed = corrected < slope ? `, or ${show(corrected, 3)} with the reference's own error allowed for` : '';
-  const range = study.sigma > 0 ? `, in ${showInterval(interval, 3)} at level ${show(alpha)}` : '';
+  const allowed =
+    show(corrected, 3) !== show(slope, 3)
+      ? `, or ${show(corrected, 3)} with the reference's own error allowed for`
+      : '';
+  const where = interval[1] === Infinity ? `above ${show(interval[0], 3)}` : `in ${showInterval(interval, 3)}`;
+  const range = study.sigma > 0 ? `, ${where} at level ${show(alpha)}` : '';
   const say = (rest: string): Judgement => ({
     verdict,
     summary: `The weak order over ${over} is ${show(slope, 3)}${allowed}${range}${rest}`,
@@ -53,20 +74,23 @@ function judge(study: Study, weak: WeakMeasurement, expectation?: Expectation): 
     ...(study.sigma > 0 && { level: alpha }),
     power: `${count(study.paths, 'path')}; an order ${show(interval[1] - interval[0], 2)} or more outside the claim would show`,
   });
-  if (verdict === 'passed')
-    return say(expectation ? `: ${claimed}.` : ': the errors fall. To test an order, add --expect P.');
+  if (verdict === 'passed' && expectation) return say(`: ${claimed}.`);
+  if (verdict === 'passed') {
+    const limit = study.reference.by === 'self' ? ' Whether they tend to the right solution is for verify to say.' : '';
+    return say(`: the errors fall.${limit} To test an order, add --expect P.`);
+  }
   if (verdict === 'refuted') {
     const isNear = margin === undefined && order - slope < 0.1;
     const cause = ' A slope over finitely many levels is seldom the limit itself; --margin allows for that.';
     return say(`, not ${claimed}.${isNear ? cause : ''}`);
   }
-  if (unsound) return say(`. ${unsound}`);
+  if (unsound ?? offset) return say(`. ${unsound ?? offset}`);
   if (further)
     return say(`, but a reference so close to the finest level inflates it. Use at least ${further} to decide.`);
   if (damped) return say(`. ${damped}`);
   if (ground === 'plateau') return say(', but the error stops falling at the finest level. Add a finer one to decide.');
-  if (ground === 'doubt')
-    return say(': the errors do not fall. Either the solver is at fault, or the levels are too coarse.');
+  if (ground === 'doubt' || (!expectation && corrected <= order))
+    return say(': the errors may not be falling. Either the solver is at fault, or the levels are too coarse.');
 
   // What the interval tends to as the paths grow.
   const [[low, high], doubtful] = [fit.sampling(alpha), `, which may or may not be ${claimed}.`];
@@ -74,7 +98,7 @@ function judge(study: Study, weak: WeakMeasurement, expectation?: Expectation): 
   if (decide(limit, bounds) === 'inconclusive') {
     const flag = refinementOf(study.levels) === 'space' ? 'modes' : 'steps';
     return say(
-      `${doubtful} The reference's error leaves that open: raise --reference-${flag}, or give a wider --margin.`,
+      `${doubtful} The reference's error leaves that open: raise --reference-${flag}${expectation ? ', or give a wider --margin' : ''}.`,
     );
   }
   const gap = Math.min(...bounds.allowed.flatMap((edge) => limit.map((end) => Math.abs(edge - end))));
