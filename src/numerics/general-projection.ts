@@ -34,8 +34,13 @@ function agreement(gain: Pair, noise: number): (u: Pair, a: Pair, b: Pair, lane:
   };
 }
 
+export interface GeneralProjection extends Projection {
+  /** How many times the coarsest grid's points a lane has come to need. */
+  refinement(lane: number): number;
+}
+
 /** `gain` is how much an error in each mode of F moves the state. `maxSlope` is sup f', where it is known. */
-export function generalProjection(reaction: Reaction, gain: Pair, maxSlope: number): Projection {
+export function generalProjection(reaction: Reaction, gain: Pair, maxSlope: number): GeneralProjection {
   const n = gain.length / 2;
   const coarsest = coarsestGrid(n);
   const points = [coarsest, coarsest];
@@ -92,6 +97,7 @@ export function generalProjection(reaction: Reaction, gain: Pair, maxSlope: numb
       }
       return again;
     },
+    refinement: (lane) => points[lane] / coarsest,
     jacobian: (u, lane) => jacobianOn(inUse(lane), endWeights(inUse(lane)), reaction, u, lane),
   };
 }

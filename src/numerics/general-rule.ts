@@ -69,7 +69,7 @@ const SCANNED = 2 ** 16;
 const scans = new WeakMap<Reaction['f'], Map<number, number>>();
 
 /** The steepest rise of f that a fine scan finds for |u| up to this size, or up to twice that. */
-function steepestRise(f: Reaction['f'], size: number): number {
+export function steepestRise(f: Reaction['f'], size: number): number {
   const radius = 2 ** Math.max(0, Math.ceil(Math.log2(size)));
   const known = scans.get(f) ?? new Map<number, number>();
   let rise = known.get(radius);
@@ -80,12 +80,6 @@ function steepestRise(f: Reaction['f'], size: number): number {
     scans.set(f, known.set(radius, rise));
   }
   return rise;
-}
-
-/** Samples can step over a narrow spike. It shows in sup f', far above the `slope` that they saw for |u| up to `size`. */
-export function hidesSpike({ f }: Reaction, maxSlope: number, size: number, slope: number): boolean {
-  const visible = 16 * Math.max(1, slope);
-  return maxSlope < Infinity && maxSlope > visible && steepestRise(f, size) > visible;
 }
 
 export const nothingSeen = (): Seen[] => [0, 1].map(() => ({ amplitude: 0, slope: 0 }));

@@ -15,8 +15,6 @@ export interface Reaction {
   df: (u: number) => number;
   /** For a polynomial: lowest power first. */
   coefficients?: number[];
-  /** The values of u, up to this size and perhaps beyond, at which f may have a corner. */
-  corners?: (size: number) => number[];
 }
 
 /** v ↦ F'(u) v, for one lane. */

@@ -4,7 +4,7 @@
 // indicator of that set may be replaced by its Fourier series up to there, and the midpoint rule on more points than
 // that is then exact. The odd part of J takes the indicator's cosine series, and the even part its sine series.
 import { aliasingBound, pointsAMode } from './aliasing.js';
-import type { Halves } from './chebyshev.js';
+import { type Halves, halvesAt } from './chebyshev.js';
 import { gridSize } from './grid.js';
 import { GRID, kernel, LANES, MAX_POINTS, MODES, OPERANDS, type Pair, scratch } from './kernel.js';
 import type { Lanes } from './pair.js';
@@ -16,10 +16,13 @@ import { operand } from './vector.js';
 const MOST_POINTS = MAX_POINTS / 4 - 4;
 /** From here on a grid's size is a multiple of four, as the kernel's polynomials need. */
 const FEWEST_POINTS = 16;
-/** Each interval costs a pass over the grid. With more than these, refining the plain rule is the quicker. */
+/** Each interval costs a pass over the grid. With more than these, the finest grid of the plain rule is the quicker. */
 const MOST_INTERVALS = 256;
-/** The ends of the intervals are found from this many points a mode; assembly/level-set.ts gives their accuracy. */
-const POINTS_A_MODE = 8;
+/**
+ * The ends of the intervals are found from this many points a mode at a kink, and where f itself jumps, and from at least
+ * FEWEST_FINE; assembly/level-set.ts gives their accuracy. It gains a factor of 256 with each doubling.
+ */
+const [AT_A_KINK, AT_A_JUMP, FEWEST_FINE] = [8, 32, 256];
 /** Where those samples are kept: in the second half of `scratch.grid`. */
 const LINE = GRID + 8 * MAX_POINTS;
 
@@ -77,8 +80,13 @@ function smoothRule(standIn: StandIn, n: number, points: number, isDraft: boolea
   };
 }
 
+function finePoints({ jumps, radius, error }: StandIn, n: number): number {
+  const breaks = jumps.some(({ corner, terms }) => Math.abs(halvesAt(terms, corner / radius)) > 100 * error);
+  return Math.max((breaks ? AT_A_JUMP : AT_A_KINK) * n, FEWEST_FINE);
+}
+
 function kinkedRule(standIn: StandIn, n: number, points: number): Project {
-  const [{ radius, jumps }, fine] = [standIn, gridSize(POINTS_A_MODE * n)];
+  const [{ radius, jumps }, fine] = [standIn, gridSize(finePoints(standIn, n))];
   const overshoot = overshootOn(fine, n);
   const [weights, total, sines, cosines] = [0, 1, 2, 3].map((i) => OPERANDS + 16 * i * (points + 2));
 
@@ -141,7 +149,7 @@ export function standInRule(standIn: StandIn, gain: Pair, most: number): StandIn
   const [{ base, jumps }, n] = [standIn, gain.length / 2];
   const ofJumps = jumps.map(({ terms }) => (degreeOf(terms) + 1) * n + 1);
   const needed = Math.max(2 * n, (2 * base[0].length - 1) * n, base[1].length * n + 1, ...ofJumps);
-  if (needed > most || 2 * Math.max(needed, POINTS_A_MODE * n) > MOST_POINTS) return undefined;
+  if (needed > most || 2 * Math.max(needed, finePoints(standIn, n)) > MOST_POINTS) return undefined;
   const [exact, drafted] = [needed, draftGrid(n)].map((points) => gridSize(Math.max(points, FEWEST_POINTS)));
   if (jumps.length > 0) return { standIn, project: kinkedRule(standIn, n, exact) };
   const draft = exact >= 2 * drafted ? smoothRule(standIn, n, drafted, true) : undefined;

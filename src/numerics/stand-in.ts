@@ -10,12 +10,20 @@ const ACCURACY = 1e-12;
 /** A stand-in is used if it is within this many such cuts of f, which leaves room for several pieces and their rounding. */
 const CUTS = 16;
 const MOST_CORNERS = 8;
-/** Corners are known to 1e-13 of the range, and are found twice if they lie at 0. */
-const SAME_CORNER = 1e-10;
-/** It is compared with f at this many values, twenty times as many as a step by the plain rule would look at. */
-const SCANNED = 4096;
+/** Corners are known to 1e-13 of the radius, or of 1 if that is larger. One at 0 is found from both sides. */
+const sameCorner = (radius: number): number => Math.max(1e-10 * radius, 2e-13);
+/** It is compared with f at this many values, and at least FEATURE of them must fall on any bump or front. */
+const [SCANNED, FEATURE] = [4096, 4];
 /** Slopes are kept for this many rings about 0. */
 const RINGS = 64;
+
+/** A drift, and what its formula says of it for |u| up to some radius. */
+export interface Surveyed extends Reaction {
+  /** Where it may have a corner; perhaps also beyond the radius. */
+  corners: (radius: number) => number[];
+  /** No bump or front is narrower than this. */
+  narrowest: (radius: number) => number;
+}
 
 export interface Jump {
   corner: number;
@@ -36,9 +44,9 @@ export interface StandIn {
   steepness: (size: number) => number;
 }
 
-function cornersInside({ corners }: Reaction, radius: number): number[] {
-  const near = SAME_CORNER * radius;
-  return (corners?.(radius) ?? [])
+function cornersInside({ corners }: Surveyed, radius: number): number[] {
+  const near = sameCorner(radius);
+  return corners(radius)
     .map((corner) => (Math.abs(corner) < near ? 0 : corner))
     .toSorted((a, b) => a - b)
     .filter((corner, i, all) => Math.abs(corner) < radius - near && !(corner - all[i - 1] < near));
@@ -80,8 +88,9 @@ function scanOf(edges: number[], radius: number): Float64Array {
   return Float64Array.from(pieces.flat());
 }
 
-/** Nothing if f has too many corners, or between them is no polynomial of degree below 64 to that accuracy. */
-export function standInFor(reaction: Reaction, radius: number): StandIn | undefined {
+/** Nothing if f may be too abrupt for the scan, has too many corners, or between them is no polynomial of degree below 64 to that accuracy. */
+export function standInFor(reaction: Surveyed, radius: number): StandIn | undefined {
+  if (!(reaction.narrowest(radius) >= (FEATURE * 2 * radius) / SCANNED)) return undefined;
   const [{ f }, corners] = [reaction, cornersInside(reaction, radius)];
   if (corners.length > MOST_CORNERS) return undefined;
   const edges = [-radius, ...corners, radius];

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { cornersWithin } from '../../src/drift/corners.js';
 import { parseDrift } from '../../src/drift/parse.js';
 import { aliasingBound } from '../../src/numerics/aliasing.js';
 import { halvesAt, halvesOf, interpolate } from '../../src/numerics/chebyshev.js';
@@ -8,27 +7,28 @@ import { generalProjection } from '../../src/numerics/general-projection.js';
 import { normalStream } from '../../src/numerics/random.js';
 import { standInFor } from '../../src/numerics/stand-in.js';
 import { standInProjection } from '../../src/numerics/stand-in-projection.js';
+import { surveyed } from '../../src/solver/schemes/drift-step.js';
 import { distance, lane, modes, norm, pair, project, projectCut, runs, valueAt } from './plain.js';
 
-function reactionOf(formula) {
-  const drift = parseDrift(formula);
-  return { ...drift, corners: (size) => cornersWithin(drift, size) };
-}
+const reactionOf = (formula) => surveyed(parseDrift(formula));
 
 const rough = (n, seed, decay = 1, size = 0.3) => {
   const normal = normalStream(seed);
   return Float64Array.from({ length: n }, (_, k) => (size * normal()) / (k + 1) ** decay);
 };
 
-/** F(u) for two states, and the lanes that were left to the midpoint rule. The gain is that of a step of 1/500. */
-function settle(formula, states, { gain = 0.002, maxSlope = 1 } = {}) {
+/** F(u) for two states, and the lanes that were at last left to the midpoint rule. The gain is that of a step of 1/500. */
+function settle(formula, states, gain = 0.002) {
   const [reaction, gains] = [reactionOf(formula), new Float64Array(2 * states[0].length).fill(gain)];
-  const other = generalProjection(reaction, gains, maxSlope);
+  const other = generalProjection(reaction, gains, Infinity);
   let left = 0;
   const evaluate = (u, lanes) => ((left |= lanes), other.evaluate(u, lanes));
-  const projection = standInProjection(reaction, gains, maxSlope, { ...other, evaluate });
+  const projection = standInProjection(reaction, gains, { ...other, evaluate });
   const u = pair(...states);
-  for (let lanes = 3; lanes; lanes = projection.refine(u, lanes)) projection.evaluate(u, lanes);
+  for (let lanes = 3; lanes; lanes = projection.refine(u, lanes)) {
+    left &= ~lanes;
+    projection.evaluate(u, lanes);
+  }
   return { forces: [0, 1].map((i) => lane(projection.force, i)), left };
 }
 
@@ -48,6 +48,8 @@ describe('a stand-in', () => {
     ['a root', 'u*abs(u)^0.5'],
     ['a front', 'tanh(100*u)'],
     ['a bump between the nodes', 'u + 1e-6*exp(-1e6*(u - 0.37)^2)'],
+    ['a faint bump that falls between the values of the scan', 'u + 1e-3*exp(-((u - 0.5)/1e-5)^2)'],
+    ['the same with the tails of a power', 'u + 1/(1 + ((u - 0.5)/1e-5)^12)'],
     ['a pole', '1/(u - 0.3)'],
     ['a drift without a value on part of the range', 'log(u + 0.5)'],
     ['very many corners', 'abs(sin(20*u))'],
@@ -91,19 +93,21 @@ describe('the projection by stand-ins', () => {
   });
 
   it('finds a dip across a corner that falls between two samples', () => {
-    // The peak is at x = 1/2, midway between two of the eight samples, which are 2% lower.
-    const [u, formula] = [Float64Array.of(0.505 / Math.SQRT2), 'max(u, 0.5)'];
+    // The peak is at x = 1/2, midway between two of the 256 samples, which are lower by 2e-5 of it.
+    const [u, formula] = [Float64Array.of(0.500004 / Math.SQRT2), '1e3*max(u - 0.5, 0)'];
     const exact = projectCut(parseDrift(formula).f, [0.5], u);
-    expect(distance(exact, project(() => 0.5, u).force)).toBeGreaterThan(1e-4);
-    // The polynomial through the samples misses the peak by up to 6e-7 of its height, over a width of 0.09.
-    expect(distance(settle(formula, [u, u]).forces[0], exact)).toBeLessThan(1e-9);
+    expect(norm(exact)).toBeGreaterThan(1e-6);
+    // The stand-in is within 1e-12 of max |f| = 500.
+    expect(distance(settle(formula, [u, u]).forces[0], exact)).toBeLessThan(5e-10);
   });
 
   it('places a jump as well as the samples allow', () => {
     const [u, formula] = [rough(16, 3), '-sign(u - 0.1)'];
-    // An end is off by 6e-7 of the highest modes, of size 0.02, over a slope near 1. The jump of 2 and the 16 values of
-    // the modes there, of norm 4, make that 1e-7.
-    expect(distance(settle(formula, [u, u]).forces[0], projectCut(parseDrift(formula).f, [0.1], u))).toBeLessThan(1e-7);
+    // On 32 points a mode an end is off by 1e-11 of the highest modes, of size 0.02, over a slope near 1. The jump of 2 and
+    // the 16 values of the modes there, of norm 4, make that 2e-12. The corner's own 1e-13 adds as much, for each end.
+    expect(distance(settle(formula, [u, u]).forces[0], projectCut(parseDrift(formula).f, [0.1], u))).toBeLessThan(
+      1e-11,
+    );
   });
 
   it.each(['sin(u) - u^3', 'abs(u - 0.1) - u^3'])('of %s gives a path the same digits beside any other', (formula) => {
@@ -126,13 +130,22 @@ describe('the projection by stand-ins', () => {
   it('leaves to the midpoint rule what it cannot do to the tolerance', () => {
     const u = rough(8, 1);
     expect(settle('u*abs(u)^0.5', [u, u]).left).toBe(3);
-    expect(settle('sin(u)', [u, u], { gain: 1e6 }).left).toBe(3);
+    expect(settle('sin(u)', [u, u], 1e6).left).toBe(3);
     expect(settle('sin(u)', [u, new Float64Array(8)]).left).toBe(2);
     // Over 256 intervals.
-    expect(settle('abs(u)', [new Float64Array(600).fill(0.1, 599), rough(600, 1)]).left).toBe(1);
-    // A spike that falls between the values at which a stand-in is compared with f shows in sup f'.
-    const spike = '-u + 1e-3*exp(-2e9*(u - 0.25)^2)';
-    expect([1, 38].map((maxSlope) => settle(spike, [u, u], { maxSlope }).left)).toEqual([0, 3]);
+    expect(settle('abs(u)', [new Float64Array(600).fill(0.1, 599), rough(600, 1)], 1).left).toBe(1);
+  });
+
+  it('leaves to it a kink so mild, on so many modes, that it is the quicker', () => {
+    const u = rough(200, 1);
+    expect(['-u*abs(u)^3', 'abs(u)'].map((formula) => settle(formula, [u, u]).left)).toEqual([3, 0]);
+  });
+
+  it('serves a kink at 0 for small states too', () => {
+    const u = rough(8, 1, 1, 1e-4);
+    const { forces, left } = settle('abs(u)', [u, u]);
+    expect(left).toBe(0);
+    expect(distance(forces[0], projectCut(Math.abs, [0], u))).toBeLessThan(1e-11 * norm(u));
   });
 });
 

@@ -95,6 +95,7 @@ describe('a step of collocation', () => {
     ['u^4 - u^5', 0.01, 3],
     ['1 - u^3', 1e-3, 1e60],
     ['cos(u) - u^3', 0.01, 2],
+    ['0', 1e80, 1],
   ])('is the formula for %s, τ = %f and data of size %f', (formula, tau, size) => {
     const [drift, normal] = [parseDrift(formula), normalStream(1)];
     for (const [boundary, points, n] of [
@@ -125,6 +126,8 @@ describe('a step of collocation', () => {
     };
     // e^(-0.01 π² (k² - 1)) passes 2^-60 between k = 20 and 21.
     expect(collocation.stepper({ ...problem, setting, tau: 0.01 }).felt).toBe(20);
+    const high = settingOf({ spectrum: 'where(k > 20, 1, 0)' });
+    expect(collocation.stepper({ ...problem, setting: high, tau: 0.01 }).felt).toBe(29);
     const run = (noise) =>
       solveModes(collocation, setting, { ...problem, initial: new Float64Array(64), save: [4], ...noise });
     expect(run({ seed: 3 })).toEqual(run({ increments: sampleNoise({ ...problem, seed: 3 }).increments }));

@@ -15,14 +15,15 @@ function tamedExactly(force: v128, tau: f64): v128 {
 
 /** Replaces each value f by its weight times f / √(1 + τ²f²). The number of points is even. */
 export function tame(values: usize, weights: usize, points: usize, tau: f64): void {
-  const small = held(Math.min(SMALL / (tau * tau), HUGE));
-  const second = held(0.5 * tau * tau);
-  const fourth = held(0.375 * tau * tau * tau * tau);
+  const step = held(tau);
+  const small = held(SMALL);
+  const second = held(0.5);
+  const fourth = held(0.375);
   for (const end = values + (points << 4); values < end; values += 32, weights += 16) {
     const f = v128.load(values);
     const g = v128.load(values, 16);
-    const ff = square(f);
-    const gg = square(g);
+    const ff = square(mul(step, f));
+    const gg = square(mul(step, g));
     let fTamed = sub(f, mul(mul(f, ff), sub(second, mul(fourth, ff))));
     let gTamed = sub(g, mul(mul(g, gg), sub(second, mul(fourth, gg))));
     // The root and the quotient take three times as long as all the rest.

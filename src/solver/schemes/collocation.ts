@@ -10,10 +10,12 @@
 // steps u - w. Elsewhere it takes the mean of the convolution given ΔW, and Milstein's term.
 import { applyFunction } from '../../numerics/apply.js';
 import { kernel, type Pair } from '../../numerics/kernel.js';
+import { largestSize } from '../../numerics/norms.js';
 import { pairOf, readLane, writeLane } from '../../numerics/pair.js';
 import { MAX_DEGREE } from '../../numerics/polynomial-rule.js';
 import { add } from '../../numerics/vector.js';
 import { zeroPair } from '../../numerics/workspace.js';
+import type { Noise } from '../../setting/noise/noise.js';
 import { type PairTransform, pairTransform } from '../../setting/pair-transform.js';
 import { type Setting, settingOf } from '../../setting/setting.js';
 import type { SolverDescription } from '../solver.js';
@@ -22,8 +24,15 @@ import { inKernel } from './memory.js';
 import { type NoiseTerm, noiseTerm } from './noise-term.js';
 import type { Discretisation, Scheme, Stepper } from './scheme.js';
 
-/** Noise that a step damps by this much more than the first mode's is lost in rounding, 256 times over. */
+/** Noise that a step leaves at this share of the largest mode's is lost in rounding, 256 times over. */
 const LOST = 2 ** -60;
+
+/** The number of modes up to the last whose additive noise outlasts a step. */
+function modesFelt({ power }: Noise, decay: Pair): number {
+  const left = readLane(decay, 0).map((share, i) => share * Math.sqrt(power(i + 1)));
+  const least = LOST * largestSize(left);
+  return 1 + left.findLastIndex((size) => size >= least);
+}
 
 /** Writes F into `force`, from the samples of u, which it uses up. */
 function forceAtPoints(
@@ -85,7 +94,7 @@ function stepperOf(discretisation: Discretisation, drivenBy: Scheme['drivenBy'],
 
   return {
     u,
-    felt: isDamped ? 1 + (decay.findLastIndex((share) => share >= LOST * decay[0]) >> 1) : n,
+    felt: isDamped ? modesFelt(noise, decay) : n,
     start(initial) {
       for (let i = 0; i < u.length; i++) u[i] = z[i] = initial[i >> 1];
     },

@@ -1,6 +1,8 @@
 // What the schemes ask of the drift: its projection F(u)_k = ⟨f(u), e_k⟩, and the solution of an equation that holds it.
+import { narrowestFeature } from '../../drift/abruptness.js';
 import { slopeBound } from '../../drift/assumption.js';
 import { cornersWithin } from '../../drift/corners.js';
+import type { Drift } from '../../drift/drift.js';
 import { BlowUpError, InputError } from '../../errors.js';
 import { eigenvalue } from '../../numerics/basis.js';
 import { fixedPoint } from '../../numerics/fixed-point.js';
@@ -10,12 +12,21 @@ import { type Newton, newton } from '../../numerics/newton.js';
 import { BOTH_LANES, pairOf } from '../../numerics/pair.js';
 import { polynomialProjection } from '../../numerics/polynomial-projection.js';
 import type { Projection } from '../../numerics/projection.js';
+import type { Surveyed } from '../../numerics/stand-in.js';
 import { standInProjection } from '../../numerics/stand-in-projection.js';
 import { allFinite, multiply, multiplyAdd } from '../../numerics/vector.js';
 import { count, show } from '../../text.js';
 import type { Discretisation } from './scheme.js';
 
 export const MAX_MODES = 2 ** 16;
+
+export function surveyed(drift: Drift): Surveyed {
+  return {
+    ...drift,
+    corners: (radius) => cornersWithin(drift, radius),
+    narrowest: (radius) => narrowestFeature(drift, radius),
+  };
+}
 
 /** `gain` is how much an error in each mode of F moves the state. */
 export function projectionOf({ n, drift }: Discretisation, gain: Pair): Projection {
@@ -25,8 +36,7 @@ export function projectionOf({ n, drift }: Discretisation, gain: Pair): Projecti
     );
   }
   if (drift.coefficients) return polynomialProjection(drift, drift.coefficients, gain);
-  const [reaction, slope] = [{ ...drift, corners: (size: number) => cornersWithin(drift, size) }, slopeBound(drift)];
-  return standInProjection(reaction, gain, slope, generalProjection(drift, gain, slope));
+  return standInProjection(surveyed(drift), gain, generalProjection(drift, gain, slopeBound(drift)));
 }
 
 export function requireFinite(u: Pair): void {
