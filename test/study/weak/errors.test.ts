@@ -154,6 +154,12 @@ describe('the verdict', () => {
   test.each([
     ['order 1/2, which the reference inflates past the claim', Math.sqrt, { expect: 0.6 }, /raise --reference-steps/],
     ['a reference that is too close', (tau) => tau, { expect: 0.5, referenceSteps: 32 }, /so close/],
+    [
+      'order 1, which a second term steepens past the claim',
+      (tau) => tau - 0.18 * Math.sqrt(tau),
+      { expect: 1.3 },
+      /ever faster/,
+    ],
     ['a plateau', (tau) => (tau > 0.2 ? 1 : tau > 0.01 ? 0.1 : 0), { expect: 0.5 }, /stops falling/],
   ])('does not pass %s', async (_, shift, options, message) => {
     const { verdict, checks } = await weak({ solver: seeded(shift), sigma: 0, observable: FIRST_MODE, ...options });

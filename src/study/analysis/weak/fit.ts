@@ -24,6 +24,8 @@ export interface WeakFit {
   corrected: (slope: number) => number;
   /** Holds the slope and the corrected order. */
   interval: (alpha: number, first?: number) => Interval;
+  /** Between neighbouring levels, coarsest first, with the reference's own error allowed for. */
+  rates: { value: number; standardError: number }[];
   /** The size that the resolved levels suggest for the error at h, with the reference's own allowed for. */
   predicted: (h: number) => number;
 }
@@ -140,6 +142,10 @@ export function fitWeakOrder(study: Study, all: readonly WeakLevel[]): WeakFit |
       const room = study.reference.by === 'builtin' ? slope.value - order : 0;
       return [corrected(low, first), high + room];
     },
+    rates: levels.slice(1).map((_, i) => {
+      const { value, standardError } = slopeOf(levels.slice(i, i + 2)).slope;
+      return { value: withoutReference(h.slice(i, i + 2), finest, value), standardError };
+    }),
     predicted: (size) => constant * shape(size),
   };
 }

@@ -9,8 +9,9 @@ import { type Expectation, refinementOf, type Study } from '../../study.js';
 import { dampedModes, furtherReference } from '../cautions.js';
 import { type Judgement, objectionToAnyError } from '../convergence.js';
 import { claimedOrder, pathsToDecide } from '../expected-order.js';
+import { offsetDoubt, steepeningDoubt } from './bends.js';
 import { dampedReference, heavyTails, irregularity, nameLevels, repeatedPaths } from './cautions.js';
-import { orderOfGaps, type WeakFit, weakErrorsByLevel } from './fit.js';
+import { weakErrorsByLevel } from './fit.js';
 import { remedyFor } from './remedy.js';
 import { type WeakMeasurement, whyNoOrder } from './summary.js';
 
@@ -28,19 +29,6 @@ function withoutOrder(study: Study, weak: WeakMeasurement): Judgement {
   return { verdict: 'inconclusive', summary: `There is no weak order, as ${whyNoOrder(weak.levels)}. ${remedy}` };
 }
 
-/**
- * Against another scheme every level may be off by one constant, of either sign. That flattens the errors, or steepens them
- * as they near zero. So a verdict stands only if the differences between levels, which lack it, give the same.
- */
-function offsetDoubt(fit: WeakFit, alpha: number, agrees: (order: Interval) => boolean): string | undefined {
-  const order = orderOfGaps(fit, alpha);
-  if (agrees(order)) return undefined;
-  const seen = order.every(Number.isFinite)
-    ? `The differences between neighbouring levels, in which it cancels, give an order in ${showInterval(order, 3)}.`
-    : 'The differences between neighbouring levels, in which it cancels, give no order here: that takes three resolved levels, and more paths.';
-  return `Against the built-in reference all levels may share one error, which bends that slope: the reference's own, that of what is not refined, or that of a solver of another equation. ${seen} Compare with --reference self, or refine the rest.`;
-}
-
 function judge(study: Study, weak: WeakMeasurement, expectation?: Expectation): Judgement {
   const { fit, levels } = weak;
   if (!fit) return withoutOrder(study, weak);
@@ -55,9 +43,13 @@ function judge(study: Study, weak: WeakMeasurement, expectation?: Expectation): 
   const doubts = { pass: inflated || !!unsound, tooHigh: inflated || !!unsound, tooLow: !expectation || !!unsound };
   const claim = { about: 'slope', order, margin: margin ?? 0, twoSided: margin !== undefined } as const;
   const { verdict: bySlope, ground, interval, bounds } = judgeOrder(weakErrorsByLevel(fit, alpha), claim, doubts);
-  const mayBeOffset = expectation && study.reference.by === 'builtin' && bySlope !== 'inconclusive';
-  const offset = mayBeOffset ? offsetDoubt(fit, alpha, (gaps) => decide(gaps, bounds) === bySlope) : undefined;
-  const verdict = offset ? 'inconclusive' : bySlope;
+  const agrees = (other: Interval): boolean => decide(other, bounds) === bySlope;
+  const bent =
+    expectation && bySlope !== 'inconclusive'
+      ? ((study.reference.by === 'builtin' ? offsetDoubt(fit, alpha, agrees) : undefined) ??
+        steepeningDoubt(fit, agrees))
+      : undefined;
+  const verdict = bent ? 'inconclusive' : bySlope;
 
   const [slope, corrected] = [fit.slope.value, fit.corrected(fit.slope.value)];
   const over = fit.levels.length < levels.length ? nameLevels(study, levels, fit.levels) : 'these levels';
@@ -84,7 +76,7 @@ function judge(study: Study, weak: WeakMeasurement, expectation?: Expectation): 
     const cause = ' A slope over finitely many levels is seldom the limit itself; --margin allows for that.';
     return say(`, not ${claimed}.${isNear ? cause : ''}`);
   }
-  if (unsound ?? offset) return say(`. ${unsound ?? offset}`);
+  if (unsound ?? bent) return say(`. ${unsound ?? bent}`);
   if (further)
     return say(`, but a reference so close to the finest level inflates it. Use at least ${further} to decide.`);
   if (damped) return say(`. ${damped}`);
