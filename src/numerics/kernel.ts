@@ -63,6 +63,7 @@ interface Kernel {
   indicator(sines: number, cosines: number, points: number, intervals: number, count: number): void;
   polynomial(grid: number, points: number, wave: number, coefficients: number, pairs: number, out: number): void;
   oddCubic(grid: number, points: number, a: number, b: number, out: number): void;
+  quarticQuintic(grid: number, points: number, wave: number, a: number, b: number, out: number): void;
   endSlope(grid: number, slots: number, points: number, count: number, out: number): void;
   weigh(out: number, grid: number, wave: number, points: number): void;
   largestQuotient(u: number, f: number, slots: number, points: number, out: number): void;

@@ -31,12 +31,14 @@ export function polynomialRule(coefficients: readonly number[]): PolynomialRule 
   }
   const padded = zeroPair(pairs);
   padded.set(coefficients);
+  const isQuarticQuintic = coefficients.every((a, p) => a === 0 || p === 4 || p === 5);
 
   return {
     even,
     odd,
     apply({ points }, waveAddress) {
       if (even < 0 && odd <= 3) return kernel.oddCubic(GRID, points, padded[1], padded[3], LANES);
+      if (isQuarticQuintic) return kernel.quarticQuintic(GRID, points, waveAddress, padded[4], padded[5], LANES);
       kernel.polynomial(GRID, points, waveAddress, operand(0, padded, 2 * pairs), pairs, LANES);
     },
     sum(grid, u, out, lanes) {

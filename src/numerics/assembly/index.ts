@@ -6,6 +6,16 @@ export { chirpFilter, chirpIn, chirpOut, matrixTimes, rearrange } from './line';
 export { normals } from './normal';
 export { indicator } from './indicator';
 export { inOrder, intervalsBeyond } from './level-set';
-export { endSlope, halfSeries, horner, largestQuotient, meanPower, oddCubic, polynomial, weigh } from './pointwise';
+export {
+  endSlope,
+  halfSeries,
+  horner,
+  largestQuotient,
+  meanPower,
+  oddCubic,
+  polynomial,
+  quarticQuintic,
+  weigh,
+} from './pointwise';
 export { analyse, analyseAll, synthesise, synthesiseAll } from './sine';
 export { dot, product, productPlus, relax, sum, twoProducts } from './vector';

@@ -83,6 +83,23 @@ export function oddCubic(grid: usize, points: usize, a: f64, b: f64, out: usize)
   v128.store(out, largest);
 }
 
+/** The same as `polynomial` for a·v⁴ + b·v⁵, which is the drift of the paper's experiment, in half the time. */
+export function quarticQuintic(grid: usize, points: usize, wave: usize, a: f64, b: f64, out: usize): void {
+  const quartic = held(a);
+  const quintic = held(b);
+  let largest = f64x2.splat(0);
+  for (const end = grid + (points << 4); grid < end; grid += 32, wave += 16) {
+    const v = v128.load(grid);
+    const w = v128.load(grid, 16);
+    const vv = mul(v, v);
+    const ww = mul(w, w);
+    largest = f64x2.pmax(largest, f64x2.pmax(vv, ww));
+    v128.store(grid, mul(square(vv), add(mul(quartic, v128.load64_splat(wave)), mul(quintic, v))));
+    v128.store(grid, mul(square(ww), add(mul(quartic, v128.load64_splat(wave, 8)), mul(quintic, w))), 16);
+  }
+  v128.store(out, largest);
+}
+
 /** Leaves at `out` the largest |v| / (j + 1/2) among the samples at the midpoints j < count from either end. */
 export function endSlope(grid: usize, slots: usize, points: usize, count: usize, out: usize): void {
   let largest = f64x2.splat(0);

@@ -58,7 +58,7 @@ export function solveModes(scheme: Scheme, setting: Setting, request: SolveReque
       stepper.start(initial);
       step = 0;
       for (let saved = 0; saved < save.length; saved++) {
-        while (step < save[saved]) stepper.step(noiseAt(first, second, ++step));
+        while (step < save[saved]) stepper.step(noiseAt(first, second, ++step), step < save[saved]);
         readLane(stepper.u, 0, u[first][saved]);
         readLane(stepper.u, 1, u[second][saved]);
       }

@@ -23,11 +23,11 @@ export function inKernel(scheme: Scheme): Scheme {
         inner.start(initial);
         u.set(inner.u);
       },
-      step(noise) {
+      step(noise, unseen) {
         space.enter();
         copy(read, noise);
         inner.step(given);
-        u.set(inner.u);
+        if (!unseen) u.set(inner.u);
       },
     };
   };

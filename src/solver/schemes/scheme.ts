@@ -25,9 +25,10 @@ export interface Stepper {
   start(initial: Float64Array): void;
   /**
    * Makes one step, or throws a BlowUpError. `noise` is of the kind that the scheme is driven by, σ included: the
-   * convolution at the end of the step, or the increment over it. Modes beyond the first n are ignored.
+   * convolution at the end of the step, or the increment over it. Modes beyond the first n are ignored. After a step
+   * that is `unseen`, `u` may be out of date.
    */
-  step(noise: Pair): void;
+  step(noise: Pair, unseen?: boolean): void;
 }
 
 /** A time-stepping method. Its steppers work on modes, whatever space it speaks in. */

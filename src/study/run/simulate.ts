@@ -6,6 +6,7 @@ import { readLane, zeroPaths } from '../../numerics/pair.js';
 import { streamKeys } from '../../numerics/random.js';
 import { settingOf } from '../../setting/setting.js';
 import { schemeNamed } from '../../solver/schemes/index.js';
+import type { Stepper } from '../../solver/schemes/scheme.js';
 import type { KnownDescription, NoiseKind, OpenSolver, Paths, SolverSource } from '../../solver/solver.js';
 import type { Oversight } from '../../solver/oversight.js';
 import { solveWithValues } from '../../solver/with-values.js';
@@ -95,15 +96,28 @@ export function keptStep({ steps, every }: Simulation, index: number): number {
   return Math.min(index * every, steps);
 }
 
+type Apparatus = { stepper: Stepper; noise: ReturnType<typeof noiseOfKind> };
+
+/** A job may be of two short paths, and setting up can cost more than they do. */
+const apparatus = new WeakMap<Simulation, Apparatus>();
+
+function apparatusFor(simulation: Simulation, name: string): Apparatus {
+  if (!apparatus.has(simulation)) {
+    const scheme = schemeNamed(name);
+    const { stepper, size } = builtinFollower(scheme, simulation, simulation);
+    const noise = noiseOfKind({ ...noiseAt(simulation, simulation), n: stepper.felt ?? size }, scheme.drivenBy);
+    apparatus.set(simulation, { stepper, noise });
+  }
+  return apparatus.get(simulation)!;
+}
+
 /** The kept states of two paths, in one array that is updated in place. */
-function* pairStates(simulation: Simulation, name: string, first: number, second: number): Generator<Float64Array> {
-  const scheme = schemeNamed(name);
-  const { stepper, size } = builtinFollower(scheme, simulation, simulation);
-  const noise = noiseOfKind({ ...noiseAt(simulation, simulation), n: stepper.felt ?? size }, scheme.drivenBy);
+function* pairStates(simulation: Simulation, scheme: string, first: number, second: number): Generator<Float64Array> {
+  const { stepper, noise } = apparatusFor(simulation, scheme);
   noise.start(first, second);
   stepper.start(simulation.start);
   for (let index = 0, step = 0; index < keptCount(simulation); index++) {
-    for (const due = keptStep(simulation, index); step < due; step++) stepper.step(noise.next());
+    for (const due = keptStep(simulation, index); step < due; step++) stepper.step(noise.next(), step + 1 < due);
     yield stepper.u;
   }
 }
