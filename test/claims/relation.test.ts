@@ -1,4 +1,5 @@
 // Inequalities and identities as users write them: no false or empty one passes, and no true one is refuted.
+import '../support/uncounted.js';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { field, magnitude, modeCount, real, time, timeStep } from '../../src/harness/claims/arbitraries.js';

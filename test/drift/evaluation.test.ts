@@ -1,4 +1,5 @@
 // What `drift` proves, a solver can use, or is refused with the reason.
+import '../support/uncounted.js';
 import { expect, test } from 'vitest';
 import { checkDrift } from '../../src/api/drift/check.js';
 import { admit } from '../../src/drift/assumption.js';

@@ -1,3 +1,4 @@
+import '../support/uncounted.js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { admit, slopeBound } from '../../src/drift/assumption.js';

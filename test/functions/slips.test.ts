@@ -1,4 +1,5 @@
 // Each slip gets one message, which names it and its remedy.
+import '../support/uncounted.js';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { cli, scratchWith } from '../support/cli.js';

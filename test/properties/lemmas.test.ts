@@ -1,4 +1,5 @@
 // Each lemma holds, and the same check refutes a false neighbour of it.
+import '../support/uncounted.js';
 import { describe, expect, test } from 'vitest';
 import { driftDerivativeGrowth } from '../../properties/paper/drift/derivative-growth.js';
 import { driftGrowth } from '../../properties/paper/drift/growth.js';

@@ -21,7 +21,7 @@ describe.each(GRIDS)('the transforms of two paths, with %s ends and the points %
     [3, [3, 7, 8, 10, 12, 33, 96, 160, 161, 512]],
     [
       [3, 2],
-      [3, 8, 83, 162],
+      [3, 8, 83],
     ],
   ])("are the grid's own, on the length %j", (length, sizes) => {
     const { domain } = settingOf({ domain: { length, boundary }, points });

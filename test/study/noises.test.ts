@@ -1,4 +1,5 @@
 // Studies with coloured and multiplied noise.
+import '../support/uncounted.js';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';

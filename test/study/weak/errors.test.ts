@@ -1,3 +1,4 @@
+import '../../support/uncounted.js';
 import { describe, expect, test } from 'vitest';
 import { converge } from '../../../src/index.js';
 import { fitOrder } from '../../../src/stats/order.js';
