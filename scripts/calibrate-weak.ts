@@ -1,5 +1,5 @@
 // How often the weak order's interval holds the truth, for implicit Euler on the heat equation, whose law is known.
-// Usage: node dist/scripts/calibrate-weak.js [SEEDS]
+// Usage: npm run calibrate:weak -- [SEEDS]
 import { normalStream } from '../src/numerics/random.js';
 import type { Solver } from '../src/solver/solver.js';
 import { normalCdf } from '../src/stats/distributions.bundled.js';

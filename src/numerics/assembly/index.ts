@@ -6,16 +6,7 @@ export { chirpFilter, chirpIn, chirpOut, matrixTimes, rearrange } from './line';
 export { normals } from './normal';
 export { indicator } from './indicator';
 export { inOrder, intervalsBeyond } from './level-set';
-export {
-  endSlope,
-  halfSeries,
-  horner,
-  largestQuotient,
-  meanPower,
-  oddCubic,
-  polynomial,
-  quarticQuintic,
-  weigh,
-} from './pointwise';
+export { endSlope, largestQuotient, meanPower, weigh } from './pointwise';
+export { halfSeries, horner, oddCubic, polynomial, quarticQuintic } from './polynomials';
 export { analyse, analyseAll, synthesise, synthesiseAll } from './sine';
 export { dot, product, productPlus, relax, sum, twoProducts } from './vector';
