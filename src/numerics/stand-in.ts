@@ -3,6 +3,7 @@
 //
 //   base(x) + Σ jump(x) [u is beyond the jump's corner, as seen from 0].
 import { chopped, type Halves, halvesAt, halvesOf, interpolate, seriesAt, TERMS } from './chebyshev.js';
+import { largestSize } from './norms.js';
 import type { Reaction } from './projection.js';
 
 /** Each series is cut where the rest is below this share of max |f|: some thousand times the rounding of f itself. */
@@ -96,7 +97,7 @@ export function standInFor(reaction: Surveyed, radius: number): StandIn | undefi
   const edges = [-radius, ...corners, radius];
   const us = scanOf(edges, radius);
   const values = us.map((u) => f(u));
-  const size = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const size = largestSize(values);
   if (!(size < Infinity)) return undefined;
 
   const allowed = ACCURACY * size;

@@ -13,6 +13,9 @@ export interface Wave {
   name: string;
 }
 
+/** The height of a wave that has norm 1 on this length. */
+export const heightOf = (length: number, halfWaves: number): number => Math.sqrt((halfWaves === 0 ? 1 : 2) / length);
+
 export interface Basis {
   /** The k-th eigenfunction, counted from 1 in the order of the eigenvalues. Every grid holds a first stretch of them. */
   wave: (k: number) => Wave;

@@ -1,13 +1,10 @@
 // Integrals and point values of a function that is given by its coefficients in a domain's modes.
 import { GAUSS_RULE } from '../numerics/basis.js';
-import { basisOf } from './basis.js';
+import { basisOf, heightOf } from './basis.js';
 import type { Domain } from './domain.js';
 import type { Grid } from './grid.js';
 import { outer, synthesis, type Transform } from './product.js';
 import { transformsOf } from './transform.js';
-
-/** The height of a wave that has norm 1 on this length. */
-const heightOf = (length: number, halfWaves: number): number => Math.sqrt((halfWaves === 0 ? 1 : 2) / length);
 
 /** The integral of each of the grid's modes. */
 export function modeIntegrals({ lengths }: Domain, { modes }: Grid): Float64Array {

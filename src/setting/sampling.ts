@@ -1,7 +1,7 @@
 // Between a domain's modes and functions that are given, or wanted, at other points than a grid's.
 import { GAUSS_RULE, gaussPanels } from '../numerics/basis.js';
 import { holdEnds, spacingOf } from './axis.js';
-import type { Basis } from './basis.js';
+import { type Basis, heightOf } from './basis.js';
 import type { Grid } from './grid.js';
 import { analysis, factorsOf, synthesis, type Transform } from './product.js';
 import { transformsOf } from './transform.js';
@@ -45,7 +45,6 @@ function ruleOn(basis: Basis, length: number, size: number, panels: number): { n
 export function samplingOf(basis: Basis, lengths: readonly number[]): Sampling {
   const dimension = lengths.length;
   const alongOf = (size: number): number => (dimension === 1 ? size : Math.ceil(Math.sqrt(size)));
-  const weight = (length: number, halfWaves: number): number => Math.sqrt((halfWaves === 0 ? 1 : 2) / length);
 
   return {
     project(g, size) {
@@ -72,12 +71,12 @@ export function samplingOf(basis: Basis, lengths: readonly number[]): Sampling {
     onMidpoints(size, cells) {
       const [along, spacing] = [alongOf(size), spacingOf('centres', cells)];
       const onSide = (length: number): Transform =>
-        transformsOf(basis, along, spacing, (halfWaves) => weight(length, halfWaves)).synthesise;
+        transformsOf(basis, along, spacing, (halfWaves) => heightOf(length, halfWaves)).synthesise;
       return synthesis(lengths.map(onSide), along);
     },
     interpolant(grid, cells) {
       const onSide = (length: number): Transform => {
-        const onGrid = (halfWaves: number): number => weight(length, halfWaves === grid.cells ? 0 : halfWaves);
+        const onGrid = (halfWaves: number): number => heightOf(length, halfWaves === grid.cells ? 0 : halfWaves);
         const { synthesise } = transformsOf(basis, grid.along, spacingOf('ends', cells + 1), onGrid);
         return (coefficients) => holdEnds(synthesise(coefficients), basis.bound.ends!);
       };

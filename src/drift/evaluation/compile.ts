@@ -15,7 +15,6 @@ const TEMPLATES = new Map<Formula['op'], Template>([
   ]),
   ['erf', (a) => `erf(${a})`],
   ['where', (a, b, c) => `${a} > 0 ? ${b} : ${a} === 0 ? ${c} : NaN`],
-  ['variable', () => 'u'],
   ['pi', () => 'Math.PI'],
   ['neg', (a) => `-${a}`],
   ['+', (a, b) => `${a} + ${b}`],
@@ -40,6 +39,21 @@ function power(x: number, p: number): number {
   return value;
 }
 
+/** A function of `parameters`. `spell` gives the source of the variable at a place. */
+function straightLine(formula: Formula, parameters: string, spell: (place: number) => string): unknown {
+  const steps = stepsOf(formula);
+  const [once, always]: string[][] = [[], []];
+  steps.forEach(({ node, inputs }, place) => {
+    const [a, b, c] = inputs.map((input) => `v${input}`);
+    const value =
+      node.op === 'variable' ? spell(node.place ?? 0) : (TEMPLATES.get(node.op)?.(a, b, c) ?? `numbers[${place}]`);
+    (node.constant ? once : always).push(`const v${place} = ${value};`);
+  });
+  const source = `${once.join('')} return (${parameters}) => { ${always.join('')} return v${steps.length - 1}; };`;
+  const numbers = steps.map(({ node }) => Number(node.digits));
+  return compileFunction(source, ['numbers', 'power', 'erf'])(numbers, power, erf);
+}
+
 /** The formula in double precision. */
 export function compile(formula: Formula): (u: number, second?: number) => number {
   if (formula.op === 'branch') {
@@ -47,14 +61,13 @@ export function compile(formula: Formula): (u: number, second?: number) => numbe
     const [test, first, second] = formula.args.map(compile);
     return (u, w) => (test(u, w) > 0 ? first(u, w) : second(u, w));
   }
-  const steps = stepsOf(formula);
-  const [once, always]: string[][] = [[], []];
-  steps.forEach(({ node, inputs }, place) => {
-    const [a, b, c] = inputs.map((input) => `v${input}`);
-    const value = node.place ? 'w' : (TEMPLATES.get(node.op)?.(a, b, c) ?? `numbers[${place}]`);
-    (node.constant ? once : always).push(`const v${place} = ${value};`);
-  });
-  const source = `${once.join('')} return (u, w) => { ${always.join('')} return v${steps.length - 1}; };`;
-  const numbers = steps.map(({ node }) => Number(node.digits));
-  return compileFunction(source, ['numbers', 'power', 'erf'])(numbers, power, erf) as (u: number) => number;
+  return straightLine(formula, 'u, w', (place) => (place ? 'w' : 'u')) as (u: number) => number;
+}
+
+/** Takes the value of each variable at its place. */
+export type Evaluator = (variables: Float64Array) => number;
+
+/** The same for a formula in any number of variables. */
+export function compileMany(formula: Formula): Evaluator {
+  return straightLine(formula, 'variables', (place) => `variables[${place}]`) as Evaluator;
 }

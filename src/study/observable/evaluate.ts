@@ -1,5 +1,5 @@
 // The value of an observable at a state.
-import { compileMany, type Evaluator } from '../../drift/many-variables.js';
+import { compileMany, type Evaluator } from '../../drift/evaluation/compile.js';
 import { l2Norm } from '../../numerics/norms.js';
 import type { Domain } from '../../setting/domain.js';
 import { modeIntegrals, modeValues, type Quadrature, quadratureFor } from '../../setting/functionals.js';
