@@ -1,6 +1,7 @@
 // A run that does not reach its end still has a report, and that report is never green.
 import { isError, isExplained, messageOf, type SolverError } from '../errors.js';
 import type { CheckResult } from '../harness/check.js';
+import { withManual } from '../harness/manual.js';
 import { createReport, type Report } from '../harness/report.js';
 import { count } from '../text.js';
 
@@ -44,11 +45,14 @@ export function failedReport({ replay, ...run }: Run, failure: Failure, reached?
   const { error, unfinished = [], goOn } = failure;
   const title = isError(error, 'SolverError') ? 'The solver could not be run' : 'The run could not be carried out';
   const missing = `The run ended early, and left ${count(unfinished.length, 'check')} without a verdict: ${unfinished.join(', ')}.${goOn ? ` To go on with those: ${goOn}` : ''}`;
-  return createReport({
-    ...(reached ?? { ...run, title, result: {} }),
-    checks: [...(reached?.checks ?? []), failureCheck(failure, replay)],
-    warnings: [...(reached?.warnings ?? []), ...(unfinished.length > 0 ? [missing] : [])],
-  });
+  return createReport(
+    {
+      ...(reached ?? { ...run, title, result: {} }),
+      checks: [...(reached?.checks ?? []), withManual(failureCheck(failure, replay))],
+      warnings: [...(reached?.warnings ?? []), ...(unfinished.length > 0 ? [missing] : [])],
+    },
+    false,
+  );
 }
 
 /** What stands in the report's files from the start of a run until its end. */

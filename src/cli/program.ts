@@ -6,6 +6,7 @@ import { printable } from '../text.js';
 import * as audit from './commands/audit.js';
 import * as converge from './commands/converge.js';
 import * as drift from './commands/drift.js';
+import * as explain from './commands/explain.js';
 import * as init from './commands/init.js';
 import * as inspect from './commands/inspect.js';
 import * as merge from './commands/merge.js';
@@ -40,7 +41,7 @@ export async function runProgram(): Promise<void> {
     )
     .configureOutput({ outputError: (text, write) => write(`${printable(text.trim().replaceAll('\n', ' '))}\n`) })
     .exitOverride();
-  for (const command of [verify, drift, audit, order, inspect, converge, merge, solve, serve, init])
+  for (const command of [verify, drift, audit, order, inspect, converge, merge, solve, serve, init, explain])
     command.register(program);
 
   const words = process.argv.slice(2);

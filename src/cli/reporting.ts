@@ -34,7 +34,9 @@ function runOf(command: string, seed?: number): Run {
 function print(report: Report<unknown>, { json, verbose }: OutputOptions): void {
   const { stdout } = process;
   const look = { colour: stdout.isTTY && stdout.hasColors(), width: stdout.isTTY ? stdout.columns : undefined };
-  stdout.write(json ? `${JSON.stringify(report)}\n` : renderTerminal(report, { ...look, verbose }));
+  stdout.write(
+    json ? `${JSON.stringify(report)}\n` : renderTerminal(report, { ...look, verbose, launcher: launcher() }),
+  );
 }
 
 async function pipe(pieces: AsyncIterable<Content>): Promise<void> {

@@ -82,6 +82,8 @@ export interface Check extends Statement {
 export interface CheckResult extends Statement, Omit<Finding, 'claim'> {
   /** A command that runs this check again, with the same outcome. */
   replay: string;
+  /** If one of our own checks is refuted or inconclusive: its entry, such as `docs/checks/solver.md#noisescale`. */
+  manual?: string;
 }
 
 /** The verdict of several parts: the gravest, where `proved` needs every part that ran to be proved. */

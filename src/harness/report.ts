@@ -1,6 +1,7 @@
 import { type CheckResult, gravest, type Verdict } from './check.js';
 import type { Diagnosis } from './diagnosis/diagnose.js';
 import type { Figure, Table } from './exhibits.js';
+import { withManual } from './manual.js';
 
 /** Everything that a command has to say. Every output format renders this; `--json` prints it as it is. */
 export interface Report<Result = Record<string, unknown>> {
@@ -32,9 +33,11 @@ export function outcome({ verdict, knownFalse }: CheckResult): Verdict {
   return verdict === 'refuted' ? 'passed' : 'refuted';
 }
 
+/** `areOurs` is false for a user's claims, which have no entry in the manual even if they share an id with ours. */
 export function createReport<Result>(
   parts: Pick<Report<Result>, 'command' | 'title' | 'checks' | 'result'> &
     Partial<Pick<Report<Result>, 'seed' | 'diagnosis' | 'facts' | 'warnings' | 'tables' | 'figures'>>,
+  areOurs = true,
 ): Report<Result> {
   const { command, title, diagnosis, checks, result } = parts;
   const { seed = DEFAULT_SEED, facts = [], warnings = [], tables = [], figures = [] } = parts;
@@ -47,7 +50,7 @@ export function createReport<Result>(
     title,
     ...(diagnosis && { diagnosis }),
     facts,
-    checks,
+    checks: areOurs ? checks.map(withManual) : checks,
     result,
     warnings,
     tables,

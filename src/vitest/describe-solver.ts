@@ -2,6 +2,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { readSolver, type SolverUnderTest } from '../api/options/solver.js';
 import { type Examination, openExamination, planExamination, type SuiteOptions } from '../api/suite/examination.js';
 import type { CheckResult } from '../harness/check.js';
+import { withManual } from '../harness/manual.js';
 import { explain, tell, warn, warnOf } from './explain.js';
 
 /** Replaces vitest's few seconds. It guards against a hang alone: a check takes as many paths as it needs. */
@@ -41,7 +42,7 @@ export function describeSolver(solver: SolverUnderTest, options: SuiteOptions = 
         const result = await subject!.run(check, size);
         results.push(result);
         if (result.verdict === 'skipped') context.skip(result.summary);
-        expect(['proved', 'passed'], `${explain(result)}\n`).toContain(result.verdict);
+        expect(['proved', 'passed'], `${explain(withManual(result))}\n`).toContain(result.verdict);
         warn(result);
       });
     }

@@ -1,12 +1,13 @@
-import type { Finding } from '../harness/check.js';
+import type { CheckResult, Finding } from '../harness/check.js';
 import type { Diagnosis } from '../harness/diagnosis/diagnose.js';
+import { manualLine } from '../report/manual-text.js';
 import { printable } from '../text.js';
 
 /** A finding as the message of a test. */
-export function explain(finding: Finding & { replay?: string }): string {
-  const { verdict, summary, warnings = [] } = finding;
-  const details = (['counterexample', 'power', 'replay'] as const).flatMap((name) =>
-    finding[name] ? [`${name}: ${finding[name]}`] : [],
+export function explain(finding: Finding & Partial<Pick<CheckResult, 'id' | 'manual' | 'replay'>>): string {
+  const { verdict, summary, warnings = [], counterexample, power, replay } = finding;
+  const details = Object.entries({ counterexample, power, manual: manualLine(finding), replay }).flatMap(
+    ([name, text]) => (text ? [`${name}: ${text}`] : []),
   );
   return printable([`${verdict}: ${summary}`, ...warnings.map((text) => `warning: ${text}`), ...details].join('\n'));
 }

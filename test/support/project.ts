@@ -11,7 +11,7 @@ export function project(files = {}) {
     symlinkSync(target, join(folder, 'node_modules', path));
   };
   // A copy, as vitest treats a linked package as source of the project's own.
-  for (const part of ['package.json', 'dist/src', 'dist/properties', 'golden']) {
+  for (const part of ['package.json', 'dist/src', 'dist/properties', 'golden', 'docs/checks']) {
     cpSync(join(ROOT, part), join(folder, 'node_modules/spde-check', part), { recursive: true });
   }
   link(join(ROOT, 'node_modules'), 'spde-check/node_modules');

@@ -87,12 +87,15 @@ export function auditReport(results: SuiteResults, claims: string | undefined, f
     facts.push(['sizes', `reduced for ${reduced.join(', ')}${full ? '' : '; --full runs them whole'}`]);
   const paper =
     'Z. Liu and Z. Qiao, "Strong approximation of monotone stochastic partial differential equations driven by white noise"';
-  return createReport({
-    command: 'audit',
-    title: `Audit of ${claims === undefined ? paper : `the claims in ${claims}`}`,
-    seed,
-    facts,
-    checks,
-    result: { drift: drift.expression, alpha, full, reduced, ...omitted.result },
-  });
+  return createReport(
+    {
+      command: 'audit',
+      title: `Audit of ${claims === undefined ? paper : `the claims in ${claims}`}`,
+      seed,
+      facts,
+      checks,
+      result: { drift: drift.expression, alpha, full, reduced, ...omitted.result },
+    },
+    claims === undefined,
+  );
 }

@@ -3,6 +3,7 @@ import type { CheckResult } from '../../harness/check.js';
 import { outcome, type Report } from '../../harness/report.js';
 import { show } from '../../text.js';
 import { evidenceOf } from '../evidence-text.js';
+import { manualLine } from '../manual-text.js';
 import { type Markup, markup } from '../markup.js';
 import { distinctNames } from '../safe-names.js';
 import { verdictLabel } from '../verdict-labels.js';
@@ -45,6 +46,7 @@ function detailsOf(check: CheckResult): string {
     ['power', check.power],
     ['reduced', check.reduced],
     ...(check.warnings ?? []).map((warning): [string, string] => ['warning', warning]),
+    ['manual', manualLine(check)],
     ['replay', check.replay],
   ];
   return lines.flatMap(([label, text]) => (text ? [`${label}: ${text}`] : [])).join('\n');

@@ -2,6 +2,7 @@
 import type { CheckResult } from '../../harness/check.js';
 import { show } from '../../text.js';
 import { evidenceOf } from '../evidence-text.js';
+import { manualLine } from '../manual-text.js';
 import { exhibitsOf } from './exhibits.js';
 import { typeset } from './math.js';
 import { asTyped, type Setter, setterFor } from './prose.js';
@@ -75,6 +76,7 @@ export function articleOf(check: CheckResult, anchor: string): Markup {
       ['Level', level !== undefined && `${show(level, 2)} (the chance of a false alarm allowed)`],
       ['Power', lines(power)],
       ['Reduced sizes', lines(reduced)],
+      ['Manual', manualLine(check)],
       ['Replay', replay && markup`<code class="command">${asTyped(replay)}</code>`],
     ])}</div>
     </article>\n`;

@@ -5,7 +5,9 @@ import type { Table } from '../../harness/exhibits.js';
 import { outcome, type Report } from '../../harness/report.js';
 import { printable, show } from '../../text.js';
 import { diagnosisEntries } from '../diagnosis-text.js';
+import { manualLine } from '../manual-text.js';
 import { tally, VERDICT_SIGNS, verdictLabel } from '../verdict-labels.js';
+import { hang } from './hang.js';
 
 export interface TerminalOptions {
   colour?: boolean;
@@ -13,23 +15,14 @@ export interface TerminalOptions {
   width?: number;
   /** Show every check's claim, power and tables, not only those of checks that need attention. */
   verbose?: boolean;
+  /** The words that start the program, for the commands that are suggested. */
+  launcher?: readonly string[];
 }
 
 const COLOURS = { proved: 'green', passed: 'green', refuted: 'red', inconclusive: 'yellow', skipped: 'gray' } as const;
 
 function paint(verdict: Verdict, text: string, { colour }: TerminalOptions): string {
   return colour ? styleText(COLOURS[verdict], text, { validateStream: false }) : text;
-}
-
-/** `text` after a head of `indent` columns, its later lines indented to match. */
-function hang(head: string, indent: number, text: string, width = Infinity): string {
-  const room = Math.max(width - indent, 30);
-  const lines = printable(text)
-    .split('\n')
-    .flatMap((line) =>
-      line.length <= room ? [line] : (line.match(new RegExp(`\\S.{0,${room - 1}}(?=\\s|$)|\\S+`, 'g')) ?? []),
-    );
-  return head + lines.join(`\n${' '.repeat(indent)}`);
 }
 
 function tableLines({ title, columns, rows }: Table): string[] {
@@ -76,8 +69,12 @@ function checkLines(
 ): string[] {
   const label = `${VERDICT_SIGNS[check.verdict]} ${verdictLabel(check).padEnd(labelWidth)}`;
   const head = `${paint(outcome(check), label, options)}  ${printable(check.id).padEnd(idWidth)}  `;
-  if (follows && !options.verbose)
-    return [`${head}This follows from the cause above.`, `    replay: ${printable(check.replay)}`];
+  // Never wrapped, so that they can be pasted.
+  const commands = [
+    ...(check.manual ? [`    manual: ${manualLine(check, options.launcher)}`] : []),
+    `    replay: ${check.replay}`,
+  ].map((line) => printable(line));
+  if (follows && !options.verbose) return [`${head}This follows from the cause above.`, ...commands];
   const detailed = options.verbose === true || check.verdict === 'refuted' || check.verdict === 'inconclusive';
   const details: [string, string | undefined][] = detailed
     ? [
@@ -94,8 +91,7 @@ function checkLines(
     hang(head, labelWidth + idWidth + 6, check.summary, options.width),
     ...details.flatMap(([name, text]) => (text ? [hang(`    ${name}: `, name.length + 6, text, options.width)] : [])),
     ...(detailed ? (check.tables ?? []).flatMap(tableLines).map((line) => `    ${line}`) : []),
-    // Never wrapped, so that it can be pasted.
-    ...(detailed ? [`    replay: ${printable(check.replay)}`] : []),
+    ...(detailed ? commands : []),
   ];
 }
 

@@ -29,6 +29,8 @@ class Result(TypedDict, total=False):
     power: str
     #: The most likely cause of all the run's refutations.
     cause: str
+    #: The check's entry in the manual, if it is refuted or inconclusive.
+    manual: str
     replay: str
     warnings: list[str]
 

@@ -96,6 +96,8 @@ def _explain(result: Result, folder: Path) -> str:
     lines += [f"most likely cause: {result['cause']}"] if "cause" in result else []
     lines += [f"warning: {text}" for text in result.get("warnings", [])]
     lines += [f"{name}: {result.get(name)}" for name in ("claim", "counterexample", "power") if result.get(name)]
+    if "manual" in result:
+        lines.append(f"manual: {result['manual']}, printed by: spde-check explain {result['id']}")
     if "replay" in result:
         change = f'cd /d "{folder}"' if os.name == "nt" else f"cd {shlex.quote(str(folder))}"
         lines.append(f"replay: {'' if folder == Path.cwd() else f'{change} && '}{result['replay']}")
