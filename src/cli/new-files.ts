@@ -16,10 +16,10 @@ function obstacle(file: string): string | undefined {
     );
 }
 
-/** Writes every file or none. */
-export function writeNewFiles(files: Record<string, string>): void {
+/** Writes every file or none. `ifTaken` is the remedy where a name is in use. */
+export function writeNewFiles(files: Record<string, string>, ifTaken: string): void {
   const made: string[] = [];
-  let remedy = 'Run init in an empty folder, and copy what you need.';
+  let remedy = ifTaken;
   try {
     const taken = Object.keys(files).flatMap((file) => obstacle(file) ?? []);
     if (taken.length > 0) throw new Error(`${taken.join(', ')} ${taken.length > 1 ? 'are' : 'is'} in the way`);

@@ -1,7 +1,7 @@
-"""Run with: pytest test_solver.py"""
+"""One test for each check. Run with: pytest test_solver.py"""
 
 from spde_check.testing import checks
 
-# One test for each check. To catch changes too, record a baseline with
+# To catch changes too, record a baseline with
 # `spde-check verify solver.py --golden baseline --update`, and add golden="baseline" here.
 test_solver = checks("solver.py", html=".spde-check/report.html")
