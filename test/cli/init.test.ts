@@ -1,8 +1,8 @@
 import '../support/uncounted.js';
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { cli, cliJson, contentsOf, ROOT, scratch, scratchWith, shell } from '../support/cli.js';
+import { cli, contentsOf, ROOT, scratch, scratchWith, shell } from '../support/cli.js';
 import { project } from '../support/project.js';
 import { lacks } from '../support/solvers.js';
 
@@ -95,19 +95,5 @@ describe('init from the wheel', () => {
       status: 0,
       stderr: expect.stringMatching(/would fail at pip install.*\n  pip wheel --no-deps/),
     });
-  });
-});
-
-describe.each([
-  ['python3 solver.py', 'python3 -c "import numpy"'],
-  ['octave-cli -q --eval solver', 'octave-cli --version'],
-])('the starter that release 0.1.0 wrote for --exec "%s"', (command, needs) => {
-  it('still passes', { skip: lacks(needs) }, () => {
-    const cwd = scratch();
-    cpSync(join(ROOT, 'test/cli/fixtures/release-0.1.0'), cwd, { recursive: true });
-    const { status, report } = cliJson(['verify', '--exec', command, '--only', 'structure.causality,noise.scale'], {
-      cwd,
-    });
-    expect([status, ...report.checks.map(({ verdict }) => verdict)]).toEqual([0, 'passed', 'passed']);
   });
 });

@@ -1,5 +1,5 @@
 // What users' programs rely on. A name may be added here; none may be removed or changed.
-// Stored files of format 1 are opened in test/harness/baseline.test.ts and test/study/{checkpoint,merge}.test.ts.
+// What the first release stored is opened in release.test.ts.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
