@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { Command, InvalidArgumentError } from 'commander';
 import { count } from '../src/text.js';
 import { besideXmds } from './bench/collocation.js';
+import { timeCommands } from './bench/commands.js';
 import { smallSolves } from './bench/drifts.js';
 import { besideScipy, wholeExperiment } from './bench/experiment.js';
 import { figure, median, printTable, run } from './bench/measure.js';
@@ -35,15 +36,17 @@ const options = new Command('npm run bench --')
   .option('--scaling', 'time and memory at ten times the paths, steps and modes')
   .option('--full', 'the whole experiment, against golden/studies.json; exit 1 if it is more than 2% off')
   .option('--recordings', 'the time and memory of inspect, up to a file of 1 GB')
+  .option('--commands', 'the time and memory of verify, audit, drift, converge and solve')
   .parse()
-  .opts<{ rounds: number; scaling?: boolean; full?: boolean; recordings?: boolean }>();
+  .opts<{ rounds: number; scaling?: boolean; full?: boolean; recordings?: boolean; commands?: boolean }>();
 
 console.log(`${cpus()[0]?.model.trim()}, ${count(availableParallelism(), 'core')}, Node ${process.versions.node}.`);
 if (options.scaling) scaling();
 if (options.full) wholeExperiment();
 if (options.recordings)
   printTable(['`inspect` on 100 points', 'File, MB', 'Seconds', 'Peak MB'], timeRecordings(options.rounds));
-if (!options.scaling && !options.full && !options.recordings) {
+if (options.commands) timeCommands();
+if (!options.scaling && !options.full && !options.recordings && !options.commands) {
   besideXmds(options.rounds);
   besideScipy(options.rounds);
   smallSolves(options.rounds);

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { commandLine } from '../../src/api/replay.js';
 import { messageOf } from '../../src/errors.js';
-import { show } from '../../src/text.js';
+import { shellCommand, show } from '../../src/text.js';
 import { inProject } from '../calibration/subjects.js';
 
 export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -28,12 +28,22 @@ export function run(command: string, args: string[], options: SpawnSyncOptions =
 /** Makes the process tell its peak memory, in kilobytes, as it ends. */
 const TELL_PEAK = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
 
+interface Cost {
+  seconds: number;
+  megabytes: number;
+}
+
+const PROGRAM = [process.execPath, '--import', TELL_PEAK, inProject('dist/src/cli/main.js')];
+
 /** The time and the peak memory of one of our commands, as a whole process. Any verdict will do. */
-export function runCommand(name: string, options: object): { seconds: number; megabytes: number } {
-  const line = commandLine([process.execPath, '--import', TELL_PEAK, inProject('dist/src/cli/main.js'), name], options);
-  const { seconds, errors } = run(line, [], { shell: true }, [0, 1, 3]);
+function costOf(line: string, cwd?: string): Cost {
+  const { seconds, errors } = run(line, [], { shell: true, cwd }, [0, 1, 3]);
   return { seconds, megabytes: (Number(errors.trim().split('\n').at(-1)) * 1024) / 1e6 };
 }
+
+export const runCommand = (name: string, options: object): Cost => costOf(commandLine([...PROGRAM, name], options));
+
+export const runWords = (words: string[], cwd: string): Cost => costOf(shellCommand([...PROGRAM, ...words]), cwd);
 
 export function inTemporaryFolder<Value>(use: (folder: string) => Value): Value {
   const folder = mkdtempSync(join(tmpdir(), 'spde-check-bench-'));
