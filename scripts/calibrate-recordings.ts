@@ -1,4 +1,4 @@
-// The error rates of `inspect` and the coverage of its intervals, as Markdown for docs/recording-method.md.
+// The error rates of `inspect` and the coverage of its intervals, as Markdown for docs/error-rates.md.
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { integerOption, workersOption } from '../src/cli/options.js';

@@ -1,4 +1,4 @@
-// The error rates of `verify` and `audit`, and the coverage of its intervals, as Markdown for docs/verdicts.md.
+// The error rates of `verify` and `audit`, and the coverage of its intervals, as Markdown for docs/error-rates.md.
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { cpus } from 'node:os';

@@ -129,7 +129,7 @@ function tryFreshClone() {
   try {
     mkdirSync(cwd);
     symlinkSync(root, join(home, 'spde-check'));
-    const [, route] = /## Use it in your project.*?```sh\n(.*?)\n```/s.exec(
+    const [, route] = /## Install.*?```sh\n(.*?)\n```/s.exec(
       readFileSync(join(root, 'README.md'), 'utf8'),
     );
     for (const line of route.split('\n')) run(line, { cwd, env: own });

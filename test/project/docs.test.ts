@@ -1,5 +1,6 @@
 // The manual is run: a block marked `file=NAME` is written, and each `sh` block is executed beside those files.
-// A command that is to exit other than 0 ends in `# exit N`. Other blocks are only checked for unknown flags.
+// A command that is to exit other than 0 ends in `# exit N`. A `text` block that directly follows an `sh` block quotes
+// its output, with `...` for what is left out. Other blocks are only checked for unknown flags.
 import '../support/uncounted.js';
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
@@ -7,8 +8,11 @@ import { delimiter, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { cli, MAIN, ROOT, scratch } from '../support/cli.js';
 
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).flatMap((f) => (f.endsWith('.md') ? `docs/${f}` : []))];
-const COMMANDS = ['verify', 'drift', 'audit', 'order', 'converge', 'merge', 'solve', 'serve', 'init'];
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true }).flatMap((f) => (f.endsWith('.md') ? `docs/${f}` : [])),
+];
+const COMMANDS = ['verify', 'drift', 'audit', 'order', 'inspect', 'converge', 'merge', 'solve', 'serve', 'init'];
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const flagsIn = (text) => text.match(/(?<![\w-])--[a-z][a-z-]*/g) ?? [];
@@ -16,11 +20,16 @@ const FLAGS = Object.fromEntries(COMMANDS.map((name) => [name, flagsIn(cli([name
 const linesOf = (body) => body.replaceAll('\\\n', ' ').split('\n');
 
 function blocksOf(page) {
-  return [...read(page).matchAll(/^```(\w*)(?: file=(\S+))?\n(.*?)^```$/gms)].map(([, language, file, body]) => ({
-    language,
-    file,
-    body,
-  }));
+  const blocks = read(page).matchAll(/^```(\w*)(?: file=(\S+))?\n(.*?)^```$(?:\n\n```text\n(.*?)^```$)?/gms);
+  return [...blocks].map(([, language, file, body, quoted = '']) => ({ language, file, body, quoted }));
+}
+
+/** The quoted lines that the output lacks. Columns are as wide as the checks that ran make them, so spaces do not count. */
+function misquoted(quoted, output) {
+  const squeezed = (text) => text.replace(/\s+/g, ' ').trim();
+  return quoted
+    .split('\n')
+    .filter((line) => line.split('...').some((part) => !squeezed(output).includes(squeezed(part))));
 }
 
 /** An empty project in which this build is installed. */
@@ -40,6 +49,7 @@ function project() {
     expectExit: (command, code) => {
       const run = spawnSync(command.replaceAll('npx --no-install ', ''), { cwd, env, shell: 'bash', encoding: 'utf8' });
       expect(run.status, `${command}\n${run.stdout}\n${run.stderr}`).toBe(code);
+      return run.stdout + run.stderr;
     },
   };
 }
@@ -62,14 +72,17 @@ describe.each(PAGES)('%s', (page) => {
 
   test.runIf(blocks.some(({ language, file }) => language === 'sh' || file))('its examples run', () => {
     const { cwd, expectExit } = project();
-    for (const { language, file, body } of blocks) {
+    for (const { language, file, body, quoted } of blocks) {
       if (file) {
         mkdirSync(dirname(join(cwd, file)), { recursive: true });
         writeFileSync(join(cwd, file), body);
       } else if (language === 'sh') {
         // Installing, starting and testing from a clone are what CI itself does.
-        const commands = linesOf(body).filter((line) => line.trim() && !/^(#|npm |git clone)/.test(line));
-        for (const command of commands) expectExit(command, Number(/# exit (\d)/.exec(command)?.[1] ?? 0));
+        const commands = linesOf(body)
+          .map((line) => line.replace(/^npm start -- /, 'spde-check verify '))
+          .filter((line) => line.trim() && !/^(#|npm |git clone)/.test(line));
+        const output = commands.map((command) => expectExit(command, Number(/# exit (\d)/.exec(command)?.[1] ?? 0)));
+        if (commands.length > 0) expect.soft(misquoted(quoted, output.join('')), output.join('')).toEqual([]);
       }
     }
     const typed = blocks.flatMap(({ file }) => (file?.endsWith('.ts') ? file : []));
@@ -95,6 +108,11 @@ describe.each(PAGES)('%s', (page) => {
     });
     expect(broken.map(([link]) => link)).toEqual([]);
   });
+});
+
+test("the README's example is the one in the repository", () => {
+  const { body } = blocksOf('README.md').find(({ file }) => file === 'examples/solver.py');
+  expect(read('examples/solver.py').replace(/\n+/g, '\n')).toBe(body.replace(/\n+/g, '\n'));
 });
 
 test('the reference names every flag, and the README every page', () => {
