@@ -6,16 +6,15 @@ grids and of the noise on them. Those of styled_solvers.py and styled_fields.py 
 matrices instead.
 """
 
-import json
 import sys
 from collections.abc import Callable, Iterator
 from functools import reduce
 from typing import Any
 
 import numpy as np
+from json_lines import Json, serve
 from numpy.polynomial import Polynomial
 
-Json = dict[str, Any]
 Pointwise = Callable[[np.ndarray], np.ndarray]
 Term = Callable[[np.ndarray, np.ndarray], np.ndarray]
 Draw = Callable[[np.random.Generator], np.ndarray]
@@ -181,8 +180,4 @@ def solve(name: str, request: Json) -> np.ndarray:
 
 
 if __name__ == "__main__":
-    name = sys.argv[1]
-    common = {"protocol": 2, "name": name, "space": "grid", "noise": ["increments", "seed"], "drifts": "polynomial"}
-    print(json.dumps({**common, **SOLVERS[name][0]}), flush=True)
-    for line in sys.stdin:
-        print(json.dumps({"u": solve(name, json.loads(line)).tolist()}), flush=True)
+    serve(sys.argv[1], SOLVERS[sys.argv[1]][0], solve)

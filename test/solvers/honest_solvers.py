@@ -12,9 +12,9 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from json_lines import Json, serve
 from numpy.polynomial.polynomial import polyval
 
-Json = dict[str, Any]
 Step = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
 
@@ -241,8 +241,5 @@ def solve(name: str, description: Json, request: Json) -> np.ndarray:
 if __name__ == "__main__":
     np.seterr(all="ignore")
     name, fields = sys.argv[1], json.loads(sys.argv[2]) if len(sys.argv) > 2 else {}
-    common = {"protocol": 2, "name": name, "space": "grid", "noise": ["increments", "seed"], "drifts": "polynomial"}
-    description = {**common, "orders": {"time": 0.25, "space": 0.5}, **SOLVERS[name][0], **fields}
-    print(json.dumps(description), flush=True)
-    for line in sys.stdin:
-        print(json.dumps({"u": solve(name, description, json.loads(line)).tolist()}), flush=True)
+    description = {"orders": {"time": 0.25, "space": 0.5}, **SOLVERS[name][0], **fields}
+    serve(name, description, lambda name, request: solve(name, description, request))

@@ -5,16 +5,15 @@ Each takes a request and gives a way to draw W(1) at the points, and a step from
 and their increments. They speak protocol 2.
 """
 
-import json
 import sys
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from json_lines import Json, serve
 from numpy.polynomial.polynomial import polyval
 from numpy.random import Generator
 
-Json = dict[str, Any]
 Method = tuple[Callable[[Generator], np.ndarray], Callable[[np.ndarray, np.ndarray], np.ndarray]]
 
 
@@ -189,8 +188,4 @@ def solve(name: str, request: Json) -> np.ndarray:
 
 
 if __name__ == "__main__":
-    name = sys.argv[1]
-    common = {"protocol": 2, "name": name, "space": "grid", "noise": ["increments", "seed"], "drifts": "polynomial"}
-    print(json.dumps({**common, **SOLVERS[name][0]}), flush=True)
-    for line in sys.stdin:
-        print(json.dumps({"u": solve(name, json.loads(line)).tolist()}), flush=True)
+    serve(sys.argv[1], SOLVERS[sys.argv[1]][0], solve)

@@ -4,12 +4,12 @@
 Each takes a request and gives the volumes of its cells, and a step from the states [path, point] and their noise.
 """
 
-import json
 import sys
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from json_lines import Json, serve
 from numpy.polynomial.polynomial import polyval
 
 try:
@@ -18,7 +18,6 @@ try:
 except ImportError:
     sparse = None
 
-Json = dict[str, Any]
 Method = tuple[np.ndarray, Callable[[np.ndarray, np.ndarray], np.ndarray]]
 
 
@@ -143,8 +142,4 @@ def solve(name: str, request: Json) -> np.ndarray:
 
 
 if __name__ == "__main__":
-    name = sys.argv[1]
-    common = {"protocol": 2, "name": name, "space": "grid", "noise": ["increments", "seed"], "drifts": "polynomial"}
-    print(json.dumps({**common, **SOLVERS[name][0]}), flush=True)
-    for line in sys.stdin:
-        print(json.dumps({"u": solve(name, json.loads(line)).tolist()}), flush=True)
+    serve(sys.argv[1], SOLVERS[sys.argv[1]][0], solve)
