@@ -56,6 +56,16 @@ test.each([
   );
 });
 
+test('of endlessly many removable singularities, those nearest to 0 are mended', () => {
+  const before = process.cpuUsage();
+  const { f } = parseDrift('sqrt(1 - cos(u))');
+  // It takes about two seconds. Mending every site that the survey meets takes minutes.
+  expect(process.cpuUsage(before).user / 1e6).toBeLessThan(15);
+  // As typed it is 0 at 1e-9 from a multiple of 2π. Those are known to twelve digits.
+  for (const turns of [0, 1, -1, 2, -2]) expect(f(2 * Math.PI * turns + 1e-9)).toBeCloseTo(Math.SQRT1_2 * 1e-9, 10);
+  expect(f(100)).toBe(Math.sqrt(1 - Math.cos(100)));
+});
+
 test('a singularity without a Taylor series has its limit, and a pole has no value', () => {
   expect(parseDrift('2 + u^2*log(abs(u))').f(0)).toBe(2);
   expect(parseDrift('u/u^2').f(0)).toBeNaN();

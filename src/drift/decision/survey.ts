@@ -15,7 +15,7 @@ import { BOTH, type Defect, seriesOf, SIDES, type AnalysedDrift } from './analys
 
 /** In interval operations: about a second. */
 const BUDGET = 4e6;
-const MAX_SITES = 24;
+export const MAX_SITES = 24;
 const MAX_DOUBTS = 3;
 /** Relative width at which a box that still has no enclosure is taken to lie at a singular point. */
 const NARROW = 1e-12;

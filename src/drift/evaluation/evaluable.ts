@@ -3,7 +3,7 @@ import { coefficientsOf } from '../arithmetic/polynomial.js';
 import { exactly, type Real, real, valueOf } from '../arithmetic/real.js';
 import type { Site } from '../asymptotics/expansion.js';
 import { analysedDrift } from '../decision/analysed-drift.js';
-import { survey } from '../decision/survey.js';
+import { MAX_SITES, survey } from '../decision/survey.js';
 import { derivative, withoutJumps } from '../derivative.js';
 import { fold, type Formula, isPartial, print, rational, stepsOf, withArguments } from '../formula.js';
 import { remembered } from '../remembered.js';
@@ -36,13 +36,28 @@ function likelyPoints(formula: Formula): Real[] {
   return [...[0, 1, -1].map(real), ...zeros].slice(0, MAX_LIKELY);
 }
 
+/** Paths stay near 0, and each site that is mended takes a quarter of a second and lengthens every evaluation. */
+const NEAREST_DISTANCES = 3;
+
+/**
+ * A formula with more sites than the survey covers is periodic, as a rule, so no list of them is complete. Only those at
+ * the least distances from 0 are mended: for sqrt(1 - cos(u)), at 0, ±2π and ±4π.
+ */
+function withinBudget(sites: Site[]): Site[] {
+  if (sites.length <= MAX_SITES) return sites;
+  // Rounding makes the survey meet one singular point several times, some 1e-7 apart.
+  const distanceOf = ({ centre }: Site): number => Number(Math.abs(centre!.lo).toFixed(4));
+  const nearest = [...new Set(sites.map(distanceOf))].sort((a, b) => a - b).slice(0, NEAREST_DISTANCES);
+  return sites.filter((site) => nearest.includes(distanceOf(site)));
+}
+
 function singularSites(formula: Formula): Site[] {
   if (!isPartial(formula)) return [];
   const met: Site[] = [];
   const { defect, doubt } = survey(analysedDrift(formula), met);
   // The survey may end early, and a solver may still be given such a drift.
   const usual = defect || doubt ? likelyPoints(formula).map((centre) => ({ centre })) : [];
-  const all = [...usual, ...met];
+  const all = [...usual, ...withinBudget(met)];
   return all.filter(({ centre }, k) => all.findIndex((other) => other.centre!.lo === centre!.lo) === k);
 }
 

@@ -3,7 +3,7 @@
 import { holdsZero, isBounded, signOf } from '../arithmetic/interval.js';
 import { calculate, ONE, type Real, real, valueOf, ZERO } from '../arithmetic/real.js';
 import { derivative } from '../derivative.js';
-import { apply, fold, type Formula, type FunctionName, isComparison, truthOf, VARIABLE } from '../formula.js';
+import { apply, type Formula, type FunctionName, isComparison, truthOf, VARIABLE } from '../formula.js';
 
 /** h^order (terms[0] + terms[1] h + ...) for small h > 0. The first term is not 0, and those after the last are unknown. */
 export interface Laurent {
@@ -153,18 +153,19 @@ function ofOperation({ op, args }: Formula, a: Laurent, b: Laurent): Maybe {
   }
 }
 
+/** Only the piece that applies is expanded: the others may be the long polynomials that mend other points. */
 function evaluate(formula: Formula, variable: Laurent, known = new Map<Formula, Maybe>()): Maybe {
-  const ofNode = (node: Formula, [a, b, c]: Maybe[]): Maybe => {
+  const of = (node: Formula): Maybe => (known.has(node) ? known : known.set(node, ofNode(node))).get(node);
+  function ofNode(node: Formula): Maybe {
     if (node.constant) return polynomial(valueOf(node));
     if (node.op === 'variable') return variable;
-    if (node.op === 'where' || node.op === 'branch') return a && (signOfSeries(a) > 0 ? b : c);
-    const second = node.args.length > 1 ? b : a;
+    const [a, [, b, c]] = [of(node.args[0]), node.args];
+    if (node.op === 'where' || node.op === 'branch') return a && of(signOfSeries(a) > 0 ? b : c);
+    const second = a && b ? of(b) : a;
     const series = a && second && ofOperation(node, a, second);
     return series?.terms.every(isBounded) ? series : undefined;
-  };
-  return fold<Maybe>(formula, (node, args) =>
-    (known.has(node) ? known : known.set(node, ofNode(node, args))).get(node),
-  );
+  }
+  return of(formula);
 }
 
 /** Expands formulas in h, for u = centre + side h. A formula with a root or a logarithm of h has no such series. */

@@ -1,7 +1,7 @@
 // Near a removable singularity a formula loses its digits: in doubles, (1 - cos u)/u² is 0 at u = 1e-9. There its Taylor
 // polynomial takes its place.
 import { enclose } from '../arithmetic/enclosure.js';
-import { around, type Interval, isDefined, magnitude, point } from '../arithmetic/interval.js';
+import { around, isDefined, magnitude, point } from '../arithmetic/interval.js';
 import { decimal, nearest, type Real, valueOf } from '../arithmetic/real.js';
 import { limitAlong, type Site } from '../asymptotics/expansion.js';
 import { cornersOf } from '../corners.js';
@@ -89,12 +89,16 @@ function patched(formula: Formula, sides: readonly Laurent[], x: number): Formul
   return undefined;
 }
 
-/** Whether the operation, unlike its arguments, has no value or no slope at a point where they have these values. */
-function isSingular({ op, args }: Formula, [a, b]: Interval[]): boolean {
-  const reaches = (x: Interval, value: number): boolean => x.lo <= value && value <= x.hi;
+/** Whether the operation, unlike its arguments, has no value or no slope at this point. */
+function isSingular({ op, args }: Formula, centre: Real): boolean {
+  const [a, b] = args;
+  const reaches = (arg: Formula, value: number): boolean => {
+    const { lo, hi } = valueOf(arg, centre);
+    return lo <= value && value <= hi;
+  };
   if (op === '/') return reaches(b, 0);
-  if (op === 'tan') return !isDefined(enclose(apply(op, VARIABLE), a));
-  if (op === '^') return reaches(a, 0) && !isWrittenWhole(args[1]);
+  if (op === 'tan') return !isDefined(enclose(apply(op, VARIABLE), valueOf(a, centre)));
+  if (op === '^') return !isWrittenWhole(b) && reaches(a, 0);
   if (['asin', 'acos', 'acosh', 'atanh'].includes(op)) return reaches(a, 1) || reaches(a, -1);
   return ['sqrt', 'cbrt', 'log'].includes(op) && reaches(a, 0);
 }
@@ -107,8 +111,7 @@ function withSeries(formula: Formula, centre: Real): Formula {
       node,
       args.map((arg) => arg.result),
     );
-    const values = (): Interval[] => node.args.map((arg) => valueOf(arg, centre));
-    if (node.constant || !(args.some(({ open }) => open) || isSingular(node, values()))) return { result, open: false };
+    if (node.constant || !(args.some(({ open }) => open) || isSingular(node, centre))) return { result, open: false };
     const sides = expanders.map((expand) => expand(node));
     const mended = sides.every((series) => series && series.order >= 0)
       ? patched(node, sides as Laurent[], nearest(centre))
@@ -130,8 +133,9 @@ export interface Mended {
 export function mendedAt(typed: Formula, site: Site): Mended {
   const x = nearest(site.centre!);
   const formula = withSeries(typed, site.centre!);
+  if (isDefined(enclose(formula, point(x)))) return { formula };
   const limit = limitAlong(typed, site, 1);
-  if (isDefined(enclose(formula, point(x))) || !limit || !limitAlong(typed, site, -1)) return { formula };
+  if (!limit || !limitAlong(typed, site, -1)) return { formula };
   const loses = (h: number): boolean => {
     const { lo, hi } = enclose(formula, point(x + h));
     return !(hi - lo <= WORST_ERROR * (1 + magnitude({ lo, hi })) && hi - lo < Infinity);
