@@ -45,6 +45,9 @@ const CASES: [observable: string, paths: number, isCoupled: boolean][] = [
   ['norm^2', 4000, false],
 ];
 
+/** An observable without a weak error has no run with an order, and so no share of them. */
+const shareOf = (part: number, whole: number): string => (whole > 0 ? `${((100 * part) / whole).toFixed(1)}%` : '-');
+
 const seeds = Number(process.argv[2] ?? 400);
 console.log('observable | paths | coupled | with an order | slope, by chance alone | slope | true order | errors');
 for (const [observable, paths, isCoupled] of CASES) {
@@ -75,7 +78,9 @@ for (const [observable, paths, isCoupled] of CASES) {
     held.slope += holds(fit.interval(REPORTED), 1 / REFERENCE);
     held.truth += holds(fit.interval(REPORTED), 0);
   }
-  const shares = [held.sampling, held.slope, held.truth].map((each) => each / held.orders);
-  const percents = [...shares, held.errors / (seeds * STEPS.length)].map((each) => `${(100 * each).toFixed(1)}%`);
+  const percents = [
+    ...[held.sampling, held.slope, held.truth].map((each) => shareOf(each, held.orders)),
+    shareOf(held.errors, seeds * STEPS.length),
+  ];
   console.log([observable, paths, isCoupled ? 'yes' : 'no', held.orders, ...percents].join(' | '));
 }
