@@ -53,7 +53,7 @@ export const NO_NOISE =
   "The noise does not stand out from the scheme's own error in any resolved mode. Record closer frames, or a run with more noise.";
 
 /** The most that may be something else than noise, for a test of the noise to pass. */
-export const MOST_SLACK = 0.2;
+const MOST_SLACK = 0.2;
 
 /** Whether white, additive noise is declared, and shows. It moves every free value in every step. */
 export function hasPlainNoise({ film: { setting }, resolved, declared }: Subject): boolean {

@@ -38,6 +38,39 @@ function refutation(
   return blame(cause, measured, { statement: statement + also, remedy, factor });
 }
 
+interface Constant {
+  names: [definite: string, indefinite: string];
+  value: number;
+  declared: number;
+  /** The confidence interval of value / declared. */
+  relative: (level: number) => Interval;
+  /** A pass excludes an error of this share. */
+  seen: number;
+  /** What a refutation may be put down to, and its cause if none of them fits. */
+  slips: () => Slip[];
+  otherwise: Cause;
+  /** What would decide an inconclusive check. */
+  advice: () => string;
+}
+
+function judgeConstant(alpha: number, constant: Constant): Finding {
+  const { names, value, declared, relative, seen, slips, otherwise, advice } = constant;
+  const [ratio, range] = [value / declared, relative(alpha)];
+  const verdict = judge(relative, alpha, { allowed: [1, 1], accepted: [1 / (1 + seen), 1 + seen] });
+  const measured = `${names[0]} is ${show(value, 3)}, which is ${quoted(ratio, range)} times the declared ${show(declared)}.`;
+  const words =
+    verdict === 'refuted'
+      ? refutation(measured, ratio, relative(FITS), slips(), otherwise)
+      : { summary: verdict === 'inconclusive' ? `${measured} ${advice()}` : measured };
+  return {
+    verdict,
+    ...words,
+    evidence: { ratio, interval: range },
+    level: alpha,
+    power: `${names[1]} that is off by ${percent(seen)} does not pass.`,
+  };
+}
+
 /** A wrong time between frames multiplies the diffusion and σ² alike. */
 function clockSlip({ declared, film }: Subject, { estimates }: Resolved, power: number): Slip[] {
   if (!declared.sigma || !declared.diffusion || !estimates.squaredSigma) return [];
@@ -119,25 +152,16 @@ export const diffusion: RecordingCheck = {
   run: whenResolved((resolved, subject, alpha) => {
     const [figure, declared] = [resolved.estimates.diffusion, subject.declared.diffusion!];
     const relative = (level: number): Interval => rangeOf(figure, level).map((end) => end / declared) as Interval;
-    const [ratio, range] = [figure.value / declared, relative(alpha)];
-    const verdict = judge(relative, alpha, {
-      allowed: [1, 1],
-      accepted: [1 / (1 + SEEN.diffusion), 1 + SEEN.diffusion],
+    return judgeConstant(alpha, {
+      names: ['The diffusion', 'A diffusion'],
+      value: figure.value,
+      declared,
+      relative,
+      seen: SEEN.diffusion,
+      slips: () => diffusionSlips(subject, resolved),
+      otherwise: 'diffusion',
+      advice: () => toSharpen(subject, figure, (declared * SEEN.diffusion) / (1 + SEEN.diffusion)),
     });
-    const measured = `The diffusion is ${show(figure.value, 3)}, which is ${quoted(ratio, range)} times the declared ${show(declared)}.`;
-    const words =
-      verdict === 'refuted'
-        ? refutation(measured, ratio, relative(FITS), diffusionSlips(subject, resolved), 'diffusion')
-        : { summary: measured };
-    if (verdict === 'inconclusive')
-      words.summary += ` ${toSharpen(subject, figure, (declared * SEEN.diffusion) / (1 + SEEN.diffusion))}`;
-    return {
-      verdict,
-      ...words,
-      evidence: { ratio, interval: range },
-      level: alpha,
-      power: `A diffusion that is off by ${percent(SEEN.diffusion)} does not pass.`,
-    };
   }),
 };
 
@@ -168,23 +192,16 @@ const judgeSigma = whenResolved((resolved, subject, alpha) => {
     return { verdict, ...words, level: alpha, power: `A σ of ${show(faint, 2)} does not pass.` };
   }
   const relative = (level: number): Interval => rootOf(rangeOf(figure, level)).map((end) => end / declared) as Interval;
-  const [ratio, range] = [value / declared, relative(alpha)];
-  const verdict = judge(relative, alpha, { allowed: [1, 1], accepted: [1 / (1 + SEEN.sigma), 1 + SEEN.sigma] });
-  const measured = `σ is ${show(value, 3)}, which is ${quoted(ratio, range)} times the declared ${show(declared)}.`;
-  const otherwise = relative(FITS)[1] < NEXT_TO_NONE ? 'noise-missing' : 'noise-constant';
-  const words =
-    verdict === 'refuted'
-      ? refutation(measured, ratio, relative(FITS), sigmaSlips(subject, resolved, ratio), otherwise)
-      : { summary: measured };
-  if (verdict === 'inconclusive')
-    words.summary += ` ${toSharpen(subject, figure, declared ** 2 * (1 - (1 + SEEN.sigma) ** -2))}`;
-  return {
-    verdict,
-    ...words,
-    evidence: { ratio, interval: range },
-    level: alpha,
-    power: `A σ that is off by ${percent(SEEN.sigma)} does not pass.`,
-  };
+  return judgeConstant(alpha, {
+    names: ['σ', 'A σ'],
+    value,
+    declared,
+    relative,
+    seen: SEEN.sigma,
+    slips: () => sigmaSlips(subject, resolved, value / declared),
+    otherwise: relative(FITS)[1] < NEXT_TO_NONE ? 'noise-missing' : 'noise-constant',
+    advice: () => toSharpen(subject, figure, declared ** 2 * (1 - (1 + SEEN.sigma) ** -2)),
+  });
 });
 
 export const sigma: RecordingCheck = {

@@ -71,7 +71,6 @@ interface Suspect {
 function suspectsOf(
   { declared, film }: Subject,
   { motion: { columns }, estimates }: Resolved,
-  whole: Mix,
   alpha: number,
 ): Suspect[] {
   const plus = (figure: Figure, base: number, scale = 1): string =>
@@ -105,9 +104,9 @@ function suspectsOf(
     ...columns.declared.map(({ text, mix }) =>
       scaled(columns.declared.length > 1 ? `The term ${text}` : 'The drift', mix),
     ),
-    ...(columns.declared.length > 1 ? [scaled('The drift', whole)] : []),
+    ...(columns.declared.length > 1 ? [scaled('The drift', columns.declaredDrift)] : []),
     {
-      mix: columns.only(0),
+      mix: columns.polynomials[0].mix,
       words: (figure) =>
         blame('source', `The drift is ${declared.drift!.expression} plus the constant ${plus(figure, 0)}.`),
     },
@@ -125,10 +124,7 @@ export const drift: RecordingCheck = {
     const foreign = foreignTerm(subject, resolved, alpha / 4);
     if (foreign) return foreign;
 
-    const whole = combine(
-      [columns.only(0), ...columns.declared.map(({ mix }) => mix)],
-      [0, ...columns.declared.map(() => 1)],
-    );
+    const whole = columns.declaredDrift;
     // The drift 0 has no size of its own, so the diffusion's stands for it.
     const size = rootMeanSquare(applied(declared.drift!.f, film.sample)) || slowForce(subject, resolved);
     const further = (held: Mix): Judged<{ degree: number; figure: Figure }>[] => {
@@ -150,7 +146,7 @@ export const drift: RecordingCheck = {
     };
 
     if ([...terms, ...calculus, rest].some(({ decision }) => decision === 'refuted')) {
-      const suspects = suspectsOf(subject, resolved, whole, alpha);
+      const suspects = suspectsOf(subject, resolved, alpha);
       const fits = (figure: Figure, amount: number): boolean =>
         decide(rangeOf(figure, SINGLED_OUT), { allowed: [amount, amount] }) !== 'refuted';
       const named = suspects

@@ -42,14 +42,18 @@ export function horner(coefficients: readonly number[]): (u: number) => number {
   };
 }
 
-function polynomialExpression(coefficients: readonly number[]): string {
-  const terms = coefficients.flatMap((c, power) => {
+/** A formula such as "u - 2*u^3". `spell` writes the size of a coefficient. */
+export function sumOfPowers(
+  terms: readonly [coefficient: number, power: number][],
+  spell: (size: number) => string = String,
+): string {
+  const signed = terms.flatMap(([c, power]) => {
     if (c === 0) return [];
-    const monomial = power === 1 ? 'u' : `u^${power}`;
-    const term = power === 0 ? Math.abs(c) : Math.abs(c) === 1 ? monomial : `${Math.abs(c)}*${monomial}`;
+    const [size, monomial] = [spell(Math.abs(c)), power === 1 ? 'u' : `u^${power}`];
+    const term = power === 0 ? size : Math.abs(c) === 1 ? monomial : `${size}*${monomial}`;
     return [`${c < 0 ? '-' : '+'} ${term}`];
   });
-  return terms.join(' ').replace(/^\+ /, '').replace(/^- /, '-') || '0';
+  return signed.join(' ').replace(/^\+ /, '').replace(/^- /, '-') || '0';
 }
 
 /** The polynomial with these coefficients, lowest power first. */
@@ -57,7 +61,7 @@ export function polynomialDrift(given: readonly number[]): Drift {
   const degree = given.findLastIndex((c) => c !== 0);
   const coefficients = degree < 0 ? [0] : given.slice(0, degree + 1);
   return {
-    expression: polynomialExpression(coefficients),
+    expression: sumOfPowers(coefficients.map((c, power) => [c, power])),
     coefficients,
     f: horner(coefficients),
     df: horner(coefficients.slice(1).map((c, power) => (power + 1) * c)),

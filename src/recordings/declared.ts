@@ -1,5 +1,5 @@
 // The equation that a recording is said to solve.
-import { type DriftSpec, horner } from '../drift/drift.js';
+import { type DriftSpec, horner, sumOfPowers } from '../drift/drift.js';
 import { apply, type Formula } from '../drift/formula.js';
 import { driftOf, parseDrift } from '../drift/parse.js';
 import { readFormula } from '../drift/reading/read.js';
@@ -34,22 +34,13 @@ function summands(formula: Formula): Formula[] {
   return op === '*' && args[0].constant ? summands(args[1]).map((term) => apply(op, args[0], term)) : [formula];
 }
 
-function monomial(factor: number, power: number, digits?: number): string {
-  const [variable, size] = [power === 1 ? 'u' : `u^${power}`, show(factor, digits)];
-  return power === 0 ? size : Math.abs(factor) === 1 ? `${factor < 0 ? '-' : ''}${variable}` : `${size}*${variable}`;
-}
-
-export const sumOfPowers = (terms: readonly [factor: number, power: number][]): string =>
-  terms
-    .map(([factor, power]) => monomial(factor, power, 3))
-    .join(' + ')
-    .replaceAll('+ -', '- ');
-
 export function declaredDrift(text: string, parameters: Record<string, string>): DeclaredDrift {
   const { expression, f, coefficients } = parseDrift(text, parameters);
   const terms = coefficients
     ? coefficients.flatMap((factor, power) =>
-        factor === 0 ? [] : { text: monomial(factor, power), f: horner([...Array<number>(power).fill(0), factor]) },
+        factor === 0
+          ? []
+          : { text: sumOfPowers([[factor, power]], show), f: horner([...Array<number>(power).fill(0), factor]) },
       )
     : summands(readFormula(text, parameters).formula)
         .map(driftOf)

@@ -1,8 +1,9 @@
 // The diffusion, σ and the drift of a recording, each with what an honest scheme may have added to it.
+import { sumOfPowers } from '../drift/drift.js';
 import { combine } from '../stats/bounded-fit.js';
 import { type Interval, mean } from '../stats/estimate.js';
 import { decide } from '../stats/sequential.js';
-import { sumOfPowers } from './declared.js';
+import { show } from '../text.js';
 import { type Figure, rangeOf, widened, within } from './frames/batches.js';
 import type { Film } from './frames/film.js';
 import { applied, type Mix, type PointFunction } from './motion/columns.js';
@@ -67,7 +68,7 @@ export function estimatesOf(film: Film, motion: Motion, strength: Strength | und
   const doubts = doubtsOf(film, motion, strength);
   const fit: Estimates['fit'] = (drift, free) =>
     regress(equations, film.batches, combine([drift, correction], [1, 1]), free, doubts);
-  const polynomials = columns.polynomials.map((_, j) => columns.only(j));
+  const polynomials = columns.polynomials.map(({ mix }) => mix);
   const isNotZero = (figure: Figure): boolean =>
     decide(rangeOf(figure, HIGHER_DEGREE), { allowed: [0, 0] }) === 'refuted';
   // The declared terms that are no polynomials are taken as they are, unless the recording refutes their factor.
@@ -96,7 +97,11 @@ export function estimatesOf(film: Film, motion: Motion, strength: Strength | und
       const gains = mixes.map((_, j) => gainOf(j + 1));
       const sizes = mixes.map(({ mix }, j) => Math.abs(values[j + 1]) * Math.hypot(...mix));
       const needless = gains.map((gain, j) => (sizes[j] < NEGLIGIBLE * Math.max(...sizes) ? 0 : gain));
-      if (Math.min(...needless) > NEEDED) return sumOfPowers(mixes.map(({ power }, j) => [values[j + 1], power]));
+      if (Math.min(...needless) > NEEDED)
+        return sumOfPowers(
+          mixes.map(({ power }, j) => [values[j + 1], power]),
+          (size) => show(size, 3),
+        );
       mixes.splice(needless.indexOf(Math.min(...needless)), 1);
     }
     return '0';

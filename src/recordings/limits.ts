@@ -17,7 +17,7 @@ export const MOST_BYTES = {
 };
 
 /** Members of an archive, variables and fields of a MATLAB file, or objects of an HDF5 file. */
-export const MOST_MEMBERS = 10_000;
+const MOST_MEMBERS = 10_000;
 
 /** Structs within structs. */
 export const MOST_DEPTH = 16;

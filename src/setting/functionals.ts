@@ -1,10 +1,9 @@
 // Integrals and point values of a function that is given by its coefficients in a domain's modes.
-import { GAUSS_RULE } from '../numerics/basis.js';
 import { basisOf, heightOf } from './basis.js';
 import type { Domain } from './domain.js';
 import type { Grid } from './grid.js';
 import { outer, synthesis, type Transform } from './product.js';
-import { transformsOf } from './transform.js';
+import { gaussGrids } from './sampling.js';
 
 /** The integral of each of the grid's modes. */
 export function modeIntegrals({ lengths }: Domain, { modes }: Grid): Float64Array {
@@ -52,23 +51,17 @@ const PANELS = [
 export function quadratureFor({ boundary, points, lengths, dimension }: Domain, { along, modes }: Grid): Quadrature {
   const [basis, { perHalfWave, unit }] = [basisOf(boundary, points), PANELS[dimension - 1]];
   const panels = unit * Math.ceil((perHalfWave * Math.max(modes.at(-1)!.halfWaves, 1)) / unit);
-  const offsets = GAUSS_RULE.map(([node]) => (1 + node) / 2);
-  const everyPanel = (value: (panel: number) => number): number[] => Array.from({ length: panels }, (_, i) => value(i));
-  const onSide = (length: number): Transform => {
-    const parts = offsets.map((first) =>
-      transformsOf(basis, along, { n: panels, cells: panels, first }, (halfWaves) => heightOf(length, halfWaves)),
-    );
-    return (coefficients) => {
-      const values = new Float64Array(parts.length * panels);
+  const sides = lengths.map((length) => {
+    const { nodes, parts } = gaussGrids(basis, length, along, panels, (halfWaves) => heightOf(length, halfWaves));
+    const toValues: Transform = (coefficients) => {
+      const values = new Float64Array(nodes.length);
       for (const [i, { synthesise }] of parts.entries()) values.set(synthesise(coefficients), i * panels);
       return values;
     };
-  };
-  const [xs, ys = [0]] = lengths.map((length) =>
-    offsets.flatMap((first) => everyPanel((panel) => (length * (panel + first)) / panels)),
-  );
-  const shares = lengths.map((length) =>
-    GAUSS_RULE.flatMap(([, share]) => everyPanel(() => (length * share) / (2 * panels))),
-  );
-  return { xs, ys, weights: outer(shares), toValues: synthesis(lengths.map(onSide), along) };
+    const weights = parts.flatMap(({ share }) => Array<number>(panels).fill((length * share) / (2 * panels)));
+    return { nodes, weights, toValues };
+  });
+  const [xs, ys = [0]] = sides.map(({ nodes }) => nodes);
+  const transforms = sides.map(({ toValues }) => toValues);
+  return { xs, ys, weights: outer(sides.map(({ weights }) => weights)), toValues: synthesis(transforms, along) };
 }

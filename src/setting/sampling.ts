@@ -20,17 +20,35 @@ export interface Sampling {
 /** On a rectangle, panels come in multiples of this: they then end at the multiples of 0.05 and 1/8 of each side. */
 const PANELS_A_SIDE = 40;
 
+/**
+ * Gauss's rule on equal panels of one side. The same node of every panel makes an evenly spaced grid, so the rule comes
+ * in parts: each has its weight on (-1, 1) and the transforms of `size` modes on its grid. `nodes` lists part after part.
+ */
+export function gaussGrids(
+  basis: Basis,
+  length: number,
+  size: number,
+  panels: number,
+  height: (halfWaves: number) => number,
+): { nodes: number[]; parts: ({ share: number } & ReturnType<typeof transformsOf>)[] } {
+  const offsets = GAUSS_RULE.map(([node]) => (1 + node) / 2);
+  return {
+    nodes: offsets.flatMap((first) =>
+      Array.from({ length: panels }, (_, panel) => (length * (panel + first)) / panels),
+    ),
+    parts: offsets.map((first, i) => ({
+      share: GAUSS_RULE[i][1],
+      ...transformsOf(basis, size, { n: panels, cells: panels, first }, height),
+    })),
+  };
+}
+
 /** Gauss's rule on one side: its nodes, and the transform from the values there to the first `size` coefficients. */
 function ruleOn(basis: Basis, length: number, size: number, panels: number): { nodes: number[]; apply: Transform } {
   const relative = (halfWaves: number): number => (halfWaves === 0 ? Math.SQRT1_2 : 1);
-  const parts = GAUSS_RULE.map(([node, share]) => {
-    const first = (1 + node) / 2;
-    return { first, share, analyse: transformsOf(basis, size, { n: panels, cells: panels, first }, relative).analyse };
-  });
+  const { nodes, parts } = gaussGrids(basis, length, size, panels, relative);
   return {
-    nodes: parts.flatMap(({ first }) =>
-      Array.from({ length: panels }, (_, panel) => (length * (panel + first)) / panels),
-    ),
+    nodes,
     apply(given) {
       const [values, modes] = [Float64Array.from(given), new Float64Array(size)];
       for (const [i, { share, analyse }] of parts.entries()) {

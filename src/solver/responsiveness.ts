@@ -12,7 +12,7 @@ import { fixedStartInModes, multiplierOnStart, noiseActsOnStart, speedOfStart } 
 import { solveInModes } from './in-modes.js';
 import type { NoiseKind, OpenSolver, SolveRequest } from './solver.js';
 
-export const INFLUENCES = ['initial', 'noise', 'time'] as const;
+const INFLUENCES = ['initial', 'noise', 'time'] as const;
 export type Influence = (typeof INFLUENCES)[number];
 
 /** The problem and the resolution at which a solver is tried. The initial value is in modes. */

@@ -18,14 +18,15 @@ export type Mix = Float64Array;
 export interface Columns {
   count: number;
   /** The first columns. They are orthonormal over the recorded values, and have the degrees 0, 1, ... */
-  polynomials: { f: PointFunction; coefficients: number[] }[];
+  polynomials: { f: PointFunction; coefficients: number[]; mix: Mix }[];
   /** The terms of the declared drift. */
   declared: (Term & { mix: Mix })[];
+  /** Their sum. */
+  declaredDrift: Mix;
   /** g g' c(x,x)/2, which σ² times is the drift that Stratonovich's integral adds to Itô's. */
   calculus?: Mix;
   /** Terms that the equation does not have, each with its size on a slow wave like the recorded values. */
   foreign: { name: string; mix: Mix; typical: number }[];
-  only: (column: number) => Mix;
   /** The polynomial that is nearest to a function over the recorded values. */
   project: (f: PointFunction) => Mix;
   /** The function of u that a mix of polynomials and declared terms is. */
@@ -35,7 +36,7 @@ export interface Columns {
   forceOf: (mix: Mix, analyse?: Analysis) => (frame: number) => Float64Array;
 }
 
-export const DEGREE = 5;
+const DEGREE = 5;
 
 /** A source is looked for in this many slow modes. */
 const SOURCES = 4;
@@ -180,17 +181,18 @@ export function columnsOf(film: Film, terms: readonly Term[]): Columns {
       : (u) => used.reduce((sum, { f, factor }) => sum + (factor && factor * f(u)), polynomial(u));
   };
   const constant = grid.toModes(new Float64Array(grid.values).fill(1));
+  const declared = terms.map((term) => ({
+    ...term,
+    mix: others.includes(term) ? only(degrees + others.indexOf(term)) : project(term.f),
+  }));
 
   return {
     count,
-    polynomials: powers.map((coefficients, d) => ({ f: series(only(d)), coefficients })),
-    declared: terms.map((term) => ({
-      ...term,
-      mix: others.includes(term) ? only(degrees + others.indexOf(term)) : project(term.f),
-    })),
+    polynomials: powers.map((coefficients, d) => ({ f: series(only(d)), coefficients, mix: only(d) })),
+    declared,
+    declaredDrift: declared.reduce<Mix>((sum, { mix }) => combine([sum, mix], [1, 1]), new Float64Array(count)),
     calculus: variances && only(firstForeign - 1),
     foreign: foreign.map((term, i) => ({ ...term, mix: only(firstForeign + i) })),
-    only,
     project,
     functionOf,
     modesAt(frame, analyse) {

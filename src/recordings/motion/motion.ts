@@ -54,14 +54,6 @@ export function slopeOf(f: PointFunction, sample: Float64Array): PointFunction {
   return (u) => (f(u + width / 2) - f(u - width / 2)) / width;
 }
 
-function beyondPolynomials({ declared, polynomials, count }: Columns): Mix {
-  return combine([new Float64Array(count), ...declared.map(({ mix }) => mix)], [0, ...declared.map(() => 1)]).fill(
-    0,
-    0,
-    polynomials.length,
-  );
-}
-
 /** Noise is forgotten by the second frame. What lasts, beyond this many standard errors, is an error of the model. */
 const LASTING = 4;
 
@@ -95,9 +87,9 @@ export function fitMotion(
       bands.flatMap(({ members }) => members),
     ),
   ];
-  const polynomials = columns.polynomials.map((_, j) => columns.only(j));
+  const polynomials = columns.polynomials.map(({ mix }) => mix);
   let blocks = momentsOf(film, columns, bands, analyse).map(blockOf);
-  const given = beyondPolynomials(columns);
+  const given = columns.declaredDrift.slice().fill(0, 0, polynomials.length);
   let correction: Mix = new Float64Array(columns.count);
   let guess: Guess = { diffusion: 0, kappa: 0, stencil: 0, force: given };
   let slope = { mean: 0, size: 0 };

@@ -1,7 +1,7 @@
 // One spelling for what LaTeX, Markdown and Unicode each write in their own way.
 
 /** Longer than any name or number; it bounds the work of every pattern that looks at a cell. */
-export const LONGEST_CELL = 300;
+const LONGEST_CELL = 300;
 
 const SYMBOLS = new Map(
   Object.entries({

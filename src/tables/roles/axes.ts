@@ -69,7 +69,7 @@ export function isIndex(column: Column): boolean {
 }
 
 /** The rows' own numbers, for a table without a resolution. They start again at each row that lacks its rates. */
-export function rowNumbers(columns: readonly Column[]): Column {
+function rowNumbers(columns: readonly Column[]): Column {
   const lacks = ({ cells }: Column, row: number): boolean => isBlank(cells[row].text) || !cells[row].reading?.value;
   const rates = columns.filter((column) => lacks(column, 0) && !lacks(column, 1));
   let level = 0;
