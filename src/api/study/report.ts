@@ -7,13 +7,7 @@ import { judgeConvergence } from '../../study/analysis/convergence.js';
 import { countsTail, describeGrid, noiseOrders } from '../../study/mesh.js';
 import type { StudyRecord } from '../../study/store/record.js';
 import { isUncoupled, type Norm, NORMS, refinementOf, type Study } from '../../study/study.js';
-import {
-  measureErrors,
-  outlineOf,
-  type StudyOutline,
-  type StudyResult,
-  summarise,
-} from '../../study/analysis/summary.js';
+import { measureErrors, type StudyResult, summarise, withoutStrongErrors } from '../../study/analysis/summary.js';
 import { pathsIn } from '../../study/store/tally.js';
 import { count, show } from '../../text.js';
 import { finiteCheck, problemFacts } from './facts.js';
@@ -26,7 +20,8 @@ const NORM_MEANINGS = 'root mean square in L², at the worst step and at the las
 
 const CONVERGES = {
   id: 'study.convergence',
-  claim: 'The solution responds to its data and noise, and its errors fall with the order that the solver declares.',
+  claim:
+    'The solution responds to its data and noise, and its errors fall with the order that the solver declares.',
 };
 
 function heading(study: Study): Pick<Report, 'command' | 'seed' | 'title' | 'facts'> {
@@ -132,14 +127,20 @@ function strongParts(record: StudyRecord, replay: string): Parts<StudyResult> {
   };
 }
 
-/** Levels with noise of their own have no strong errors. */
-function uncoupledParts({ study, expectation }: StudyRecord, replay: string): Parts<StudyOutline> {
+function uncoupledParts({ study, expectation }: StudyRecord, replay: string): Parts<StudyResult> {
   const checks = expectation ? [] : [ranCheck(study, replay)];
-  return { facts: [], checks, result: outlineOf(study), warnings: cautionsOfPlan(study), tables: [], figures: [] };
+  return {
+    facts: [],
+    checks,
+    result: withoutStrongErrors(study),
+    warnings: cautionsOfPlan(study),
+    tables: [],
+    figures: [],
+  };
 }
 
 /** The report of a finished study. Its `command` is converge also after a merge: the two are the same report. */
-export function studyReport(record: StudyRecord, replay: string): Report<StudyOutline> {
+export function studyReport(record: StudyRecord, replay: string): Report<StudyResult> {
   const { study } = record;
   const strong = (isUncoupled(study) ? uncoupledParts : strongParts)(record, replay);
   const parts = study.observable === undefined ? strong : withWeakErrors(strong, record, replay);
@@ -149,7 +150,8 @@ export function studyReport(record: StudyRecord, replay: string): Report<StudyOu
 
 export function shardReport({ study, shard, tallies }: StudyRecord, file: string, replay: string): Report {
   const [name, paths] = [`${shard.index}/${shard.count}`, pathsIn(tallies)];
-  const share = paths > 0 ? `holds ${count(paths, 'path')}` : 'is empty, as there are more shards than pieces of work';
+  const share =
+    paths > 0 ? `holds ${count(paths, 'path')}` : 'is empty, as there are more shards than pieces of work';
   const summary = `Shard ${name} ${share}. It is in ${file}; merge needs all ${shard.count}.`;
   return createReport({
     ...heading(study),

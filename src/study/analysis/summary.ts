@@ -30,7 +30,7 @@ export interface StudyResult extends Omit<SettingSpec, 'sizes'> {
   orders: Record<Norm, number | null>;
   /** 95% intervals for the orders over these levels. */
   intervals: Record<Norm, Interval | null>;
-  /** With an observable. Where its levels are not `coupled`, the five fields above are left out. */
+  /** With an observable. Where its levels are not `coupled`, the lists of the five fields above are empty, and the rest null. */
   weak?: WeakResult;
 }
 
@@ -178,9 +178,9 @@ export function reportedInterval(study: Study, order: Estimate | null): Interval
 }
 
 /** The part of a result that says what was run. */
-export type StudyOutline = Omit<StudyResult, 'errors' | 'standardErrors' | 'localRates' | 'orders' | 'intervals'>;
+type StudyOutline = Omit<StudyResult, 'errors' | 'standardErrors' | 'localRates' | 'orders' | 'intervals'>;
 
-export function outlineOf({ setting, levels, reference, paths, q }: Study): StudyOutline {
+function outlineOf({ setting, levels, reference, paths, q }: Study): StudyOutline {
   return {
     ...setting,
     refine: refinementOf(levels),
@@ -190,6 +190,18 @@ export function outlineOf({ setting, levels, reference, paths, q }: Study): Stud
     referenceModes: reference.n,
     paths,
     q,
+  };
+}
+
+/** Levels with noise of their own have no strong errors. The fields are there all the same, so that every result has one type. */
+export function withoutStrongErrors(study: Study): StudyResult {
+  return {
+    ...outlineOf(study),
+    errors: byNorm(() => []),
+    standardErrors: byNorm(() => []),
+    localRates: byNorm(() => []),
+    orders: byNorm(() => null),
+    intervals: byNorm(() => null),
   };
 }
 

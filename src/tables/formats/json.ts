@@ -138,11 +138,14 @@ function fromReport({ schema, result, tables }: Json): Grid[] {
   }
   const { refine, steps, modes, errors, standardErrors } = isObject(result) ? result : ({} as Json);
   const [name, levels] = refine === 'space' ? ['modes', modes] : ['steps', steps];
-  if (!isList(levels) || !isObject(errors)) return gridsIn(tables, undefined, 0);
+  const columns = isObject(errors) ? flatten(errors, isList) : [];
+  // A study of weak errors alone has empty lists of strong ones.
+  if (!isList(levels) || !columns.some(([, list]) => isList(list) && list.length > 0))
+    return gridsIn(tables, undefined, 0);
   const spreads = flatten(isObject(standardErrors) ? standardErrors : {}, isList);
   return fromColumns([
     [name, levels],
-    ...flatten(errors, isList),
+    ...columns,
     ...spreads.map(([norm, list]): [string, unknown] => [`${norm} standard error`, list]),
   ]);
 }

@@ -210,7 +210,9 @@ describe('a solver that takes only a seed', () => {
     const seeds = asked.flatMap(({ paths, seed }) => (paths > 1 ? seed : []));
     expect(new Set(seeds).size).toBe((4 * 1024) / 16);
     expect(misfit(result.weak, exactErrors(4, HEAT.steps, HEAT.referenceSteps))).toBeLessThan(CHANCE);
-    expect([result.weak.coupled, result.errors, result.orders]).toEqual([false, undefined, undefined]);
+    const [empty, none] = [[], null].map((value) => ({ supL2: value, finalL2: value, lqLq: value }));
+    expect(result).toMatchObject({ errors: empty, standardErrors: empty, localRates: empty, weak: { coupled: false } });
+    expect([result.orders, result.intervals]).toEqual([none, none]);
     expect([title, tables.map(({ name }) => name)]).toEqual([expect.stringMatching(/^Weak/), ['weak-errors']]);
     expect(warnings[0]).toMatch(/without coupling.*about [\d,]+ paths.*"increments" or "ou"/);
     const coupled = (await weak({ paths: 1024 })).result.weak;
