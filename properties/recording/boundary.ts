@@ -38,9 +38,9 @@ function judgePulls(pulls: readonly Pull[], alpha: number): Finding | undefined 
     .flatMap(({ name, figures }) => figures.map((figure, kind) => ({ name, kind, figure })));
   const [worst] = judgeAll(atEnds, alpha, () => band);
   if (!worst || worst.decision === 'passed') return undefined;
-  const measured = `At ${worst.item.name}, what the forecast misses has the correlation ${quoted(worst.figure.value, worst.range)} with ${['a constant', 'the state'][worst.item.kind]}.`;
+  const measured = `At the boundary ${worst.item.name}, the error in predicting the next frame has the correlation ${quoted(worst.figure.value, worst.range)} with ${['a constant', 'the state'][worst.item.kind]}, where 0 is expected.`;
   if (worst.decision === 'inconclusive') return inconclusive(`${measured} Record more frames, or closer ones.`);
-  const statement = 'A value or a flux at an end is not zero.';
+  const statement = 'A boundary value or a boundary flux is not zero.';
   return {
     verdict: 'refuted',
     ...blame('boundary', measured, { statement, remedy: 'Look at the first and last rows of the Laplacian.' }),
@@ -54,12 +54,12 @@ function judgeEnds(subject: Subject, alpha: number): Finding {
   const pulls = isFitted ? contest.pullsWith(best) : [];
   const held = pulls.find(({ isEnd, heldAt }) => isEnd && heldAt !== undefined);
   if (held && hasPlainNoise(subject)) {
-    const measured = `At ${held.name} the state is always ${show(held.heldAt!)}, which no ${best.boundary} end is under this noise.`;
+    const measured = `At ${held.name} the state is always ${show(held.heldAt!)}, although this noise would move it at a ${best.boundary} boundary.`;
     return {
       verdict: 'refuted',
       ...blame('boundary', measured, {
-        statement: 'An end is held at a value.',
-        remedy: 'Only zero values, and one kind of boundary all round, can be declared.',
+        statement: 'The solver holds a boundary point at a fixed value.',
+        remedy: 'Only homogeneous boundary conditions, of one kind on the whole boundary, can be declared.',
       }),
     };
   }
@@ -71,24 +71,27 @@ function judgeEnds(subject: Subject, alpha: number): Finding {
   if (pulled?.verdict === 'refuted' && !excused) return pulled;
   if (best !== own) {
     const gain = contest!.excess(own, best);
-    const measured = `A forecast with ${best.boundary} ends is better than one with ${own.boundary} ends, by ${quoted(gain.value, rangeOf(gain, alpha / 2))} times a point's variance at each end.`;
+    const measured = `A ${best.boundary} boundary predicts the next frame better than a ${own.boundary} one: at each boundary point the squared error is lower by ${quoted(gain.value, rangeOf(gain, alpha / 2))} times the noise's variance at a point.`;
     const statement = `The boundary is ${best.boundary}, not ${own.boundary}.`;
     return {
       verdict: 'refuted',
-      ...blame('other-domain', measured, { statement, remedy: `Mend the ends, or declare ${flagsOf(best)}.` }),
+      ...blame('other-domain', measured, {
+        statement,
+        remedy: `Correct the solver's boundary condition, or declare ${flagsOf(best)}.`,
+      }),
     };
   }
   if (!ends.holds) {
     const { points, condition } = settingOf(declared.setting).domain;
-    const remedy = `Mend the ends. If the boundary's own points are not stored, declare ${flagsOf(own)}.`;
+    const remedy = `Correct the solver's boundary condition. If the file leaves out the boundary points, declare ${flagsOf(own)}.`;
     return {
       verdict: 'refuted',
-      ...blame('boundary', `On the points "${points}", ${condition}, and here it does not.`, { remedy }),
+      ...blame('boundary', `With --points ${points}, ${condition}, and in this file it does not.`, { remedy }),
     };
   }
   if (excused)
     return inconclusive(
-      `The ends fit the points "${excused.points}", and not "${best.points}". Give --points ${excused.points}, if that is where the values lie.`,
+      `The values near the boundary fit the grid "${excused.points}", and not "${best.points}". If that is the solver's grid, give --points ${excused.points}.`,
     );
   if (!isFitted) return inconclusive(whyUnresolved(subject, 'lack' in resolved ? resolved : { lack: 'frames' }));
   const tied = contest.ranking.find(
@@ -96,21 +99,21 @@ function judgeEnds(subject: Subject, alpha: number): Finding {
   );
   if (tied) {
     return inconclusive(
-      `A forecast with ${tied.boundary} ends is about as good as one with ${own.boundary} ends. Record more frames, or start from a state that is neither flat nor zero near the ends.`,
+      `A ${tied.boundary} boundary predicts the next frame about as well as a ${own.boundary} one. Record more frames, or use an initial value that is neither flat nor zero near the boundary.`,
     );
   }
-  const summary = `On ${count(contest.frames, 'frame')}, ${own.boundary} ends forecast the next frame better than the other two kinds.`;
+  const summary = `On ${count(contest.frames, 'frame')}, a ${own.boundary} boundary predicts the next frame better than the other two kinds.`;
   return pulled ?? { verdict: 'passed', summary };
 }
 
 export const boundary: RecordingCheck = {
   id: 'equation.boundary',
   claim:
-    'The declared boundary forecasts the next frame better than any other, and no value or flux at an end pulls on the state.',
+    'The declared boundary condition predicts the next frame better than any other, and the boundary values or fluxes are zero.',
   supports: ['equation', 'innovations', 'independence'],
   run: (subject, alpha) => ({
     ...judgeEnds(subject, alpha),
     level: alpha,
-    power: `Another of the three boundaries does not pass, nor does a value or flux at an end that explains ${percent((CLOSURE + MARGIN) ** 2)} of the variance there.`,
+    power: `Either of the other two boundary conditions does not pass, nor does a boundary value or flux that explains ${percent((CLOSURE + MARGIN) ** 2)} of the variance there.`,
   }),
 };

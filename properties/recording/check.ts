@@ -32,10 +32,10 @@ export function whyUnresolved({ film }: Subject, unresolved: Unresolved): string
     motion:
       'The state never changes from one frame to the next. Check that each frame is stored as a copy, and that the solver adds its noise.',
     digits:
-      'The waves change too little between frames to stand out of the rounding. Save more digits, or start from a state that is not flat.',
+      'The modes change too little between frames to be told from rounding error. Save more digits, or use an initial value that is not constant.',
     frames: 'There are too few frames. Record some thousands in all, and at least 3 of each path.',
-    waves: `On ${film.n} points even the longest wave has under five cells, so its decay depends on the stencil. Record at least 16 points.`,
-    memory: `No wave keeps enough of itself from one frame to the next, ${dt} later, for its decay to be measured. Record closer frames: 0.02 (L/π)²/ν apart or less, for a diffusion ν and a length L.`,
+    waves: `On ${film.n} points even the longest wavelength spans under five cells, so its decay rate depends on the solver's stencil. Record at least 16 points.`,
+    memory: `Every mode decays almost fully in the time ${dt} between frames, so no decay rate can be measured. Record closer frames: 0.02 (L/π)²/ν apart or less, for a diffusion ν and a length L.`,
   }[unresolved.lack];
 }
 
@@ -50,7 +50,7 @@ export function whenResolved(
 }
 
 export const NO_NOISE =
-  "The noise does not stand out from the scheme's own error in any resolved mode. Record closer frames, or a run with more noise.";
+  'In every resolved mode the noise is too weak to be told from the discretisation error. Record closer frames, or a run with more noise.';
 
 /** The most that may be something else than noise, for a test of the noise to pass. */
 const MOST_SLACK = 0.2;
@@ -93,13 +93,13 @@ export function toSharpen({ film, isSampled }: Subject, figure: Figure, needed: 
   const bias = (figure.bias[1] - figure.bias[0]) / 2;
   if (bias > 0.75 * needed && bias > (high - low) / 4) {
     const step = film.isStepKnown ? '' : ", or give the solver's time step as --step";
-    return `An honest scheme's own error leaves that much open. Record closer frames or more points${step}.`;
+    return `The discretisation error of a correct scheme could be as large as that. Record closer frames or more points${step}.`;
   }
   const times = Math.max(((high - low) / Math.max(needed - bias, needed / 4)) ** 2, 2);
-  if (!(times < 1e4)) return 'Even a far longer run of this kind would hardly tell.';
+  if (!(times < 1e4)) return 'Even a far longer run of this kind would hardly decide it.';
   return isSampled
     ? `Give a --budget about ${show(times, 1)} times as large.`
-    : `Record about ${show(times, 1)} times as long, or as many more paths.`;
+    : `Record about ${show(times, 1)} times as long, or that many times as many paths.`;
 }
 
 export interface Judged<Item> {

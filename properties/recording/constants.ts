@@ -96,12 +96,15 @@ function diffusionSlips(subject: Subject, resolved: Resolved): Slip[] {
   return [
     ...clockSlip(subject, resolved, 1),
     slip(nu, 'The diffusion is the square of the declared one, as ε² is of ε.'),
-    slip(nu ** -0.5, 'The diffusion is the root of the declared one, as ε is of ε².'),
+    slip(nu ** -0.5, 'The diffusion is the square root of the declared one, as ε is of ε².'),
     slip(1 / nu, 'The diffusion is 1: the constant is left out.'),
     slip(0.5, 'The Laplacian has a factor of 1/2.'),
     slip(2, 'The Laplacian has a factor of 2.'),
     slip(length ** 2, 'The Laplacian is that of a domain of length 1.'),
-    slip((length / (2 * Math.PI)) ** 2, 'The Laplacian is that of a domain of length 2π, as with whole wave numbers.'),
+    slip(
+      (length / (2 * Math.PI)) ** 2,
+      'The Laplacian is that of a domain of length 2π, as with integer wave numbers.',
+    ),
     slip((2 * Math.PI) ** -2, 'The wave numbers lack the factor 2π.'),
     slip(4, 'The wave numbers are doubled, or the length is halved.'),
     slip(1 / 4, 'The wave numbers are halved, or the length is doubled.'),
@@ -119,8 +122,13 @@ function sigmaSlips(subject: Subject, resolved: Resolved, ratio: number): Slip[]
   const steps = isStepKnown ? 1 / (stepShare * stride) : Math.max(Math.round(interval / ratio ** 2), 1);
   return [
     ...clockSlip(subject, resolved, 0.5),
-    [root, 'noise-cell', `The noise is not divided by the root of the cell's size, which is ${show(root, 3)}.`, scale],
-    [1 / root, 'noise-cell', "The noise is divided by the cell's size, not by its root.", scale],
+    [
+      root,
+      'noise-cell',
+      `The noise is not divided by the square root of the cell's size, which is ${show(root, 3)}.`,
+      scale,
+    ],
+    [1 / root, 'noise-cell', "The noise is divided by the cell's size, not by its square root.", scale],
     [
       Math.SQRT2,
       'noise-constant',
@@ -134,13 +142,13 @@ function sigmaSlips(subject: Subject, resolved: Resolved, ratio: number): Slip[]
       'Look for a missing 2 under the root, and for the real part of complex noise.',
     ],
     [sigma, 'noise-sigma', 'The noise is multiplied by σ², not by σ.'],
-    [sigma ** -0.5, 'noise-sigma', 'The noise is multiplied by the root of σ.'],
+    [sigma ** -0.5, 'noise-sigma', 'The noise is multiplied by the square root of σ.'],
     [1 / sigma, 'noise-sigma', 'The noise is not multiplied by σ.'],
     [Math.sqrt(setting.domain.volume), 'noise-cell', 'The noise is scaled for a domain of size 1.', scale],
     [
       Math.sqrt(interval / steps),
       'noise-step',
-      `The noise is multiplied by the step and not by its root, if the step is ${show(interval / steps, 2)}.`,
+      `The noise is multiplied by dt and not by √dt, if the solver's step is ${show(interval / steps, 2)}.`,
     ],
   ];
 }

@@ -46,12 +46,12 @@ export function foreignTerm(subject: Subject, resolved: Resolved, alpha: number)
   );
   if (refuted.length === 0) return undefined;
   const [{ item, figure, range }] = refuted.toSorted((a, b) => b.item.gain - a.item.gain);
-  const measured = `The motion has ${quoted(figure.value, range)} times ${item.name}.`;
+  const measured = `The fitted equation has an extra term: ${quoted(figure.value, range)} times ${item.name}.`;
   return {
     verdict: 'refuted',
     level: alpha,
     ...blame('source', measured, {
-      statement: 'The solver has a term that is no function of u.',
+      statement: 'The solver has a term that is not a function of u alone.',
       remedy: 'Look for a first derivative, a forcing or a mean that the declared equation lacks.',
     }),
   };
@@ -115,7 +115,7 @@ function suspectsOf(
 
 export const drift: RecordingCheck = {
   id: 'equation.drift',
-  claim: 'Over the recorded values the drift is the declared one, and no advection or source shows.',
+  claim: 'Over the recorded values the drift is the declared one, and there is no advection or source term.',
   skip: ({ declared }) => (declared.drift ? undefined : 'No --drift is declared.'),
   supports: ['equation.diffusion'],
   run: whenResolved((resolved, subject, alpha) => {
@@ -142,7 +142,7 @@ export const drift: RecordingCheck = {
     const [least, most] = [Math.min(...film.sample), Math.max(...film.sample)].map((u) => show(u, 2));
     const shared = {
       level: alpha,
-      power: `For u from ${least} to ${most}: one term that is off by ${percent(SEEN.term)} does not pass, nor does an error of ${show(SEEN.further * size, 2)} in the root mean square along one of 1, u, u² and u³, made orthogonal. No power is promised for other terms.`,
+      power: `For u from ${least} to ${most}: one term that is off by ${percent(SEEN.term)} does not pass, nor does an error of ${show(SEEN.further * size, 2)} (root mean square) along one of the orthogonal polynomials of degree 0 to 3. Errors of other shapes may pass.`,
     };
 
     if ([...terms, ...calculus, rest].some(({ decision }) => decision === 'refuted')) {
@@ -174,7 +174,7 @@ export const drift: RecordingCheck = {
       const advice = toSharpen(subject, terms[0].figure, SEEN.term);
       return {
         verdict: 'inconclusive',
-        summary: `The term ${factor(terms[0])}, as it acts too little for u from ${least} to ${most}. ${advice} A start at larger values helps too.`,
+        summary: `The term ${factor(terms[0])}. That interval is too wide, as the term has little effect for u from ${least} to ${most}. ${advice} A larger initial value helps too.`,
         ...shared,
       };
     }
@@ -195,8 +195,8 @@ export const drift: RecordingCheck = {
       verdict: 'passed',
       summary:
         each.length > 0
-          ? `Of the declared drift, ${each.join(', and ')}. No other term shows.`
-          : `No drift shows, down to a size of ${show(SEEN.further * size, 2)}.`,
+          ? `Of the declared drift, ${each.join(', and ')}. No other term was detected.`
+          : `No drift was detected, down to a root mean square of ${show(SEEN.further * size, 2)}.`,
       ...shared,
     };
   }),

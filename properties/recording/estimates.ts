@@ -8,7 +8,7 @@ import { type Judgement, judgeRecording } from './index.js';
 export const ESTIMATES: Statement = {
   id: 'recording.estimates',
   claim:
-    'The recording tells its diffusion from 0 and bounds σ, and nothing refutes what the estimates take for granted.',
+    'The estimated diffusion is significantly above 0, σ has a finite confidence interval, and no assumption of the estimates is refuted.',
 };
 
 const judge = whenResolved((resolved, subject, alpha): Finding => {
@@ -18,7 +18,7 @@ const judge = whenResolved((resolved, subject, alpha): Finding => {
     : foreignTerm(subject, resolved, alpha / 2)?.clue;
   if (doubt) {
     return inconclusive(
-      `The estimates are for independent, additive white noise and the declared domain, and that does not fit. ${doubt.measured} ${doubt.statement} ${doubt.remedy}`,
+      `The estimates assume independent, additive white noise on the declared domain, and the recording contradicts that. ${doubt.measured} ${doubt.statement} ${doubt.remedy}`,
     );
   }
   const { diffusion, squaredSigma } = resolved.estimates;
@@ -29,7 +29,7 @@ const judge = whenResolved((resolved, subject, alpha): Finding => {
           'The estimates are above. No equation was declared, so none was judged: give --diffusion, --sigma or --drift for a verdict.',
       }
     : inconclusive(
-        'The recording does not tell its diffusion from 0, or does not bound σ. Record a longer run, or check --axes.',
+        'The confidence interval of the diffusion includes 0, or that of σ is unbounded. Record a longer run, or check --axes.',
       );
 });
 

@@ -56,22 +56,22 @@ export const inSpace: RecordingCheck = {
       accepted: around(0, Math.min(honest, PAIR_MARGIN / 2), PAIR_MARGIN).accepted,
     }));
     if (!place) return inconclusive(NO_NOISE);
-    const ofPlace = `The variance differs most from its due ${place.item.name}, by the factor ${quoted(place.figure.value, place.range)}.`;
+    const ofPlace = `The noise's variance differs most from the expected one ${place.item.name}, by the factor ${quoted(place.figure.value, place.range)}.`;
     const ofPair =
       pair &&
       `The correlation of ${pair.item.name} differs most from the declared one, by ${quoted(pair.figure.value, pair.range)}.`;
     const shared = {
       level: alpha,
       evidence: { ratio: place.figure.value },
-      power: `Among the ${count(noise.modes.length, 'slowest mode')}: a variance of ${show(band.accepted![1], 2)} times its due on one of ${byPlace.length} parts of the domain does not pass, nor does a correlation that is off by ${show(Math.min(honest, PAIR_MARGIN / 2) + PAIR_MARGIN, 2)}.`,
+      power: `Among the ${count(noise.modes.length, 'slowest mode')}: a variance of ${show(band.accepted![1], 2)} times the expected one on one of ${byPlace.length} parts of the domain does not pass, nor does a correlation that is off by ${show(Math.min(honest, PAIR_MARGIN / 2) + PAIR_MARGIN, 2)}.`,
     };
     if (place.decision === 'refuted') return { verdict: 'refuted', ...blame('noise-cells', ofPlace), ...shared };
     if (pair?.decision === 'refuted')
       return {
         verdict: 'refuted',
         ...blame('noise-shared', ofPair, {
-          statement: 'The noise has another correlation in space than is declared.',
-          remedy: 'Look for numbers that several points or modes share, or declare the --kernel.',
+          statement: "The noise's correlation in space is not the declared one.",
+          remedy: 'Look for random numbers that several points or modes share, or declare the --kernel.',
         }),
         ...shared,
       };

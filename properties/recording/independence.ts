@@ -28,12 +28,12 @@ const isRepeat = <Found extends Search>(search: Found | undefined, alpha: number
 
 export const inTime: RecordingCheck = {
   id: 'independence.time',
-  claim: 'The innovations of different frames are uncorrelated, and no long run of them comes back.',
+  claim: 'The innovations of different frames are uncorrelated, and no long sequence of them repeats.',
   skip: withoutNoise,
   supports: ['equation', 'innovations', 'independence'],
   run: whenNoisy((noise, { estimates }, subject, alpha) => {
     if (noise.lags.length === 0)
-      return inconclusive('After their rough start, the paths have one step each. Record more frames of each.');
+      return inconclusive('Without the initial transient, each path has only two frames. Record more frames of each.');
     const later = noise.matcher().acrossTime();
     const [forgotten, honest] = [
       foldedShare(subject.film, estimates.diffusion.value) + noise.rounding,
@@ -54,8 +54,8 @@ export const inTime: RecordingCheck = {
     const measured = `The innovations of frames ${item.lag * subject.film.stride} apart have the correlation ${quoted(figure.value, range)}.`;
     const isSearched = later && later.limit(alpha / 2) + ALIKE + 2 * noise.slack <= SURELY_SEEN;
     const repeats = isSearched
-      ? `Noise that comes back for ${count(later.reach, 'frame')} in all would show.`
-      : 'The paths are too short to search for noise that comes back later.';
+      ? `Noise that repeats over ${count(later.reach, 'frame')} in all would be detected.`
+      : 'The paths are too short to search for noise that repeats later.';
     const shared = {
       level: alpha,
       power: `A positive correlation of ${show(honest + SPREAD + MARGIN, 2)} at any of ${count(items.length, 'lag')} does not pass. ${repeats}`,
@@ -66,7 +66,7 @@ export const inTime: RecordingCheck = {
         Math.abs(figure.value - 0.5) < 0.1 &&
         judged.filter(({ decision }) => decision === 'refuted').length === 1;
       const remedy =
-        'Draw new numbers in every step. If the scheme is a multistep formula, record every tenth step or fewer.';
+        'Draw new random numbers in every step. If the scheme is a multistep formula, record every tenth step or fewer.';
       return {
         verdict,
         ...blame('noise-reused', measured, {
@@ -85,9 +85,9 @@ export const inTime: RecordingCheck = {
         verdict: 'refuted',
         ...blame(
           'noise-reused',
-          `For ${count(frames, 'frame')}, the noise ${one} and that ${other} have the correlation ${show(cosine, 2)}.`,
+          `For ${count(frames, 'frame')}, the noise ${one} and the noise ${other} have the correlation ${show(cosine, 2)}.`,
           {
-            statement: 'The random numbers come back.',
+            statement: 'The random numbers repeat.',
             remedy: 'Seed the generator once, not in a loop or at each restart.',
           },
         ),
@@ -98,7 +98,7 @@ export const inTime: RecordingCheck = {
       verdict,
       summary:
         verdict === 'passed'
-          ? `${measured} No other lag up to ${items.length * subject.film.stride} shows more.`
+          ? `${measured} No other lag up to ${items.length * subject.film.stride} has a more significant one.`
           : `${measured} ${toSharpen(subject, figure, MARGIN)}`,
       ...shared,
     };
@@ -109,7 +109,8 @@ const OWN_SEEDS = 'Seed one generator once for all paths, or give each path and 
 
 const sameNoise = whenNoisy((noise, _resolved, subject, alpha) => {
   const search = noise.matcher().acrossPaths();
-  if (!search) return inconclusive('The sample holds no two paths at the same times. Raise --budget.');
+  if (!search)
+    return inconclusive('The frames that were analysed include no two paths at the same times. Raise --budget.');
   const { places, cosine } = search.closest;
   const closest = `paths ${places[0].path} and ${places[1].path}`;
   const [{ decision, figure, range }] = judgeAll([{ figure: search.neighbours }], alpha / 2, () =>
@@ -118,7 +119,7 @@ const sameNoise = whenNoisy((noise, _resolved, subject, alpha) => {
   const limit = search.limit(alpha / 2) + ALIKE + 2 * noise.slack;
   const shared = {
     level: alpha,
-    power: `Among ${count(search.paths, 'path')}, two whose innovations have the correlation ${show(Math.min(limit, 1), 2)} would show. Equal paths are looked for in the whole file.`,
+    power: `Among ${count(search.paths, 'path')}, two whose innovations have the correlation ${show(Math.min(limit, 1), 2)} would be detected. Equal paths are looked for in the whole file.`,
   };
   if (Math.abs(cosine) > limit) {
     const statement =
@@ -141,14 +142,12 @@ const sameNoise = whenNoisy((noise, _resolved, subject, alpha) => {
     return { ...inconclusive(`${measured} ${toSharpen(subject, figure, MARGIN)}`), ...shared };
   return limit > SURELY_SEEN
     ? {
-        ...inconclusive(
-          'The paths are too short for two that share their noise to stand out. Record more frames of each.',
-        ),
+        ...inconclusive('The paths are too short to detect two that share their noise. Record more frames of each.'),
         ...shared,
       }
     : {
         verdict: 'passed',
-        summary: `${measured} Of ${count(search.paths, 'path')}${search.paths < subject.recording.paths ? ' that were compared' : ''}, the closest are ${closest}, with ${show(cosine, 2)}, as chance has it.`,
+        summary: `${measured} Of ${count(search.paths, 'path')}${search.paths < subject.recording.paths ? ' that were compared' : ''}, the most correlated are ${closest}, with ${show(cosine, 2)}, which chance explains.`,
         ...shared,
       };
 });

@@ -71,7 +71,7 @@ export function judgeRecording(subject: Subject, alpha: number): { judgements: J
       ? {
           ...each,
           verdict: 'inconclusive',
-          summary: `${each.summary} But that takes for granted what ${premise.check.id} refutes.`,
+          summary: `${each.summary} But this check assumes what ${premise.check.id} has refuted.`,
         }
       : each;
   });

@@ -40,11 +40,11 @@ export const multiplier: RecordingCheck = {
     if (!worst) return inconclusive(NO_NOISE);
     const { decision: verdict, item, figure, range } = worst;
     const g = subject.film.setting.noise.multiplier?.expression;
-    const measured = `Against ${g ? `the multiplier ${g}` : 'additive noise'}, the variance differs most ${item.name}: it is ${quoted(figure.value, range)} times its due.`;
+    const measured = `Compared with ${g ? `the multiplier ${g}` : 'additive noise'}, the noise's variance differs most ${item.name}: it is ${quoted(figure.value, range)} times the expected one.`;
     const shared = {
       level: alpha,
       evidence: { ratio: figure.value },
-      power: `A variance of ${show(band.accepted![1], 2)} times its due, on a sixth of the recorded values, does not pass. It is measured in the slow modes, which blur a g that varies quickly with u.`,
+      power: `A variance of ${show(band.accepted![1], 2)} times the expected one, on a sixth of the recorded values, does not pass. It is measured in the slow modes, which blur a g that varies quickly with u.`,
     };
     if (verdict !== 'refuted')
       return {
@@ -69,7 +69,7 @@ const MARGIN = 0.4;
 export const gaussian: RecordingCheck = {
   id: 'innovations.gaussian',
   claim:
-    'The innovations at the points have the skewness and the kurtosis of a Gaussian, and the state is not cut off.',
+    'The innovations at the points have the skewness and the kurtosis of a Gaussian, and the state is not clipped.',
   skip: withoutNoise,
   run: whenNoisy((_noise, { motion }, subject, alpha) => {
     const { film, surrogate } = subject;
@@ -83,7 +83,7 @@ export const gaussian: RecordingCheck = {
         ),
       };
     if (film.stretches[0].frames < 4)
-      return inconclusive('This needs two steps after the first. Record at least 4 frames of each path.');
+      return inconclusive('The paths are too short for this check. Record at least 4 frames of each path.');
     const whitened = subject.whitened();
     if (!whitened) return inconclusive(NO_NOISE);
     const shape = shapeOf(film, whitened);
@@ -110,13 +110,13 @@ export const gaussian: RecordingCheck = {
       (item) => `the ${item.name} ${quoted(item.figure.value, judged.find((one) => one.item === item)!.range)}`,
     );
     const measured = `The innovations have ${each.join(' and ')}.`;
-    const power = `An excess kurtosis of ±${show(Math.min(items[1].allowed, MARGIN) + MARGIN, 2)} does not pass. A frame sums the draws of its steps, so after many steps any draws look Gaussian.`;
+    const power = `An excess kurtosis of ±${show(Math.min(items[1].allowed, MARGIN) + MARGIN, 2)} does not pass. The noise between two frames is a sum over the solver's steps, so with many steps any random numbers look Gaussian.`;
     const words =
       verdict === 'refuted'
         ? blame('other-draws', measured, {
             remedy:
               shape.kurtosis.value < 0
-                ? 'Look at the generator: rand in place of randn, signs, or a cut-off.'
+                ? 'Look at the generator: rand in place of randn, random signs, or clipped values.'
                 : 'Look at the generator, and for a strength that varies from step to step.',
           })
         : { summary: verdict === 'passed' ? measured : `${measured} ${toSharpen(subject, figure, MARGIN)}` };

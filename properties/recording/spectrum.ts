@@ -77,7 +77,7 @@ export const spectrum: RecordingCheck = {
       const { spectrum: formula } = setting.noise.fields;
       const remedy =
         formula && quiet.range[1] < loud.range[0] / 100
-          ? `If the noise's series is cut off, declare where, as by --spectrum "(${formula.includes('lambda') ? 'lambda <= 1000' : 'k <= 16'})*(${formula})". The plot of the spectrum shows the place.`
+          ? `If the noise's series is cut off, declare where, as by --spectrum "(${formula.includes('lambda') ? 'lambda <= 1000' : 'k <= 16'})*(${formula})". The plot of the spectrum shows the cut-off.`
           : 'Look at how the modes of the noise are scaled, or declare its --spectrum or --kernel.';
       return { verdict: 'refuted', level: alpha, ...blame('noise-spectrum', measured, { statement, remedy }) };
     }
@@ -91,7 +91,7 @@ export const spectrum: RecordingCheck = {
       ({ range }) => !(range[1] <= KNOWN_WITHIN * least && most <= KNOWN_WITHIN * range[0]),
     );
     const known = open < 0 ? slowest.length : open;
-    const power = `The variance is known within a factor of ${KNOWN_WITHIN} in each of the ${count(known, 'slowest mode')} with noise. In the others it is held to what any scheme could give, which bounds a fast mode only from above.`;
+    const power = `The variance is known within a factor of ${KNOWN_WITHIN} in each of the ${count(known, 'slowest mode')} with noise. In the other modes it is only compared with the range that correct schemes give, which for a fast mode is an upper bound.`;
     if (known < Math.max(Math.min(LEAST_MODES, slowest.length), 1)) {
       const summary = `The variance of ${slowest[known]?.mode.name ?? 'the slowest modes'} is not known within a factor of ${KNOWN_WITHIN}. Record more frames, or closer ones.`;
       return { ...inconclusive(summary), level: alpha, power };

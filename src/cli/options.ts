@@ -42,7 +42,7 @@ export function workersOption(): Option {
   processors ??= defaultWorkers();
   return flag(SUITE, '--workers <n>', 'threads to use; results do not depend on it').default(
     processors,
-    `${processors}, the processors that it may use`,
+    `${processors}, the available processors`,
   );
 }
 

@@ -12,8 +12,16 @@ export function addSolverOptions(command: Command): Command {
       '--scheme <name>',
       'a built-in solver: backward-euler (default), implicit-euler, tamed-exponential or collocation',
     )
-    .addOption(flag(SOLVER, '--python <path>', 'runs a .py solver: an interpreter or environment (default: active)'))
-    .addOption(flag(SOLVER, '--matlab <path>', 'runs a .m solver: MATLAB or Octave (default: the one on the path)'))
+    .addOption(
+      flag(
+        SOLVER,
+        '--python <path>',
+        'the interpreter or environment that runs a .py solver (default: the active one)',
+      ),
+    )
+    .addOption(
+      flag(SOLVER, '--matlab <path>', 'the MATLAB or Octave that runs a .m solver (default: the one on the path)'),
+    )
     .addOption(
       flag(
         SOLVER,
@@ -21,17 +29,29 @@ export function addSolverOptions(command: Command): Command {
         `longest wait for one answer of your solver (default: ${DEFAULT_TIMEOUT_SECONDS})`,
       ),
     )
-    .optionsGroup("Setting, for collocation; your solver's description has to agree:");
+    .optionsGroup('Domain and noise, for --scheme collocation; for your own solver they must match its description:');
   return addSettingOptions(command);
 }
 
 export function addSettingOptions(command: Command): Command {
   return command
-    .addOption(flag(SOLVER, '--length <L>', 'of the interval, as 2 or "2*pi", or of a rectangle, as 3,2 (default: 1)'))
-    .addOption(flag(SOLVER, '--boundary <kind>', 'what holds at its ends (default: dirichlet)'))
-    .addOption(flag(SOLVER, '--points <kind>', "where a grid's values lie (default: by the boundary)"))
+    .addOption(
+      flag(
+        SOLVER,
+        '--length <L>',
+        'length of the interval, as 2 or "2*pi", or sides of a rectangle, as 3,2 (default: 1)',
+      ),
+    )
+    .addOption(flag(SOLVER, '--boundary <kind>', 'the boundary condition (default: dirichlet)'))
+    .addOption(flag(SOLVER, '--points <kind>', 'where the grid points lie (default: depends on --boundary)'))
     .addOption(flag(SOLVER, '--spectrum <formula>', "the noise's variance in each mode, in lambda or k (default: 1)"))
-    .addOption(flag(SOLVER, '--kernel <formula>', 'or its covariance at the distance r; 1 is one Brownian motion'))
+    .addOption(
+      flag(
+        SOLVER,
+        '--kernel <formula>',
+        "or the noise's covariance at the distance r; 1 gives the same Brownian motion everywhere",
+      ),
+    )
     .addOption(flag(SOLVER, '--multiplier <formula>', 'the g of sigma g(u) dW, in u (default: 1)'))
     .addOption(flag(SOLVER, '--calculus <name>', 'the integral that g(u) dW means (default: ito)'));
 }

@@ -154,7 +154,7 @@ function stepsFor(subject: Subject, route: Route, archive?: string): string[] {
   return [
     `Have these installed:   ${[...route.needs, ...needs].join(', and ')}`,
     !own && `See it pass:            ${verifyCommand(subject)}`,
-    !own && `Put your scheme in ${basename(solver)}, at YOUR TIME STEP, and make the description there true of it.`,
+    !own && `Put your scheme in ${basename(solver)}, at YOUR TIME STEP, and edit the description there to match it.`,
     own && lacksList && 'If your solver imports more than NumPy, add those packages to pip install in the workflow.',
     `Run it as a test:       ${route.test}`,
     own && `Commit ${own}, the code that it calls${golden ? `, and the folder ${golden}` : ''}.`,

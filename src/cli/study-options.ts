@@ -12,23 +12,27 @@ export function addProblemOptions(command: Command, defaults: { paths: string; t
     .option('--drift <formula>', `the drift f (default: "${DEFAULTS.drift}")`)
     .option(
       '--initial <data>',
-      'a formula in x (and y), "sin(pi*x)"; one in k, "1/k^2"; or coefficients, 1,0,0.5 (default: 0, or where the multiplier acts)',
+      'a formula in x (and y), "sin(pi*x)"; one in k, "1/k^2"; or coefficients, 1,0,0.5 (default: 0, unless the multiplier is small at 0)',
     )
     .addOption(setOption())
     .addOption(flag(PROBLEM, '--time <t>', `the final time (default: ${defaults.time})`))
-    .addOption(flag(PROBLEM, '--diffusion <nu>', '(default: 1)'))
-    .addOption(flag(PROBLEM, '--sigma <size>', '(default: 1)'))
-    .addOption(flag(PROBLEM, '--paths <n>', `(default: ${defaults.paths})`))
+    .addOption(flag(PROBLEM, '--diffusion <nu>', 'the factor of the Laplacian (default: 1)'))
+    .addOption(flag(PROBLEM, '--sigma <size>', 'the strength of the noise (default: 1)'))
+    .addOption(flag(PROBLEM, '--paths <n>', `number of sample paths (default: ${defaults.paths})`))
     .addOption(seedOption());
 }
 
 export function addExpectOptions(command: Command): Command {
   return command
     .optionsGroup('Assertion:')
-    .addOption(flag(EXPECT, '--expect <order>', 'claim at least this order'))
-    .addOption(flag(EXPECT, '--margin <width>', 'claim instead that the order is this close to --expect'))
+    .addOption(flag(EXPECT, '--expect <order>', 'test that the order is at least this'))
+    .addOption(flag(EXPECT, '--margin <width>', 'test instead that the order is this close to --expect'))
     .addOption(
-      flag(EXPECT, '--norm <name>', 'the norm of the claim (default: supL2; with an observable, the weak order)'),
+      flag(
+        EXPECT,
+        '--norm <name>',
+        'the norm that --expect is about (default: supL2; with an observable, the weak order)',
+      ),
     )
     .addOption(flag(EXPECT, '--alpha <chance>', `chance of a wrong verdict (default: ${DEFAULT_ALPHA})`));
 }

@@ -96,7 +96,9 @@ export function assessPotential(potential: Formula, force: Formula, given: Given
   const { defect, doubt } = survey(analysedDrift(potential));
   const ofPotential = (text: string): string => text.replace(/\bf\b/g, 'V');
   if (defect)
-    return refutedBy([{ ...defect, fails: ['growth'], reason: `-V' is no drift. ${ofPotential(defect.reason)}` }]);
+    return refutedBy([
+      { ...defect, fails: ['growth'], reason: `-V' cannot be used as a drift. ${ofPotential(defect.reason)}` },
+    ]);
   const decision = decide(force);
   const inDoubt = (why: string): Assessment => undecided(decision.subject, why, {});
   // The formula for V' may be wrong at a corner of a part of V, or read 0/0 where a part is constant.

@@ -30,7 +30,7 @@ export function checkLimits(formula: Formula): void {
   fold<number>(formula, (node, degrees) => {
     if (node.constant && !(magnitude(valueOf(node)) < Infinity)) {
       throw new InputError(
-        `${print(node).slice(0, 60)} is no real number below 1e308. Correct that part of the formula.`,
+        `${print(node).slice(0, 60)} is not a real number below 1e308. Correct that part of the formula.`,
       );
     }
     const degree = degreeOf(node, degrees);

@@ -42,7 +42,7 @@ export function driftOf(formula: Formula): Drift {
 export function whyUnusable(formula: Formula): string | undefined {
   const { unusableAt } = evaluable(formula);
   if (unusableAt === undefined) return undefined;
-  return `In double precision the formula loses its digits near u = ${show(unusableAt, 7)}, and it has no Taylor series there to stand in. To solve with it, write it without the cancellation, as 2*sin(u/2)^2 is 1 - cos(u).`;
+  return `In double precision the formula loses its digits near u = ${show(unusableAt, 7)}, and it has no Taylor series to use there instead. To solve with it, write it without the cancellation: for example, 2*sin(u/2)^2 in place of 1 - cos(u).`;
 }
 
 /** Reads a drift as people type it, in any one variable, for a solver. */

@@ -99,7 +99,7 @@ function settingWith({ setting }: Declared, ends: Ends): Setting | undefined {
 /** `alpha` is the chance that other ends than the declared ones are taken by mistake. */
 export function examine(given: Footage, asked: Declared, seed: number, alpha: number): Examination {
   const inner = withoutGhosts(given, settingOf(asked.setting).domain.dimension);
-  const notes = inner ? ['The outermost points copy others, so they are left out as ghost cells.'] : [];
+  const notes = inner ? ['The outermost points are copies of other points, so they are left out as ghost cells.'] : [];
   const [footage, points] = [inner ?? given, inner ? 'centres' : asked.setting.points];
   const candidates = candidatesFor(footage, asked.setting, points);
 
@@ -117,7 +117,7 @@ export function examine(given: Footage, asked: Declared, seed: number, alpha: nu
   const { film, memories, surrogate, motion } = tried;
   if (film.stride > 1) {
     notes.push(
-      `Successive frames partly undo each other, as they do if only some of the solver's points were saved. So one frame in ${film.stride} is used.`,
+      `The changes between successive frames are negatively correlated, as they are if only some of the solver's points were saved. So one frame in ${film.stride} is used.`,
     );
   }
 

@@ -41,7 +41,7 @@ const neumann: Basis = {
   wave: (k) => ({ shape: 'cosine', halfWaves: k - 1, number: k - 1, name: String(k - 1) }),
   stride: 1,
   bound: { ends: [0, 0], centres: [0, 0] },
-  condition: 'every value is free',
+  condition: 'no value is prescribed',
   tail: (n, t, diffusion) => (n === 0 ? t : 0) + ouTail(Math.max(n - 1, 0), t, diffusion),
 };
 

@@ -116,7 +116,7 @@ export function buildDomain(spec: SettingSpec, isUnit = false, most = Infinity):
     throw new InputError(`A ${boundary} grid ${tooFew}. Leave smaller sizes out.`);
   }
   const limit = dimension === 1 ? Infinity : MOST_A_SIDE;
-  const [mostPoints, tooMany] = [Math.min(limit, most), `served up to n = ${limit} on each axis`];
+  const [mostPoints, tooMany] = [Math.min(limit, most), `supported up to n = ${limit} on each axis`];
 
   const grids = new Map<number, Grid>();
   function withPoints(n: number): Grid {

@@ -88,7 +88,7 @@ function finiteStates(flat: Float64Array, request: SolveRequest): SolveReply {
     const hint =
       step === 0
         ? 'That is the initial value: is it saved as a copy, which later steps cannot change?'
-        : 'If the time step is too long for it, declare maxStep, or cfl if the limit falls with the spacing.';
+        : 'If the step size is above its stability limit, declare that limit: as cfl (the largest diffusion·dt/dx²) for an explicit scheme, or else as maxStep.';
     throw new BlowUpError(`The solver blew up: ${where}, for ${describeRequest(request)}. ${hint}`);
   }
   return { u: unpackPaths(flat, paths, save.length, n) };
@@ -130,7 +130,9 @@ function guard(
   async function solve(request: SolveRequest, isAttempt: boolean): Promise<SolveReply> {
     const reason = objection(description, request);
     if (reason !== undefined) {
-      throw new InputError(`The solver "${description.name}" ${reason}. Ask for what its description allows.`);
+      throw new InputError(
+        `The solver "${description.name}" ${reason}. Change the options to fit the solver, or correct its description.`,
+      );
     }
     // A solver in this thread would otherwise leave no turn to whatever aborts the run.
     if (signal) await setImmediate();

@@ -148,6 +148,6 @@ export function describeIgnored(ignored: readonly Influence[]): string {
   const inputs = ignored.flatMap((each) => ({ initial: 'the initial value', noise: 'the noise', time: [] })[each]);
   return [
     ...(inputs.length > 0 ? [`does not depend on ${inputs.join(' or ')}`] : []),
-    ...(ignored.includes('time') ? ['keeps its initial value without any diffusion or drift'] : []),
+    ...(ignored.includes('time') ? ['stays at its initial value, as if it had no diffusion or drift'] : []),
   ].join(', and ');
 }

@@ -53,7 +53,7 @@ function refuseOverflow({ q, sigma, time, diffusion, setting }: Study, initial: 
   const size = data + sigma * Math.abs(noise.gain) * Math.sqrt(noise.tail(0, time, diffusion) / domain.volume);
   if (size ** q <= LIMITS.power) return;
   throw new InputError(
-    `Errors of a solution of size ${show(size, 2)} cannot be measured: their power ${show(q)} overflows. Scale down --initial or --sigma.`,
+    `Errors of a solution of size ${show(size, 2)} cannot be measured: raised to the power ${show(q)}, they overflow. Scale down --initial or --sigma.`,
   );
 }
 

@@ -30,7 +30,7 @@ export function requireOptions(
   const rules: [holds: boolean, message: string][] = [
     [
       [expect ?? 1].flat().every(positive),
-      '--expect must be above 0. Give the order as a positive number, also against counts.',
+      '--expect must be above 0. Give the order as a positive number, even if the errors are listed against a count such as N.',
     ],
     [
       margin === undefined || expect !== undefined,

@@ -27,7 +27,8 @@ export interface GridReading {
 }
 
 const ONE_LEVEL = 'The table has only one level, and an order needs two. Add a finer one.';
-const NO_HEADER = 'The table has no header, so its columns were told by their numbers. Correct that with --x and --y.';
+const NO_HEADER =
+  'The table has no header, so the role of each column was guessed from its numbers. If the guess is wrong, give --x and --y.';
 /** More than any refinement has; it bounds the work of comparing conventions. */
 const MOST_LEVELS = 200;
 /** Each column of each block is scored against its neighbours. This allows the most series, with ten columns each. */
@@ -58,9 +59,9 @@ function blocksIn(columns: Column[], options: ReadingOptions): Block[] {
       return own.length > 1 && !options.y ? own.map(withoutBlankColumns) : own;
     });
   if (blocks.some((block) => block.columns[0].cells.length > MOST_LEVELS))
-    throw new NotConvergence(`The table is past the limit of ${MOST_LEVELS} levels. Keep one row for each resolution.`);
+    throw new NotConvergence(`The table exceeds the limit of ${MOST_LEVELS} levels. Keep one row for each resolution.`);
   if (blocks.reduce((sum, block) => sum + block.columns.length, 0) > MOST_SCORED)
-    throw new InputError(`The table is past the limit of ${MOST_SCORED} columns in all its blocks. Split it.`);
+    throw new InputError(`The table exceeds the limit of ${MOST_SCORED} columns in all its blocks. Split it.`);
   return blocks;
 }
 

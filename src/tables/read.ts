@@ -130,7 +130,7 @@ function requireTable(grids: readonly Grid[], { table }: ReadingOptions): void {
 function requireWithinLimits(tables: readonly TableReading[]): void {
   if (tables.length > MOST_TABLES || tables.reduce((sum, { series }) => sum + series.length, 0) > MOST_SERIES) {
     throw new InputError(
-      `The input is past the limit of ${MOST_TABLES} tables and ${MOST_SERIES} series. Choose among them with --table or --y.`,
+      `The input exceeds the limit of ${MOST_TABLES} tables and ${MOST_SERIES} series. Choose among them with --table or --y.`,
     );
   }
 }
@@ -155,7 +155,7 @@ export function readTables(
     const place = { number: i + 1, ...placeOf(grid) };
     const outcome =
       among && isAboutCost(grid)
-        ? new NotConvergence('It is about timings or costs. To read it all the same, give --table.')
+        ? new NotConvergence('It seems to hold timings or costs. To read it anyway, give --table.')
         : unlessGuessed(attempt(grid, options), among && someNamed && grid.header.length === 0);
     if (outcome instanceof Error) {
       // Flags hold for every table, and those that suit this one may misread another.

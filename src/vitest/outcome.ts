@@ -41,7 +41,7 @@ export function laterOutcome(call: Call, findings: Promise<Finding[]>): Promise<
   return Object.defineProperty(outcome, 'pass', {
     get(): never {
       outcome.catch(() => {});
-      throw new InputError('This matcher takes time, so it cannot stand inside another. Await it by itself.');
+      throw new InputError('This matcher is asynchronous, so it cannot be nested in another. Await it by itself.');
     },
   });
 }

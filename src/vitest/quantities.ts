@@ -93,7 +93,7 @@ function moment(name: string, measure: (values: number[]) => Measured): Quantity
     name,
     measure(samples) {
       const values = finiteList('the samples', samples);
-      const blind = `Every sample is ${show(values[0])}, so an event too rare to be among them is not seen. Draw more, or use toBeCloseTo if nothing is random.`;
+      const blind = `Every sample is ${show(values[0])}, so the standard error is 0 and a rare event may have been missed. Draw more, or use toBeCloseTo if nothing is random.`;
       return { ...measure(values), blind: allAlike(values) ? blind : undefined };
     },
   };

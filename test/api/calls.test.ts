@@ -167,7 +167,7 @@ describe('a call rejects', () => {
     [verify, { json: true }, /prints nothing/],
     [verify, './solver.ts', /as an object/],
     [verify, { alpha: 0 }, /an alpha option of 0\. Give a number from 1e-9 to 0\.2\./],
-    [verify, { only: [3] }, /the id or the subject/],
+    [verify, { only: [3] }, /the id of a check or of a group/],
     [verify, { set: { a: NaN } }, /values by name/],
     [verify, { update: 'yes' }, /true or false/],
     [verify, { signal: true }, /AbortController/],

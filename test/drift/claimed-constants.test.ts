@@ -78,7 +78,7 @@ describe('given constants', () => {
     [{ lf: 0 }, 'above 0'],
     [{ growth: -1 }, 'above 0'],
     [{ b: '1/0' }, 'a finite number'],
-    [{ b: NaN }, 'no number'],
+    [{ b: NaN }, 'not a number'],
     [{ Lf: 1 }, 'no option "Lf"'],
     [{ seed: -1 }, 'whole number'],
   ])('%j is refused', (options, message) => {

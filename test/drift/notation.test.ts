@@ -102,11 +102,11 @@ describe('a refusal says how to write it', () => {
     ['u -', 'lacks a value after'],
     ['*u', 'lacks a value before'],
     [' ', 'empty'],
-    ['floor(u)', 'no known function'],
+    ['floor(u)', 'not a known function'],
     ['inf*u', 'finite numbers'],
-    ['log(-1)*u', 'no real number'],
+    ['log(-1)*u', 'not a real number'],
     ['u; process.exit(1)', 'cannot hold ";"'],
-    ['evaluate(u)', 'no known function'],
+    ['evaluate(u)', 'not a known function'],
   ])('%s', (typed, advice) => {
     expect(() => parseDrift(typed)).toThrow(advice);
   });
@@ -129,7 +129,7 @@ describe('a refusal says how to write it', () => {
     expect(() => parseSettings(['a'])).toThrow('name=value');
     expect(() => parseSettings(['sin=1'])).toThrow('is a function');
     expect(() => parseSettings(['a=1', 'a=2'])).toThrow('set twice');
-    expect(() => parseDrift('a*u', { a: 'u' })).toThrow('no number');
+    expect(() => parseDrift('a*u', { a: 'u' })).toThrow('not a number');
     expect(() => parseDrift('u - u^3', { u: '1' })).toThrow('is the variable');
   });
 });

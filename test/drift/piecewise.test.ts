@@ -78,7 +78,7 @@ describe('joins', () => {
 });
 
 test('a remark on the range is not taken for a comparison of the whole formula', () => {
-  expect(() => checkDrift(tex`u - u^3 \quad u > 0`)).toThrow('no remark on the range');
+  expect(() => checkDrift(tex`u - u^3 \quad u > 0`)).toThrow('cannot be restricted to a range');
 });
 
 test('a piece needs a value only where it applies', () => {

@@ -11,13 +11,13 @@ const file = (name, text) => ({ kind: 'module', path: join(scratchWith({ [name]:
 
 describe.skipIf(NO_PYTHON)('in Python', () => {
   test.each([
-    ['return np.r_[0, u0, 0]', /shape: \(18\), for n = 16.*included the ends.*points="ends"/],
-    ['return [u0] * steps', /6 states for 6 steps, where steps \+ 1 are due: put the initial state first/],
-    ['return np.zeros((len(u0) + 1, steps + 2))', /included an end.*8 states for 6 steps/],
+    ['return np.r_[0, u0, 0]', /shape: \(18\), for n = 16.*included the boundary points.*points="ends"/],
+    ['return [u0] * steps', /6 states for 6 steps, where steps \+ 1 are expected: put the initial state first/],
+    ['return np.zeros((len(u0) + 1, steps + 2))', /included a boundary point.*8 states for 6 steps/],
     ['return u0[1:-1]', /too few values/],
     ['return np.zeros(128)', /grid is built in.*sizes=128/],
     ['return u0, u0', /shape: \(2, 16\).*states alone/],
-    ['return np.arange(steps + 1), u0', /a tuple of 2 unlike parts.*states alone/],
+    ['return np.arange(steps + 1), u0', /a tuple of 2 parts of different shapes.*only the solution/],
     ['u0 += 1', /returned None/],
     ['return np.fft.ifft(np.fft.fft(u0))', /complex values.*u\.real/],
     ['return u0 * np.nan', /NaN.*division by 0/],
@@ -45,7 +45,7 @@ describe.skipIf(NO_PYTHON)('in Python', () => {
     ['u0', 'drift=np.sin', /drift as an object.*a formula as text/],
     ['u0', 'noise="increments"', /does not fit its arguments/],
     ['u0, y, dt, dW', 'drift="0", diffusion=1', /belong to a rectangle/],
-    ['u0, dt, dW, coefficients', 'drift="sin(u)", diffusion=1', /no polynomial/],
+    ['u0, dt, dW, coefficients', 'drift="sin(u)", diffusion=1', /not a polynomial/],
     ['u0, dt, dW, paths', 'drift="0", diffusion=1', /That is one path/],
   ])('the arguments %s with the fields %s', async (names, fields, complaint) => {
     expect(await complaintAbout(inPython(names, 'return u0', fields))).toMatch(complaint);
@@ -54,7 +54,7 @@ describe.skipIf(NO_PYTHON)('in Python', () => {
   test.each([
     ['u0', 'sigma=1', 'W.sum(1)', /with sigma built in/],
     ['u0, sigma', 'multiplier="u"', 'W.sum(1)', /with a multiplier/],
-    ['sigma', 'initial=0', 'W.sum(1)', /its start is built in/],
+    ['sigma', 'initial=0', 'W.sum(1)', /its initial value is built in/],
     ['u0, sigma', '', 'W.sum(1) - W[:, -1] + W[:, 0]', /4 steps has 1.5 times the variance.*used twice/],
     // The first row is the same for any number of steps, and has nearly all the variance.
     ['u0', 'sigma=1', 'W[0].sum() + 0.01 * W.sum(1)', /with sigma built in/],

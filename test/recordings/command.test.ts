@@ -88,7 +88,7 @@ describe('bad input', () => {
     [{}, /how far apart its frames are.*--dt/],
     [{ ...DOMAIN, step: 1 }, /--step 1 is longer/],
     [{ ...DOMAIN, drift: 'a*u' }, /--set/],
-    [{ ...DOMAIN, only: ['equation.sigma'] }, /Nothing is declared/],
+    [{ ...DOMAIN, only: ['equation.sigma'] }, /a declared equation, and none is declared/],
     [{ ...DECLARED, only: ['sigma'] }, /no check "sigma"/],
   ])('%j is refused', async (options, message) => {
     await expect(inspected(brief(), options)).rejects.toThrow(message);

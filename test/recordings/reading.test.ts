@@ -169,7 +169,7 @@ describe('bad files', () => {
     ['uneven.npz', undefined, /not evenly spaced/],
     ['several.npz', undefined, /several arrays: u \(3, 6, 5\), v \(3, 6, 5\), t \(6\)\. Pick one with --variable/],
     ['several.npz', 'w', /no array named w; it holds u/],
-    ['several.npz', 't', /no series of frames/],
+    ['several.npz', 't', /not a series of frames/],
     ['plain.npz', 'options', /pickled/],
     ['plain.npy', 'u', /Leave out --variable/],
     ['octave-v7.mat', 'parts', /cell array/],

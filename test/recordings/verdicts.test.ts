@@ -26,13 +26,18 @@ describe('a fault is refuted and named', () => {
       'no cell size',
       { sigma: 0.5 * Math.sqrt(6 / 32) },
       'equation.sigma',
-      /not divided by the root of the cell's size/,
+      /not divided by the square root of the cell's size/,
     ],
-    ['the step for its root', { sigma: 0.5 * Math.sqrt(0.005) }, 'equation.sigma', /multiplied by the step.*0\.005/],
+    [
+      'the step for its root',
+      { sigma: 0.5 * Math.sqrt(0.005) },
+      'equation.sigma',
+      /multiplied by dt and not by √dt.*0\.005/,
+    ],
     ['no noise', { sigma: 0, paths: 2 }, 'equation.sigma', /no noise/],
     ['increments used twice', { draws: usedTwice }, 'equation.sigma', /√2 times too large/],
     ['the same, with every step saved', { draws: usedTwice, ...everyStep }, 'independence.time', /used in two steps/],
-    ['a generator that is seeded again', { draws: reseeded }, 'independence.time', /come back/],
+    ['a generator that is seeded again', { draws: reseeded }, 'independence.time', /random numbers repeat/],
     ['half the Laplacian', { diffusion: 0.5 }, 'equation.diffusion', /factor of 1\/2/],
     [
       'half the cubic term',
@@ -40,7 +45,7 @@ describe('a fault is refuted and named', () => {
       'equation.drift',
       /term -u\^3 has the wrong factor/,
     ],
-    ['advection', { f: (u, slope) => u - u ** 3 + slope }, 'equation.drift', /no function of u/],
+    ['advection', { f: (u, slope) => u - u ** 3 + slope }, 'equation.drift', /not a function of u/],
     ['Neumann ends', { ghosts: (u) => [u[0], u.at(-1)] }, 'equation.boundary', /is neumann, not periodic/],
     [
       'ends held at 1',
@@ -88,7 +93,7 @@ describe('a fault is refuted and named', () => {
     const { diagnosis, warnings } = await inspected(record({ draws: centred, frames: 150 }));
     expect([diagnosis.cause, ...warnings]).toEqual([
       'noise-spectrum',
-      expect.stringContaining('intervals may not hold'),
+      expect.stringContaining('intervals may be wrong'),
     ]);
   });
 
@@ -198,7 +203,7 @@ describe('what the data cannot decide is inconclusive, with what to record', () 
     const { check } = await inspected(file, { ...DECLARED, sigma: 0.05, drift: '-u - u^3' });
     expect(check('equation.drift')).toMatchObject({
       verdict: 'inconclusive',
-      summary: expect.stringMatching(/-u\^3.*acts too little/),
+      summary: expect.stringMatching(/-u\^3.*has little effect/),
     });
   });
 

@@ -37,7 +37,7 @@ test.each(['(1 - exp(-r))/r', '2*(1 - cos(r))/r^2', '3*(sin(r) - r*cos(r))/r^3']
 
 test('a narrow indefinite part of a kernel is found', () => {
   const kernel = 'exp(-r) + 0.3*max(1 - (r/0.005)^2, 0)';
-  expect(() => noiseOn('neumann', { kernel })).toThrow(/no covariance.*negative variance/);
+  expect(() => noiseOn('neumann', { kernel })).toThrow(/not a covariance.*negative variance/);
 });
 
 test.each(['sin(2*pi*u)', 'cos(2*pi*u)'])("%s is tried where g g' is large, not where it is rounding", (multiplier) => {

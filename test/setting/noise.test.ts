@@ -141,13 +141,13 @@ describe('closed forms', () => {
 });
 
 test.each([
-  [{ kernel: '(1 + sign(0.3 - r))/2' }, /no covariance.*negative variance/],
-  [{ kernel: '(1 + sign(0.3 - r))/2', domain: { boundary: 'periodic' } }, /no covariance.*negative variance/],
-  [{ kernel: 'max(1 - 2*r, 0)', domain: { length: [1, 1] } }, /no covariance.*negative variance/],
+  [{ kernel: '(1 + sign(0.3 - r))/2' }, /not a covariance.*negative variance/],
+  [{ kernel: '(1 + sign(0.3 - r))/2', domain: { boundary: 'periodic' } }, /not a covariance.*negative variance/],
+  [{ kernel: 'max(1 - 2*r, 0)', domain: { length: [1, 1] } }, /not a covariance.*negative variance/],
   [{ kernel: '1 + r' }, /against a variance of 1 at r = 0/],
   [{ spectrum: '5 - k' }, /is -1 at k = 6/],
   [{ spectrum: '1/lambda', domain: { boundary: 'neumann' } }, /constant mode/],
-  [{ spectrum: 'k^-2', domain: { length: [3, 2] } }, /no single k/],
+  [{ spectrum: 'k^-2', domain: { length: [3, 2] } }, /two indices, so k is not defined/],
   [{ spectrum: 'k^-2', kernel: '1' }, /Give one of them/],
   [{ multiplier: 'u', calculus: 'stratonovich' }, /on white noise has no limit/],
   [{ multiplier: 'u', calculus: 'stratonovich', spectrum: '1/k' }, /whose sum diverges/],

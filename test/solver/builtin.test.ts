@@ -89,7 +89,9 @@ describe.each(NAMES)('%s', (name) => {
         ? { initial: new Float64Array(6).fill(1e200) }
         : { formula: '19.8*u', steps: 200, time: 20 };
     expect(() => solve(request(problem))).toThrow(BlowUpError);
-    expect(() => solve(request(problem))).toThrow(/failed at step \d+ of \d+\. The state is no longer finite/);
+    expect(() => solve(request(problem))).toThrow(
+      /failed at step \d+ of \d+\. The solution has become NaN or infinite/,
+    );
   });
 });
 

@@ -43,7 +43,7 @@ describe("a solver's description", () => {
   });
 
   it('must be an object', async () => {
-    await expect(readDescription([1])).rejects.toThrow('where its description, an object, was due');
+    await expect(readDescription([1])).rejects.toThrow('where its description, an object, was expected');
   });
 });
 

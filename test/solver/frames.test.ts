@@ -56,7 +56,10 @@ test.each([
   ['write(announce("all")); write(bytes)', /whose "frames" cannot be read/],
   ['write(announce([1e6, 1e6]))', /too much for its answer/],
   ['write(line); write(bytes.subarray(1)); process.exit()', /exited with status 0 before giving its reply/],
-  ['write(Buffer.concat([Buffer.from(line), bytes, Buffer.from("done\\n")]))', /printed "done".*no answer was due/],
+  [
+    'write(Buffer.concat([Buffer.from(line), bytes, Buffer.from("done\\n")]))',
+    /printed "done".*no answer was expected/,
+  ],
   ['bytes.writeDoubleLE(NaN, 48); write(line); write(bytes)', /blew up: path 0 is NaN or infinite at step 2/],
 ])('a bad frame is explained: %s', async (reply, complaint) => {
   expect((await failureOf((await opened(echo(reply))).solve(REQUEST))).message).toMatch(complaint);

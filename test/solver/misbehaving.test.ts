@@ -131,7 +131,7 @@ describe('a command', () => {
   it.each([
     ['prints chatter', `console.log('step 1 of 4'); ${HANG}`, /printed "step 1 of 4" on standard output.*log 30/s],
     ['prints chatter as JSON', `console.log('{"step": 1}'); ${HANG}`, /{ step: 1 }, which has neither/],
-    ['answers twice', `writeSync(1, '{"u": 1}\\n{"u": 2}\\n'); ${HANG}`, /when no answer was due/],
+    ['answers twice', `writeSync(1, '{"u": 1}\\n{"u": 2}\\n'); ${HANG}`, /when no answer was expected/],
     ['answers without end', 'await flood(process.stdout)', /wrote more than 16 MiB to standard output.*log 30/s],
     ['dies in its answer', `writeSync(1, '{"u": [[[1,'); process.exit(1)`, /status 1|not a JSON object/],
   ])('is explained when it %s', (_, deed, complaint) => expectFailure(solverThat('exec', deed), complaint));
@@ -163,7 +163,7 @@ describe('a command', () => {
     const command = `echo '${JSON.stringify(DESCRIPTION)}'; read -r request; echo '${JSON.stringify({ u })}'`;
     const solver = await opened({ kind: 'exec', command });
     await solver.solve(requestWith('seed'));
-    expect((await failureOf(solver.solve(requestWith('seed')))).message).toContain('answered one request and left');
+    expect((await failureOf(solver.solve(requestWith('seed')))).message).toContain('exited after one request');
   });
 
   it('that crashes replaces the reports of an earlier run with its failure', () => {

@@ -70,7 +70,7 @@ describe('a line that we read', () => {
   });
 
   it.each([
-    [[2, 3, 7], 'Leave out the zeros at both ends.'],
+    [[2, 3, 7], 'Leave out the two boundary values'],
     [[2, 5, 5], 'at the steps in "save", and only those.'],
     [[2, 5], 'at the steps in "save", and only those.'],
     [[3, 5], 'as many paths as "paths" says.'],

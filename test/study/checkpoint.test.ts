@@ -32,7 +32,7 @@ test.each(['SIGINT', 'SIGKILL'])('after %s the same command goes on, to the same
   rmSync(join(cwd, 'batches.log'));
 
   const resumed = cli(STALLING, { cwd });
-  const done = Number(/Going on from .* with (\d+) paths done/.exec(resumed.stderr)[1]);
+  const done = Number(/Resuming from .* with (\d+) paths done/.exec(resumed.stderr)[1]);
   expect(done).toBeGreaterThan(0);
   expect(batches(cwd)).toHaveLength((64 - done) / 16);
   expect(existsSync(join(cwd, '.spde-check'))).toBe(false);
@@ -57,7 +57,7 @@ test('the checkpoint of a solver that has since been edited is refused, and kept
 test('a stored checkpoint of format 1 is taken up', () => {
   const cwd = folderWith(FIXTURES);
   const { stderr, report } = cliJson(STORED, { cwd });
-  expect(stderr).toContain('Going on from checkpoint.json, with 6 paths done.');
+  expect(stderr).toContain('Resuming from checkpoint.json, with 6 paths done.');
   const { errors } = JSON.parse(readFileSync(join(FIXTURES, 'result.json'), 'utf8'));
   // The other half is computed now, so this pins the noise of a seed too. Steps are solved to 1e-10, of errors of 1e-2.
   for (const norm of Object.keys(errors)) expect(gap(report.result.errors[norm], errors[norm])).toBeLessThan(1e-7);
@@ -96,5 +96,5 @@ test('a checkpoint that cannot be written costs a warning, not the study', () =>
   writeFileSync(join(cwd, 'gone'), '');
   checkpoint.update();
   checkpoint.update();
-  expect(note.mock.calls).toEqual([[expect.stringMatching(/^warning: Going on without a checkpoint/)]]);
+  expect(note.mock.calls).toEqual([[expect.stringMatching(/^warning: Continuing without a checkpoint/)]]);
 });

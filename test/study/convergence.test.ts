@@ -30,7 +30,7 @@ describe('converge does not pass a solver that', () => {
     ['returns log(1 + step), on one path', LOG, '--paths 1', 1, /does not depend on the noise/],
     ['returns zeros', '0', '--refine space', 1, /does not depend on the initial value or the noise/],
     ['returns zeros without noise', '0', '--sigma 0 --initial 1', 1, /does not depend on the initial value/],
-    ['returns its initial value', 'r.initial[i]', '--sigma 0 --initial 1', 1, /keeps its initial value/],
+    ['returns its initial value', 'r.initial[i]', '--sigma 0 --initial 1', 1, /stays at its initial value/],
     ['moves off like log(steps)', DRIFTING, '', 3, /mainly because the levels come nearer to the reference/],
     ['moves off like log(steps), with a claim', DRIFTING, '--expect 0.2', 3, /mainly because the levels come nearer/],
     ['does so on uneven levels', DRIFTING, '--steps 16,128,256', 3, /mainly because the levels come nearer/],

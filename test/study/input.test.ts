@@ -12,7 +12,7 @@ test.each([
   ['converge --shard 1/4', /Add --out/],
   ['converge --margin 0.1', /--expect/],
   ['solve --time -0.1', /--time.*above 0/],
-  ['solve --out - --json', /no room for a report/],
+  ['solve --out - --json', /--json cannot be used while the paths go to standard output/],
 ])('%s is refused in one line', (line, message) => {
   expectRefusal(cli(words(line), { cwd: scratch() }), message);
 });
@@ -33,7 +33,7 @@ test.each([
   [{ referenceModes: 8 }, /fewer modes than a level/],
   [{ referenceSteps: 128 }, /finest level itself/],
   [{ initial: 'log(x - 2)' }, /initial value is NaN/],
-  [{ initial: '1e200*sin(pi*x)' }, /power 4 overflows. Scale down/],
+  [{ initial: '1e200*sin(pi*x)' }, /power 4, they overflow. Scale down/],
   [{ drift: '100*u - u^3', steps: [4, 8] }, /no unique solution.*at most 0.011/],
 ])('a study of %j is refused', async (spec, message) => {
   await expect(study(spec)).rejects.toEqual(refusal(message));

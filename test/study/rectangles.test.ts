@@ -110,7 +110,7 @@ test.each([
   [solve, {}, { modes: 257 }, /up to n = 256 on each axis, not 257.*--modes 256/],
   [solve, { kernel: 'exp(-r)' }, { modes: 66 }, /up to n = 65, not 66.*--modes 65/],
   [solve, {}, { modes: 128, steps: 257 }, /128 × 128 points by 257 steps is too much/],
-  [solve, {}, { initial: '1/k' }, /no single k/],
+  [solve, {}, { initial: '1/k' }, /two indices, so k is not defined/],
   [solve, {}, { initial: 'x*y', set: { y: 1 } }, /Remove --set y/],
   [solve, {}, { initial: 'log(y - 1)' }, /NaN at x = [\d.]+, y = /],
   [converge, {}, { modes: [64, 128] }, /limit of n = 256 for this rectangle/],

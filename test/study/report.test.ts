@@ -110,7 +110,7 @@ test('one path gives no interval, and decides nothing', async () => {
 
 test.each([
   [{ paths: 8 }, /from 8 paths are rough/],
-  [{ initial: '1/k^2', sigma: 0.01, paths: 8 }, /blind to the noise in supL2/],
+  [{ initial: '1/k^2', sigma: 0.01, paths: 8 }, /errors in supL2.* hardly depend on the noise/],
   [
     { drift: 'u^2', solver: { kind: 'builtin', scheme: 'tamed-exponential' }, paths: 2 },
     /not known to satisfy Assumption 2.1/,

@@ -156,7 +156,7 @@ describe('shards of format 2', () => {
     const { report: again, stderr } = cliJson(['converge', ...flags, '--checkpoint', 'checkpoint.json'], {
       cwd: folderWith(STORED),
     });
-    expect(stderr).toContain('Going on from checkpoint.json, with 2 paths done.');
+    expect(stderr).toContain('Resuming from checkpoint.json, with 2 paths done.');
     const stored = JSON.parse(readFileSync(join(STORED, 'result.json'), 'utf8'));
     expect(report.facts[0]).toEqual(['setting', '(0, 3), periodic, points "ends"']);
     for (const { result } of [report, again]) {

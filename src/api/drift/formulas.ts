@@ -66,7 +66,7 @@ export async function runDrift(words: readonly string[], flags: DriftFlags, { la
   if (option) throw new InputError(`There is no option ${option}. See spde-check drift --help.`);
   const operator = words.find((word) => /^[-+*/^=−]+$/.test(word));
   if (operator && words.length > 1) {
-    throw new InputError(`A lone ${operator} is no formula. Put the formula in quotes, as in "u - u^3".`);
+    throw new InputError(`A lone ${operator} is not a formula. Put the formula in quotes, as in "u - u^3".`);
   }
   const files = [...words.filter(namesFile), ...(flags.file === undefined ? [] : [flags.file])];
   const [parameters, given] = [parseSettings(flags.set), readGiven(flags)];

@@ -64,7 +64,7 @@ function factsOf(assessment: Assessment): [string, string][] {
   const qualifier = { sharp: '', 'upper bound': 'at most ', sampled: 'about ' }[slope.known];
   const label = [monotone, bound].every(stands) ? 'constants' : 'constants that hold';
   const tradeoff: [string, string][] = hasNoTradeoff(assessment)
-    ? [['b against L_f', 'no smaller L_f was found to lower b by 0.1%']]
+    ? [['b against L_f', 'a smaller L_f was not found to lower b by 0.1% or more']]
     : [];
   return [
     [label, `q = ${q}, b = ${show(b, 17)}, L_f = ${show(lf, 17)}, growth = ${show(growth, 17)}`],
@@ -73,7 +73,7 @@ function factsOf(assessment: Assessment): [string, string][] {
     [
       'step, theorem',
       theorem === null
-        ? 'any: b = 0, so every small b > 0 serves too'
+        ? 'any: b = 0, so every small b > 0 is valid too'
         : `τ < ${show(theorem)}, by Theorem 3.1 with this b`,
     ],
     [

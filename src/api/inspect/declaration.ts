@@ -90,7 +90,7 @@ export function declarationOf(
   ].filter(Boolean);
   if (!stated.setting && assumed.length > 0)
     warnings.push(
-      `It is taken to have ${assumed.join(' and ')}, by default. Give --length and --boundary if it has not.`,
+      `The domain is assumed to have ${assumed.join(' and ')}, by default. If that is wrong, give --length and --boundary.`,
     );
   const objection = settingOf(setting).objection(n);
   if (objection) throw new InputError(`The declared setting ${objection}. Check --axes, or record another grid.`);

@@ -64,7 +64,7 @@ function spectrumFigure({ film, declared, resolved, spectrum }: Examination, est
     const whose = declared.sigma === undefined || declared.diffusion === undefined ? 'estimated' : 'declared';
     if (points.length > 0) series.push({ label: `the ${whose} equation, solved exactly`, style: 'guide', points });
   }
-  const title = "The spectrum of one frame's noise. Honest schemes differ in the fast modes";
+  const title = 'The spectrum of the noise between two frames. Correct schemes differ in the fast modes';
   return [
     {
       kind: 'lines',

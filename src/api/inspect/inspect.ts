@@ -38,7 +38,7 @@ function factsOf(recording: Recording, { film, declared }: Examination, result: 
     [
       'sample',
       framesUsed < paths * frames &&
-        `${count(framesUsed, 'frame')} from all over it are analysed; --budget multiplies that`,
+        `${count(framesUsed, 'frame')} from across the file are analysed; --budget multiplies that number`,
     ],
     ['domain', film.setting.label],
     ['noise', describeNoise(film.setting)],
@@ -46,7 +46,7 @@ function factsOf(recording: Recording, { film, declared }: Examination, result: 
     [
       'drift',
       drift &&
-        `${drift.expression === '0' ? 'none that stands out' : `about ${drift.expression}`}${declared.drift ? `; declared: ${declared.drift.expression}` : ''}`,
+        `${drift.expression === '0' ? 'none that is significant' : `about ${drift.expression}`}${declared.drift ? `; declared: ${declared.drift.expression}` : ''}`,
     ],
   ];
   return facts.filter((fact): fact is [string, string] => Boolean(fact[1]));
@@ -96,7 +96,7 @@ export async function runInspect(
     throw new InputError(
       declaresAny(declared)
         ? `${ESTIMATES.id} is for a run that declares nothing. Select other checks.`
-        : 'Nothing is declared, so those checks do not run. Give --diffusion, --sigma or --drift.',
+        : 'The selected checks compare the recording with a declared equation, and none is declared. Give --diffusion, --sigma or --drift.',
     );
   }
 
@@ -144,10 +144,12 @@ export async function runInspect(
       ...warnings,
       ...subject.notes,
       ...(isUndermined
-        ? ['The estimates take the declared noise for granted. It is refuted, so their intervals may not hold.']
+        ? ['The estimates assume the declared noise, which is refuted. Their confidence intervals may be wrong.']
         : []),
       ...(isOtherwise
-        ? [`The points "${points}" fit the recording better than "${declared.setting.points}", so they are used.`]
+        ? [
+            `The grid "${points}" fits the recording better than "${declared.setting.points}", so it is used for --points.`,
+          ]
         : []),
     ],
     tables: estimatesTable(subject, result.estimates),

@@ -62,7 +62,7 @@ function formula(wanted: string): Rule<string> {
 const FOR_EVER = 1e9;
 
 const [file, folder] = [text('the name of a file'), text('the name of a folder')];
-const checks = texts('the id or the subject of a check, or a list of them');
+const checks = texts('the id of a check or of a group of checks, or a list of them');
 const drift = text('a formula in u, such as "u - u^3"');
 const alpha = number('a number from 1e-9 to 0.2', (value) => value >= 1e-9 && value <= 0.2);
 const [seed, workers] = [whole(0, 2 ** 32 - 1), whole(1, MOST_WORKERS)];

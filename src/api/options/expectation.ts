@@ -15,13 +15,16 @@ export function expectationOf(options: ExpectOptions, observable?: string): Expe
   } = options;
   if (order !== undefined) return { order, margin, norm, alpha };
   const stray = (['margin', 'norm', 'alpha'] as const).find((name) => options[name] !== undefined);
-  if (stray) throw new InputError(`--${stray} qualifies a claim, and none is made. Add one, such as --expect 0.5.`);
+  if (stray)
+    throw new InputError(
+      `--${stray} applies only to an expected order, and none is given. Add one, such as --expect 0.5.`,
+    );
   return undefined;
 }
 
 export function refuseUnmeasured(study: Study, expectation: Expectation | undefined): void {
   if (!expectation?.norm || !isUncoupled(study)) return;
   throw new InputError(
-    `The solver "${study.solver.name}" takes only a seed, so it has no strong error in ${expectation.norm}. Leave out --norm, and --expect is about the weak order.`,
+    `The solver "${study.solver.name}" takes only a seed, so it has no strong error in ${expectation.norm}. Leave out --norm: --expect then tests the weak order.`,
   );
 }

@@ -55,7 +55,7 @@ export function readingWarnings(tables: readonly TableReading[], unread: readonl
     ...[...numbered.filter(({ relevant }) => relevant), ...passedOver.slice(0, MOST_PASSED_OVER)].map(
       ({ number, line, reason }) => `Table ${number}, from line ${line}, was not audited. ${reason}`,
     ),
-    ...(more.length > 0 ? [`Nor were the tables ${linesOf(more)}: they hold no series.`] : []),
+    ...(more.length > 0 ? [`The tables ${linesOf(more)} were not audited either: they hold no errors to fit.`] : []),
     ...(stray.length > 0 ? [`The rows ${linesOf(stray)} were left out. ${stray[0].reason}`] : []),
   ];
 }

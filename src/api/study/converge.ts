@@ -28,7 +28,7 @@ export async function runConverge(options: ConvergeRun, caller: Caller): Promise
   const source = isSource(solver) ? solver : undefined;
   if (!source && (options.shard || kept !== false)) {
     throw new InputError(
-      "A shard or a checkpoint is tied to its solver's code, which an object does not show. Give the path of its module.",
+      'A shard or a checkpoint identifies its solver by the source file, and a solver given as an object has none. Give the path of its module.',
     );
   }
   if (options.shard && out === undefined) {
@@ -42,7 +42,7 @@ export async function runConverge(options: ConvergeRun, caller: Caller): Promise
     const progress = progressOf(caller, 'path');
     if (options.time === undefined && study.time !== 1)
       progress.note(
-        `The final time is ${show(study.time)}, at which these levels can show an order. --time sets another.`,
+        `The final time is ${show(study.time)}, so that these step sizes are small enough to show an order. --time sets another.`,
       );
     const replay = source ? studyReplay(caller.launcher, study, source, expectation) : SAME_CALL;
     try {

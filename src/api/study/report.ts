@@ -21,7 +21,7 @@ const NORM_MEANINGS = 'root mean square in L², at the worst step and at the las
 const CONVERGES = {
   id: 'study.convergence',
   claim:
-    'The solution responds to its data and noise, and its errors fall with the order that the solver declares.',
+    'The solution depends on its initial value and its noise, and its errors fall with the order that the solver declares.',
 };
 
 function heading(study: Study): Pick<Report, 'command' | 'seed' | 'title' | 'facts'> {
@@ -151,7 +151,7 @@ export function studyReport(record: StudyRecord, replay: string): Report<StudyRe
 export function shardReport({ study, shard, tallies }: StudyRecord, file: string, replay: string): Report {
   const [name, paths] = [`${shard.index}/${shard.count}`, pathsIn(tallies)];
   const share =
-    paths > 0 ? `holds ${count(paths, 'path')}` : 'is empty, as there are more shards than pieces of work';
+    paths > 0 ? `holds ${count(paths, 'path')}` : 'is empty, as there are more shards than batches of paths';
   const summary = `Shard ${name} ${share}. It is in ${file}; merge needs all ${shard.count}.`;
   return createReport({
     ...heading(study),

@@ -26,7 +26,9 @@ function refuseClashes(options: SolveRun, { output }: Caller): void {
   if (!output) throw new InputError('The library prints nothing, so the paths cannot go to "-". Name a file, or none.');
   const clash = (['json', 'html', 'svg', 'junit', 'latex'] as const).find((name) => options[name] !== undefined);
   if (clash)
-    throw new InputError(`Paths on standard output leave no room for a report, so not for --${clash}. Name a file.`);
+    throw new InputError(
+      `--${clash} cannot be used while the paths go to standard output, as no report is made. Write the paths to a file.`,
+    );
 }
 
 export async function runSolve(options: SolveRun, caller: Caller, keeper?: Keeper): Promise<Outcome> {

@@ -30,7 +30,8 @@ const VAST = 1e6;
 /** Warns of a limit on the step, if the largest norm of a state suggests that the run was beyond it. */
 export async function warnOfStep(largest: number, solver: OpenSolver): Promise<void> {
   const advice = largest > VAST ? await adviceFor(solver, false) : undefined;
-  if (advice) solver.warn(`The state grows beyond a million, as it does where the step is unstable. ${advice}`);
+  if (advice)
+    solver.warn(`The solution grows beyond a million, which suggests a step size above the stability limit. ${advice}`);
 }
 
 /** Adds to a blow-up or a refusal the limit on the step that the solver turns out to have. Any other error stays as it is. */

@@ -20,12 +20,12 @@ export function weakFacts(weak: WeakResult): [string, string][] {
   ];
   return [
     ['observable', `${observable} at the final time; its mean at the reference is ${mean}`],
-    ...(coupled ? [] : [['coupling', 'none: each level and the reference has noise of its own'] as [string, string]]),
+    ...(coupled ? [] : [['coupling', 'none: each level and the reference have independent noise'] as [string, string]]),
     ['weak', order === null ? `no order, as ${weak.reason}` : parts.join(', ')],
   ];
 }
 
-const STATUS = { resolved: 'resolved', lost: 'lost in sampling', zero: 'zero to rounding' };
+const STATUS = { resolved: 'resolved', lost: 'within sampling error', zero: 'zero to rounding' };
 
 export function weakTable(study: Study, weak: WeakResult): Table {
   const { errors, standardErrors, differences, status, pathsNeeded, observable } = weak;
@@ -64,7 +64,7 @@ export function weakFigures(
   const guides = order === null ? [] : [Math.max(Math.round(2 * order) / 2, 1 / 2)];
   const all: Series[] = [
     { label: order === null ? 'resolved' : `resolved, order ${order.toFixed(2)}`, style: 'data', points: resolved },
-    { label: 'lost in sampling', style: 'witness', points: lost },
+    { label: 'within sampling error', style: 'witness', points: lost },
     ...guides.map((slope) => slopeGuide(`order ${show(slope)}`, direction * slope, resolved)),
   ];
   const series = all.filter(({ points }) => points.length > 0);

@@ -28,7 +28,7 @@ function weakCheck(record: StudyRecord, weak: WeakMeasurement, replay: string): 
       }
     : {
         id: 'study.weak-convergence',
-        claim: `The solution responds to its data and noise, and the weak errors ${subject} fall.`,
+        claim: `The solution depends on its initial value and its noise, and the weak errors ${subject} fall.`,
       };
   return { ...heading, ...judgeWeak(record, weak, expectation), replay };
 }

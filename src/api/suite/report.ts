@@ -84,7 +84,7 @@ export function auditReport(results: SuiteResults, claims: string | undefined, f
   const facts = [seedFact(results), ...omitted.facts];
   if (claims === undefined) facts.unshift(driftFact(results));
   if (reduced.length > 0)
-    facts.push(['sizes', `reduced for ${reduced.join(', ')}${full ? '' : '; --full runs them whole'}`]);
+    facts.push(['sizes', `reduced for ${reduced.join(', ')}${full ? '' : "; --full uses the paper's sizes"}`]);
   const paper =
     'Z. Liu and Z. Qiao, "Strong approximation of monotone stochastic partial differential equations driven by white noise"';
   return createReport(

@@ -24,7 +24,7 @@ function checkFarOut(drift: Drift): void {
   const wrongAt = firstWrongValue(drift);
   if (wrongAt === undefined) return;
   throw new InputError(
-    `In double precision the drift ${drift.expression} has a wrong value at u = ${wrongAt}, which the checks reach. Write it so that no step cancels or overflows, as 2/(1 + exp(-2u)) does for 1 + tanh(u).`,
+    `In double precision the drift ${drift.expression} has a wrong value at u = ${wrongAt}, which the checks reach. Write it so that no operation cancels or overflows, as 2/(1 + exp(-2u)) does for 1 + tanh(u).`,
   );
 }
 

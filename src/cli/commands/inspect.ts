@@ -22,8 +22,8 @@ export function register(program: Command): void {
     .addOption(flag(INSPECT, '--sigma <sigma>', 'the strength of the noise'));
   addSettingOptions(command.optionsGroup('Setting:'))
     .optionsGroup('Checks:')
-    .option('--only <id>', 'report this check alone, or all of a subject such as "equation"; repeatable', repeated)
-    .option('--skip <id>', 'leave out this check, or all of a subject; repeatable', repeated)
+    .option('--only <id>', 'report this check alone, or a group such as "equation"; repeatable', repeated)
+    .option('--skip <id>', 'leave out this check, or a group; repeatable', repeated)
     .addOption(seedOption())
     .addOption(flag(INSPECT, '--alpha <chance>', 'chance of any false alarm in the whole run').default(alpha))
     .addOption(flag(INSPECT, '--budget <factor>', 'multiplies how much of a large file is analysed').default(budget));

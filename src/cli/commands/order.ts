@@ -18,21 +18,28 @@ export function register(program: Command): void {
       '[table]',
       'CSV, columns, JSON, Markdown, LaTeX, HTML, a notebook or a log; - or nothing for standard input',
     )
-    .option('--expect <order>', 'claim at least this order; or one for each series, as 2,1', parser(numbers(positive)))
-    .option('--margin <width>', 'claim instead that the order is this close to --expect', parser(positive))
-    .option('--reference <resolution>', 'step or count of the reference solution', parser(positive))
+    .option(
+      '--expect <order>',
+      'test that the order is at least this; or one for each column of errors, as 2,1',
+      parser(numbers(positive)),
+    )
+    .option('--margin <width>', 'test instead that the order is this close to --expect', parser(positive))
+    .option(
+      '--reference <resolution>',
+      'resolution of the reference solution, in the unit of the --x column',
+      parser(positive),
+    )
     .option('--levels <from-to>', 'fit only these levels, counted from 1 at the coarsest', levelRange)
-    .optionsGroup('Reading, where the table leaves a doubt:')
-    .option('--x <column>', 'the column of steps or counts, by name or position')
+    .optionsGroup('How to read the table, if it is ambiguous:')
+    .option('--x <column>', 'the column of resolutions (step sizes, or counts of steps or cells), by name or position')
     .option('--y <column>', 'a column of errors; repeatable', repeated)
     .addOption(
-      new Option('--kind <kind>', 'what the --x column holds; a level halves the step').choices([
-        'step',
-        'count',
-        'level',
-      ]),
+      new Option(
+        '--kind <kind>',
+        'what the --x column holds: step sizes, counts, or levels that each halve the step size',
+      ).choices(['step', 'count', 'level']),
     )
-    .option('--dimension <d>', 'counts are of a whole mesh in d dimensions', integerOption(1, 6))
+    .option('--dimension <d>', 'the counts are of all cells or unknowns of a mesh in d dimensions', integerOption(1, 6))
     .option('--values', 'the columns hold values, not errors: extrapolate them')
     .option('--table <n>', 'read only this table of the document', integerOption(1, 1e6));
   addReportingAction(command, async ([path], flags: OrderFlags, caller) => {

@@ -9,7 +9,7 @@ import { addSuiteOptions } from '../suite-options.js';
 export function register(program: Command): void {
   const command = program.command('verify').description('check a solver; the built-in one by default');
   addSuiteOptions(addSolverOptions(command), DEFAULT_DRIFT)
-    .option('--golden <folder>', 'also say what has moved since the baseline in this folder')
+    .option('--golden <folder>', 'also compare the solver with the baseline recorded in this folder')
     .option('--update', 'record that baseline, unless a check refutes the solver')
     .addOption(
       new Option('--list', 'name the checks that would run, without starting the solver').conflicts([

@@ -25,14 +25,14 @@ const orderOf = (subject: Measured, p: Formula): number => valueOf(p).exact!.com
 const ownQ = (subject: Measured): string => `This drift has q = ${spellQ(constant(subject.power))}.`;
 const monotoneText = (p: Formula, b: Formula | number, lf: Formula | number): string =>
   `q = ${spellQ(p)}, b = ${spell(b)}, L_f = ${spell(lf)}`;
-const NO_CONSTANTS = 'No constants were found within double precision and the budget.';
+const NO_CONSTANTS = 'No constants were found in double precision before the search reached its limit.';
 
 type MonotoneAnswer = Answer & { pair?: Tradeoff };
 
 function noB(subject: Measured, p: Formula, lf: Formula): Answer | undefined {
   const s = centresOf(subject).find((centre) => outrunsEveryB(subject, { p, lf }, centre));
   if (!s) return undefined;
-  const summary = `No b serves for L_f = ${spell(lf)}: the pairs ${show(nearest(s))} ± t need more and more as t → ∞. Lower L_f.`;
+  const summary = `No b is large enough for L_f = ${spell(lf)}: at x, y = ${show(nearest(s))} ± t the b that is needed grows without bound as t → ∞. Lower L_f.`;
   return { verdict: 'refuted', summary };
 }
 
@@ -52,7 +52,7 @@ function againstSlope({ maxSlope }: Measured, { p, b, lf }: MonotoneClaim): Answ
   return { verdict: 'refuted', summary: `(2.2) fails with ${monotoneText(p, b, lf)}, as ${where}. Raise b.` };
 }
 
-const SEARCHED = 'Branch and bound over the whole line, until its budget ran out. No breach was found.';
+const SEARCHED = 'Branch and bound over the whole line, until the search reached its limit. No violation was found.';
 
 function checkBoth(subject: Measured, claim: MonotoneClaim): MonotoneAnswer {
   const { p, b, lf } = claim;
@@ -64,7 +64,7 @@ function checkBoth(subject: Measured, claim: MonotoneClaim): MonotoneAnswer {
   const hopeless = noB(subject, p, lf);
   const remedy = (): string => {
     const enough = hopeless ? Infinity : leastB(subject, p, lf);
-    return hopeless?.summary ?? (enough < Infinity ? `For this L_f, b = ${spell(enough)} serves.` : 'Lower L_f.');
+    return hopeless?.summary ?? (enough < Infinity ? `For this L_f, b = ${spell(enough)} is enough.` : 'Lower L_f.');
   };
   if (witness) return { verdict: 'refuted', summary: `(2.2) fails with ${text}. ${remedy()}`, ...witness };
   return (

@@ -22,6 +22,6 @@ export function decide(formula: Formula): Decision {
   }
   if (found.length > 0) return { outcome: 'fails', subject, defects: found };
   const unsettled =
-    "f is Lipschitz on every bounded range, but the leading terms of f' as u → ±∞ have no settled sign or power";
+    "f is Lipschitz on every bounded range, but the leading terms of f' as u → ±∞ have a sign or a power that could not be determined";
   return { outcome: 'unknown', subject, doubt: doubt ?? unsettled };
 }

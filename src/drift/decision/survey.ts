@@ -121,7 +121,9 @@ function coverer(subject: AnalysedDrift, doubts: string[], met: Site[]): (range:
       const box = boxes.pop()!;
       if (--boxesLeft < 0 || zones.length > MAX_SITES) {
         doubts.push(
-          ...Array<string>(MAX_DOUBTS).fill(`the search for singular points ran out near u = ${show(middle(box))}`),
+          ...Array<string>(MAX_DOUBTS).fill(
+            `the search for singular points reached its limit near u = ${show(middle(box))}`,
+          ),
         );
       } else if (!covered(box) && !regular(box)) {
         const parts = box.hi - box.lo > NARROW * magnitude(box) ? split(box) : [];

@@ -55,7 +55,7 @@ const heaviside = (x: Formula, atZero = literal(0.5)): Formula =>
 
 function realRoot(x: Formula, index: Formula): Formula {
   if (index.digits === '3') return apply('cbrt', x);
-  if (!isWrittenWhole(index)) throw new InputError('The index of a root is no whole number. Write a power with ^.');
+  if (!isWrittenWhole(index)) throw new InputError('The index of a root is not a whole number. Write a power with ^.');
   const root = (size: Formula): Formula => apply('^', size, apply('/', ONE, index));
   return Number(index.digits) % 2 ? apply('*', apply('sign', x), root(apply('abs', x))) : root(x);
 }

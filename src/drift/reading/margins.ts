@@ -24,7 +24,7 @@ export function withoutMargins(text: string): string {
 const holdsComparison = (items: readonly Item[]): boolean => items.some(({ text }) => isComparison(text));
 
 export const RANGE_REMARK =
-  'A formula is judged on the whole line, so it takes no remark on the range. Remove it, or give the other pieces with where(condition, a, b). An indicator needs a * before it.';
+  'A formula must hold for all real values, so it cannot be restricted to a range. Remove the range, or give the other pieces with where(condition, a, b). An indicator needs a * before it.';
 
 /** Refuses a bracket at either end that only a space joins to the formula, if it is as likely a remark as a factor. */
 export function checkMargins(items: readonly Item[]): void {

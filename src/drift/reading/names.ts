@@ -34,7 +34,7 @@ function checkCall(use: Use, variable: string | undefined, { isSet }: Naming): v
     const remedy = /^sinc$/i.test(name)
       ? 'It has two definitions: write sin(u)/u, or sin(pi*u)/(pi*u)'
       : `Write it out with ${FUNCTION_LIST}`;
-    throw new InputError(`${name} is no known function. ${remedy}.`);
+    throw new InputError(`${name} is not a known function. ${remedy}.`);
   }
   if (name !== variable && holdsVariable && STEP.test(name)) {
     throw new InputError(
@@ -46,12 +46,12 @@ function checkCall(use: Use, variable: string | undefined, { isSet }: Naming): v
     names.some((each) => PLACE.test(each) && !isSet(each)) && (bracket.text === '[' || !/^[\d.]/.test(inside));
   if (name === variable && !holdsVariable && (isLone || isList || isIndex)) {
     throw new InputError(
-      `${name}(${inside}) may be the unknown at a place or a product. Write ${name} alone, or ${name}*(${inside}).`,
+      `${name}(${inside}) may be the unknown's value at a point, or a product. Write ${name} alone, or ${name}*(${inside}).`,
     );
   }
   if (name !== variable && holdsVariable && isLone && name !== 'pi') {
     throw new InputError(
-      `${name} is no known function. Write ${name}(${inside}) out with ${FUNCTION_LIST}; or, for a product, write ${name}*${variable}.`,
+      `${name} is not a known function. Write ${name}(${inside}) out with ${FUNCTION_LIST}; or, for a product, write ${name}*${variable}.`,
     );
   }
 }
@@ -72,7 +72,7 @@ function strayMessage(name: string, uses: readonly Use[], variable: string): str
     return `${name} looks like a derivative or the noise. Give the reaction term alone, such as "u - u^3"; give a parameter another name.`;
   }
   if (uses.every((use) => use.name !== name || bracketOf(use))) {
-    return `${name} has no value, and is no known function. If it is a function, write it out with ${FUNCTION_LIST}, heaviside. Only if it is a number, write ${name}*(...) and add ${set}.`;
+    return `${name} has no value, and is not a known function. If it is a function, write it out with ${FUNCTION_LIST}, heaviside. Only if it is a number, write ${name}*(...) and add ${set}.`;
   }
   if (meant) return `${cause} Write ${meant} if that is meant; for a parameter add ${set}.`;
   if (name === 'E') return `${cause} Add ${set}; for Euler's number write e.`;

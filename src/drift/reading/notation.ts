@@ -132,7 +132,7 @@ function substituted(assignments: readonly Assignment[], result: string, isSet: 
   const names = new Set(tokens.flatMap(({ kind, text }) => (kind === 'name' && !isSet(text) ? text : [])));
   // Of `f = u - u^3; df = 1 - 3*u^2`, the last is not the drift.
   const [idle] = [...unused].find(([, value]) => value.some(({ text }) => names.has(text) && text !== 'pi')) ?? [];
-  if (idle) throw new InputError(`The code works out ${idle} and then does not use it. Give the drift alone.`);
+  if (idle) throw new InputError(`The code computes ${idle} and then does not use it. Give the drift alone.`);
   return tokens;
 }
 

@@ -115,7 +115,7 @@ export function itemsOf(text: string, isSet: (name: string) => boolean): Omit<To
 /** A formula without a variable, such as 1/4 or sqrt(2). `what` names it in messages. */
 export function readConstant(text: string, what: string): Formula {
   const refuse = (): never => {
-    throw new InputError(`${what} is "${text.slice(0, 40)}", which is no number. Give one such as 0.3, 1/4 or pi.`);
+    throw new InputError(`${what} is "${text.slice(0, 40)}", which is not a number. Give one such as 0.3, 1/4 or pi.`);
   };
   if (text.trim() === '') refuse();
   return toTree(itemsOf(text, () => false).items, (name) => CONSTANTS.get(name) ?? refuse());

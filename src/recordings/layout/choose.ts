@@ -53,7 +53,7 @@ export function chooseArray(
     throw new InputError(`${nameIn(file, array)} is ${array.content.what}. ${array.content.remedy}`);
   if (!hasNumbers(array) || !isField(array)) {
     throw new InputError(
-      `${nameIn(file, array)} has the shape ${showShape(array.shape)}, so it is no series of frames. Save at least two frames of two points, with axes t,x or path,t,x.`,
+      `${nameIn(file, array)} has the shape ${showShape(array.shape)}, so it is not a series of frames. Save at least two frames of two points, with axes t,x or path,t,x.`,
     );
   }
   if (variable === undefined && arrays.length > 1)

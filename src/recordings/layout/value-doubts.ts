@@ -115,7 +115,7 @@ export function settleByValues(array: Shaped, layout: Layout, sample: Sample, is
   }
   if (isTimeKnown) return;
   if (!roles.includes('y') && endsInZeros(sample, frames))
-    ask('its first and last "frames" are all zero, as the ends of a domain can be', swapped('t', 'x'));
+    ask('its first and last "frames" are all zero, as boundary values can be', swapped('t', 'x'));
   const hasStart = beginsAsTime(sample, 't');
   if (paths > 1) {
     const [path, t, x] = [0, 1, 2].map((axis) => roughness(sample, axis));

@@ -78,7 +78,7 @@ export async function statedTimes(
   }
   const spacing = spacingOf(`${file} (${t.name})`, await valuesOf(t), t.content.epsilon);
   if (spacing.frames < frames)
-    notes.push('Left out the last frame, which follows at another distance than the others.');
+    notes.push('Left out the last frame, as the time before it differs from that between the others.');
   return spacing;
 }
 
@@ -95,7 +95,7 @@ export async function statedCoordinates(
     const stride = axis === 0 ? sizeOf(vector) / n : 1;
     const along = values && Array.from({ length: n }, (_, i) => values[i * stride]);
     if (along?.every(Number.isFinite) && new Set(along).size === n) coordinates.push(along);
-    else notes.push(`Did not use ${vector.name}, which does not give the places of ${count(n, 'point')}.`);
+    else notes.push(`Did not use ${vector.name}, which does not give the coordinates of ${count(n, 'point')}.`);
   }
   return coordinates.length === dimension ? { coordinates } : {};
 }

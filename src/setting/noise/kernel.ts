@@ -33,7 +33,7 @@ function distancesIn(domain: Domain): number[] {
   return [...Array.from({ length: 320 }, (_, i) => diameter * 2 ** (-i / 8)), ...even].sort((a, b) => a - b);
 }
 
-/** Why the formula is no covariance on this domain, if it is not; the words go on from "it ...". */
+/** Why the formula is not a covariance on this domain, if it is not; the words go on from "it ...". */
 function objectionTo(c: Kernel, domain: Domain): string | undefined {
   const [distances, { dimension }] = [distancesIn(domain), domain];
   if (!(c(0) > 0 && c(0) < Infinity)) return `is ${show(c(0))} at r = 0, where it is the variance at a point`;
@@ -44,7 +44,7 @@ function objectionTo(c: Kernel, domain: Domain): string | undefined {
     const variances = circulantVariances(c, domain.withWaves([NaN, 1024, 64][dimension]));
     const share = variances.reduce((sum, q) => sum - Math.min(q, 0), 0) / variances.reduce((a, b) => a + b);
     if (share > NEGATIVE_SHARE)
-      return `gives some waves a negative variance, ${percent(share)} of the whole, with r the shorter way round`;
+      return `gives some Fourier modes a negative variance, ${percent(share)} of the total, where r is the periodic distance`;
   }
   // Points across the domain, and ever closer ones from the distance at which c has fallen by half.
   const [count, half] = [[NaN, 96, 12][dimension], distances.find((r) => c(r) < c(0) / 2) ?? Infinity];
@@ -136,7 +136,7 @@ export function kernelColour(domain: Domain, { formula, variable, text }: NoiseF
   const objection = objectionTo(c, domain);
   if (objection !== undefined) {
     throw new InputError(
-      `The kernel ${text} is no covariance on this domain: it ${objection}. Give a positive definite one, such as exp(-r/a)${domain.boundary === 'periodic' ? ' with a well below the length' : ''}, or a spectrum.`,
+      `The kernel ${text} is not a covariance on this domain: it ${objection}. Give a positive definite one, such as exp(-r/a)${domain.boundary === 'periodic' ? ' with a well below the length' : ''}, or a spectrum.`,
     );
   }
   const isRing = domain.boundary === 'periodic';

@@ -96,7 +96,7 @@ function assemble(domain: Domain, fields: NoiseFields, colour: Colour, multiplie
   const kind = isWhite ? 'white' : kernel === undefined ? `spectrum ${spectrum}` : `kernel ${kernel}`;
   const objection = (n: number): string | undefined =>
     n > colour.mostPoints
-      ? `has a kernel between ends, which is served up to n = ${colour.mostPoints}, not ${n}`
+      ? `has a kernel on a domain that is not periodic, which is supported up to n = ${colour.mostPoints}, not ${n}`
       : undefined;
   return {
     ...colour,

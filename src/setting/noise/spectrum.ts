@@ -55,7 +55,9 @@ export const whiteColour = (domain: Domain): Colour => colourOf(domain, () => 1,
 /** Throws an InputError for a formula that is no variance. */
 export function spectrumColour(domain: Domain, { formula, variable, text }: NoiseFormula): Colour {
   if (variable === 'k' && domain.dimension > 1) {
-    throw new InputError(`A mode of a rectangle has no single k. Give the spectrum ${text} as a formula in lambda.`);
+    throw new InputError(
+      `The modes of a rectangle have two indices, so k is not defined. Give the spectrum ${text} as a formula in lambda.`,
+    );
   }
   const evaluate = compile(formula);
   const argument = (k: number): number => (variable === 'k' ? domain.mode(k).waves[0].number : domain.eigenvalue(k, 1));
@@ -69,7 +71,7 @@ export function spectrumColour(domain: Domain, { formula, variable, text }: Nois
         ? `That is the constant mode: give it a variance too, as by writing max(${name}, 1) for ${name}.`
         : 'Give a formula that is finite and not negative for every mode.';
     throw new InputError(
-      `The spectrum ${text} is ${show(q)} at ${name} = ${show(at)}, which is no variance. ${remedy}`,
+      `The spectrum ${text} is ${show(q)} at ${name} = ${show(at)}, which cannot be a variance. ${remedy}`,
     );
   }
 

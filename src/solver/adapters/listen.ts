@@ -45,7 +45,7 @@ export function listen(solver: Supervisor<unknown>): Allow {
       `wrote more than ${Math.floor(allowed / 2 ** 20)} MiB to standard output, too much for its answer. ${CHATTER}`,
     );
   const undue = (text: string): void =>
-    solver.fail(`printed ${excerpt(text)} on standard output when no answer was due. ${CHATTER}`);
+    solver.fail(`printed ${excerpt(text)} on standard output when no answer was expected. ${CHATTER}`);
 
   function begin(text: string): void {
     const line = parseLine(text);

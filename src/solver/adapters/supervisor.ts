@@ -10,7 +10,7 @@ const LOG = { keptBytes: 8192, keptLines: 12, lineLength: 300, mostBytes: 2 ** 2
 const GRACE_MS = 1000;
 const TICK_MS = 100;
 
-const ONLY_ONCE = 'It answered one request and left: it must go on answering until its input ends.';
+const ONLY_ONCE = 'It exited after one request: it must go on answering until its input ends.';
 
 function epitaph(code: number | null, signal: string | null): string {
   if (signal) return `was killed by ${signal}`;

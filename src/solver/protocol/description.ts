@@ -87,7 +87,7 @@ const WANTED: Record<keyof typeof schema.shape, string> = {
   domain: `an interval or a rectangle, as in { "length": 2, "boundary": "periodic" }: one length or a list of two, from ${show(LENGTHS.least)} to ${show(LENGTHS.most)}, and "dirichlet", "neumann" or "periodic"`,
   points: '"interior", "ends", "left" or "centres"',
   sizes: '"even", "odd", "powers-of-two", or a list of the whole numbers n that it takes',
-  cfl: 'a number above 0: the largest diffusion τ/h² that it bears, such as 0.5',
+  cfl: 'a number above 0: its stability limit, the largest diffusion·dt/dx², such as 0.5',
   spectrum: 'the variance in each eigenfunction as a formula in lambda or k, such as "1/(1 + lambda)"',
   kernel: 'the covariance at the distance r as a formula, such as "exp(-r)"',
   multiplier: 'a formula in u, such as "u"',
@@ -137,18 +137,18 @@ function checkSetting(fields: Fields, asked: SettingSpec = {}): void {
     setting = settingOf(fields);
   } catch (error) {
     if (!isError(error, 'InputError')) throw error;
-    throw new SolverError(`declares a setting that cannot be served. ${error.message}`);
+    throw new SolverError(`declares a domain or a noise that is not supported. ${error.message}`);
   }
   const { domain, noise } = setting;
   const beyondSines = domain.dimension > 1 ? 'a rectangle' : !domain.hasSineModes && `a ${domain.boundary} boundary`;
   const beyond = beyondSines || (noise.label !== 'white' && `the noise ${noise.label}`);
   if (beyond && (fields.space === 'modes' || fields.noise.includes('ou'))) {
     throw new SolverError(
-      `declares ${beyond}, but "space": "modes" and "ou" noise belong to Dirichlet ends on an interval, with additive white noise. Give "space": "grid", with "increments" or "seed".`,
+      `declares ${beyond}, but "space": "modes" and "ou" noise need an interval with a Dirichlet boundary, and additive white noise. Give "space": "grid", with "increments" or "seed".`,
     );
   }
   if (fields.space === 'modes' && domain.points !== settingOf().domain.points) {
-    throw new SolverError('works in modes, which lie at no points. Leave "points" out, or give "space": "grid".');
+    throw new SolverError('works in modes, so it has no grid points. Leave "points" out, or give "space": "grid".');
   }
   requireAgreement(fields, setting, asked);
 }
@@ -169,7 +169,7 @@ function requireAgreement(fields: Fields, { domain, noise, label }: Setting, ask
     const [name, value, declared] = flag;
     if (value === undefined || value === declared) continue;
     throw new SolverError(
-      `describes itself as ${ofDomain.includes(flag) ? `on ${label}` : `driven by the noise ${noise.label}`}, which --${name} ${value} cannot change. Leave --${name} out, or declare it in the description.`,
+      `describes itself as ${ofDomain.includes(flag) ? `on ${label}` : `driven by the noise "${noise.label}"`}, which --${name} ${value} cannot change. Leave --${name} out, or declare it in the description.`,
     );
   }
 }
@@ -196,11 +196,14 @@ export async function readDescription(
   const { data, error } = (protocol === 1 ? firstSchema : schema).safeParse(fields);
   if (error) {
     const field = error.issues[0].path[0] as keyof Fields | undefined;
-    if (field === undefined) throw new SolverError(`gave ${excerpt(raw)} where its description, an object, was due.`);
+    if (field === undefined)
+      throw new SolverError(`gave ${excerpt(raw)} where its description, an object, was expected.`);
     const value = (raw as Record<string, unknown>)[field];
     const found = value === undefined ? `no "${field}"` : `"${field}": ${excerpt(value)}`;
     const without =
-      field === 'orders' && value === undefined ? ', or say "protocol": 2 to have them only measured' : '';
+      field === 'orders' && value === undefined
+        ? ', or say "protocol": 2 to have the orders measured, and not checked'
+        : '';
     throw new SolverError(`has ${found} in its description. Give ${WANTED[field]}${without}.`);
   }
   checkSetting(data, run.setting);

@@ -73,7 +73,7 @@ export function sortFields(raw: unknown, isCommand: boolean): Sorted {
     const later = KNOWN.filter((name) => !FIRST.includes(name) && isGiven(raw[name])).map((name) => `"${name}"`);
     const fixed = isRecord(raw.fixed) ? { ...raw.fixed, initial: undefined } : raw.fixed;
     if (isRecord(raw.fixed) && isGiven(raw.fixed.initial)) later.push('"fixed.initial"');
-    const warning = `The description is of protocol 1, which ignores ${later.join(', ')}: the solver is judged without. Say "protocol": 2 to have ${later.length > 1 ? 'them' : 'it'} read.`;
+    const warning = `The description is of protocol 1, which ignores ${later.join(', ')}. Say "protocol": 2 to have ${later.length > 1 ? 'them' : 'it'} read.`;
     const fields = { ...Object.fromEntries(FIRST.map((name) => [name, raw[name]])), fixed };
     return { protocol: 1, fields, warnings: later.length > 0 ? [warning] : [] };
   }

@@ -27,7 +27,7 @@ function shapeHint(found: number[], { paths, save, steps, initial, n: side }: So
   if (is(...wanted)) return '';
   if (n > side && is(paths, save.length, side)) return ' On a rectangle, n counts the points of each axis.';
   if (is(paths, save.length, n + 2))
-    return ' Leave out the zeros at both ends. Ghost points do not count either, and "points" can declare the ends.';
+    return ' Leave out the two boundary values and any ghost points, or declare a grid with boundary points as "points": "ends".';
   if (is(paths, steps + 1, n) || is(paths, steps, n) || is(paths, n))
     return ' Give the states at the steps in "save", and only those.';
   if (is(save.length, n)) return ' Solve as many paths as "paths" says.';

@@ -48,7 +48,7 @@ export function objection(solver: KnownDescription, request: SolveRequest): stri
   const size = settingOf(solver).domain.objection(request.n);
   if (size !== undefined) return size;
   const start = fixedStart(solver, request.n);
-  if (start && !sameStart(request.initial, start)) return `${hasOtherStart(solver)}, and "initial" holds another`;
+  if (start && !sameStart(request.initial, start)) return `${hasOtherStart(solver)}, and the request has another`;
   const stable = stableStep(solver, request.n, request.diffusion);
   if (step > stable && !close(step, stable)) {
     return `has cfl ${solver.cfl}, which at n = ${request.n} allows steps of at most ${show(stable)}, not ${show(step)}`;

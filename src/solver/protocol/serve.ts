@@ -49,7 +49,9 @@ function readRequest(line: string, { domain }: Setting): SolveRequest {
   if (error) {
     const [{ path, message }] = error.issues;
     throw new InputError(
-      path.length > 0 ? `"${path.join('.')}": ${message}.` : `${excerpt(line)} is not a JSON object.`,
+      path.length > 0
+        ? `The request's "${path.join('.')}" is not valid. ${message}.`
+        : `${excerpt(line)} is not a JSON object.`,
     );
   }
   const { steps, paths, save, drift, initial, ou, increments } = data;

@@ -87,7 +87,7 @@ export function builtinSolver(name?: string, spec?: SettingSpec): BuiltinSolver 
   const { description, ordersIn } = scheme;
   if (!ordersIn && !(setting.isPaper && setting.domain.points === settingOf().domain.points)) {
     throw new InputError(
-      `The scheme ${description.name} works in the sine modes of (0,1), with zero at both ends and additive white noise, so not ${setting.noise.label === 'white' ? `on ${setting.label}` : `with the noise ${setting.noise.label}`}. Use --scheme collocation.`,
+      `The scheme ${description.name} works in the sine modes of (0,1), with a Dirichlet boundary and additive white noise, so it cannot run ${setting.noise.label === 'white' ? `on ${setting.label}` : `with the noise ${setting.noise.label}`}. Use --scheme collocation.`,
     );
   }
   const protocol = ordersIn ? { protocol: 2 as const, ...specOfSetting(setting) } : { protocol: 1 as const };

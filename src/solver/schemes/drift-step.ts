@@ -40,7 +40,7 @@ export function projectionOf({ n, drift }: Discretisation, gain: Pair): Projecti
 }
 
 export function requireFinite(u: Pair): void {
-  if (!allFinite(u)) throw new BlowUpError('The state is no longer finite.');
+  if (!allFinite(u)) throw new BlowUpError('The solution has become NaN or infinite.');
 }
 
 /** sup f', if an implicit step has exactly one solution: that is, if τ (sup f' - λ_1) < 1. */

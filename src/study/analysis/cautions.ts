@@ -24,7 +24,7 @@ function vanishing(measurements: Measurements): string | undefined {
   const norms = NORMS.filter((norm) => measurements[norm].some(({ vanishes }) => vanishes));
   if (norms.length === 0) return undefined;
   const where = norms.every((norm) => measurements[norm].every(({ vanishes }) => vanishes)) ? 'every' : 'some';
-  return `The error in ${list(norms)} is zero, up to rounding, at ${where} level, so there is no order to fit: the solver agrees with the reference on this problem. Give it more to do, with --drift or --initial.`;
+  return `The error in ${list(norms)} is zero, up to rounding, at ${where} level, so there is no order to fit: the solver agrees with the reference on this problem. Choose a harder problem, with --drift or --initial.`;
 }
 
 function fewPaths({ sigma, paths }: Study): string | undefined {
@@ -55,7 +55,7 @@ function plateau(study: Study, measurements: Measurements): string | undefined {
   if (norms.length === 0) return undefined;
   const cause =
     study.reference.by === 'builtin'
-      ? 'The solver may solve another equation, or the error of what is not refined may dominate.'
+      ? 'The solver may solve another equation, or the error in the direction that is not refined (space or time) may dominate.'
       : 'The levels may be too coarse for this problem, or another error may dominate.';
   return `A plateau in ${list(norms)}: the error stops falling at the finest level, so the fitted order means little. ${cause}`;
 }
@@ -78,7 +78,7 @@ export function furtherReference(study: Study): string | undefined {
   const [wanted, most] = [far ?? referenceFarFrom(study, 'builtin')!, mostPoints(setting)];
   const finer =
     wanted > most
-      ? `${FINER.modes} times the finest --modes (which takes coarser levels, as n ends at ${most})`
+      ? `${FINER.modes} times the finest --modes (which needs coarser levels, as n is at most ${most})`
       : `${far ? '' : '--reference builtin '}--reference-modes ${wanted}`;
   const flags = [
     ...(refine !== 'space' && !isExactInTime(study) && reference.steps < 8 * finest.steps
@@ -117,7 +117,7 @@ export function tooGoodForNoise(study: Study, levels: readonly Measurement[]): s
   // Three standard errors, beyond the 0.2 that a reference four times as fine adds.
   if (!order || !(order.value - 3 * order.standardError > ceiling + 0.2)) return undefined;
   const limit = isWhite ? 'White noise allows no order above 1/2' : `This noise allows no order above ${show(ceiling)}`;
-  return `${limit} in space. The ${show(order.value, 2)} here holds at this step alone, which damps the noise in the reference's highest modes. Use ${hasConvolution ? '--reference builtin' : '--refine both'}.`;
+  return `${limit} in space. The ${show(order.value, 2)} here holds only at this step size, which damps the noise in the reference's highest modes. Use ${hasConvolution ? '--reference builtin' : '--refine both'}.`;
 }
 
 function lattice(study: Study): string | undefined {
@@ -147,7 +147,7 @@ function blindness(study: Study, measurements: Measurements, noiseless?: Record<
   if (norms.length === 0) return undefined;
   const fromZero = norms.includes('finalL2') ? 'Start from --initial 0.' : 'Read finalL2, or start from --initial 0.';
   const remedy = startForNoise(settingOf(study.setting)).length > 0 ? 'Raise --sigma.' : fromZero;
-  return `This study is blind to the noise in ${list(norms)}: with --sigma 0 those errors are the same to within ${percent(Math.max(...norms.map(gap), 1e-4))}. ${remedy}`;
+  return `The errors in ${list(norms)} hardly depend on the noise: with --sigma 0 they are the same to within ${percent(Math.max(...norms.map(gap), 1e-4))}. ${remedy}`;
 }
 
 /** Those that need no strong errors, for a study that has none. */
@@ -162,7 +162,7 @@ export function cautions(study: Study, measurements: Measurements, noiseless?: R
   return [
     study.admissible
       ? undefined
-      : 'The drift is not known to satisfy Assumption 2.1, so lqLq uses q = 2. The command drift says why.',
+      : 'The drift is not known to satisfy Assumption 2.1, so lqLq uses q = 2. "spde-check drift" says why.',
     vanishing(measurements),
     fewPaths(study),
     heavyTails(study, measurements),

@@ -38,7 +38,7 @@ const SURE = 1e-4;
 /** The fall in the error, as a share of the distances between levels, is 1 for parallel errors and less for any others. */
 const PARALLEL = 0.9;
 
-const NEXT_STEP = 'verify --only rate tests the orders on problems where they must show.';
+const NEXT_STEP = 'Run verify --only rate, which tests the orders on problems chosen to show them.';
 
 /** The slope that an error of C (τ^p + h^r) has at least over these levels, for the spacing h and the declared p and r. */
 function declaredSlope(study: Study): number | undefined {
@@ -72,7 +72,7 @@ function unresponsive({ study, origin, tallies }: Findings, isExact: boolean): J
   const startsRightly = sigma > 0 && !isExact && Array.isArray(initial) && initial.every((c) => c === 0);
   const ignored = found.filter((influence) => influence !== 'initial' || !startsRightly);
   if (ignored.length === 0) return undefined;
-  const summary = `The solution ${describeIgnored(ignored)}, so it is not that of the equation, however well its levels agree. verify finds the cause.`;
+  const summary = `The solution ${describeIgnored(ignored)}, so it does not solve the equation, however well its levels agree. Run verify to find the cause.`;
   return { verdict: 'refuted', summary, evidence: { ignores: ignored.join(', ') } };
 }
 
@@ -125,7 +125,7 @@ function slowNeighbours(
   if (!isSurelySlow && !isSlowAndParallel(study, errors, distances, least)) return undefined;
   return {
     verdict: 'inconclusive',
-    summary: `The errors fall mainly because the levels come nearer to the reference: successive levels differ by ${distances.map((size) => show(size, 3)).join(', ')} at the final time, and with the reference allowed for the order is below ${show(least, 2)}. Either the solver converges too slowly or not at all, or these levels are too coarse. ${NEXT_STEP}`,
+    summary: `The errors fall mainly because the levels come nearer to the reference: successive levels differ by ${distances.map((size) => show(size, 3)).join(', ')} at the final time, and corrected for the reference's error the order is below ${show(least, 2)}. Either the solver converges too slowly or not at all, or these levels are too coarse. ${NEXT_STEP}`,
     evidence: { distances, leastOrder: least },
   };
 }
@@ -144,7 +144,7 @@ function nothingMeasured({ study, tallies: [tally] }: Findings, { supL2 }: Measu
   if (isWhiteOnInterval(study.setting) || supL2.some(({ error }) => error > least)) return undefined;
   const remedy = settingOf(study.setting).noise.multiplier
     ? 'Give an --initial at which the multiplier does not vanish'
-    : 'Give the solver more to do, with --drift or --initial';
+    : 'Choose a harder problem, with --drift or --initial';
   return {
     verdict: 'inconclusive',
     summary: `No level differs from the reference by over ${show(NEGLIGIBLE)} of the solution, so nothing was measured. ${remedy}, or a longer --time.`,
@@ -173,8 +173,7 @@ export function judgeConvergence(record: Findings, measurements: Measurements): 
   const objection = unresponsive(record, isExact);
   if (objection) return objection;
   if (size === 0) {
-    const summary =
-      'The solution is zero, so nothing was measured. Give it something to do, with --initial or --sigma.';
+    const summary = 'The solution is zero, so nothing was measured. Give an --initial or a --sigma that is not zero.';
     return { verdict: 'inconclusive', summary };
   }
   const obstacle = withoutLimit(record) ?? nothingMeasured(record, measurements);

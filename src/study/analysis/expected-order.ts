@@ -17,7 +17,7 @@ export function claimedOrder({ order, margin }: Expectation): string {
 export function pathsToDecide({ paths }: Study, width: number, gap: number): string {
   const needed = paths * (width / gap) ** 2;
   return needed < 1e7
-    ? `About --paths ${Number(needed.toPrecision(2)).toFixed()} would decide.`
+    ? `About --paths ${Number(needed.toPrecision(2)).toFixed()} would decide it.`
     : 'Only a wider --margin would decide.';
 }
 
@@ -41,11 +41,12 @@ function judge(study: Study, levels: readonly Measurement[], expectation: Strong
   const doubts = further || damped ? { pass: further !== undefined || order > ceiling, tooHigh: true } : {};
   const claim = { about: 'slope', order, margin: margin ?? 0, twoSided: margin !== undefined } as const;
   const { verdict, ground, interval, bounds } = judgeOrder(errors, claim, doubts);
-  const measured = study.sigma === 0 ? found : `${found}, in ${showInterval(interval, 3)} at level ${show(alpha)}`;
+  const measured =
+    study.sigma === 0 ? found : `${found}, in ${showInterval(interval, 3)} at significance level ${show(alpha)}`;
   const details = {
     evidence: { order: estimate.value, interval, standardError: estimate.standardError },
     ...(study.sigma > 0 && { level: alpha }),
-    power: `${count(study.paths, 'path')}; an order ${show(interval[1] - interval[0], 2)} or more outside the claim would show`,
+    power: `${count(study.paths, 'path')}; an order ${show(interval[1] - interval[0], 2)} or more outside the claim would be detected`,
   };
   const say = (rest: string): Judgement => ({ verdict, summary: measured + rest, ...details });
   if (verdict === 'passed') return say(`: ${claimedOrder(expectation)}.`);

@@ -40,9 +40,9 @@ function strayMessage(name: string, dimension: number): string {
   if (/^(?:u_?[xy]+|[dD]u|grad|nabla)$/.test(name))
     return `Derivatives of u are not available. Build the formula from ${FORMS}.`;
   if (/^(?:mean|avg|average|sum)$/.test(name))
-    return `There is no ${name}. The mean over paths is taken for you, and for one over the domain divide integral by its size.`;
+    return `There is no function ${name}. The mean over paths is taken for you; for a mean over the domain, divide integral by its size.`;
   if (/^_/.test(name)) return 'norm is that of L², and takes no index. For another write integral(u^4)^(1/4).';
-  return `${name} has no value, and is no known function. Build the formula from ${FORMS}; for a parameter add --set ${name}=VALUE.`;
+  return `${name} has no value, and is not a known function. Build the formula from ${FORMS}; for a parameter add --set ${name}=VALUE.`;
 }
 
 function checkPoint(point: number[], typed: string, { lengths, dimension }: Domain): void {

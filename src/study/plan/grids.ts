@@ -60,6 +60,6 @@ export function requireTaken(solver: KnownDescription, sizes: readonly number[],
   const remedy =
     largest === undefined
       ? `Let it take an n of at most ${mostPoints(setting)}`
-      : `The nearest that it takes is ${flag} ${[...nearest].join(',')}`;
+      : `The nearest size that it takes is ${flag} ${[...nearest].join(',')}`;
   throw new InputError(`The solver "${solver.name}" ${reason}. ${remedy}.`);
 }

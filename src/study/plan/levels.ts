@@ -114,7 +114,7 @@ export function planStudy(given: StudySpec, solver: KnownDescription): Study {
   if (observable !== undefined) readObservable(observable, asked.parameters, settingOf(asked.setting).domain);
   else if (noise === 'seed' && asked.sigma > 0) {
     throw new InputError(
-      `The solver "${solver.name}" takes only a seed, so its levels cannot share a noise path, which a strong error needs. Measure its weak errors with --observable "norm^2", or let it accept "ou" or "increments", which a function takes as dW${solver.fixed?.sigma === undefined ? ', or use --sigma 0' : ''}; verify examines the law of its own noise.`,
+      `The solver "${solver.name}" takes only a seed, so its levels cannot share a noise path, which a strong error needs. Measure its weak errors with --observable "norm^2"${solver.fixed?.sigma === undefined ? ', or use --sigma 0' : ''}. Or let it accept given noise: "ou" or "increments", or for a function the argument dW.`,
     );
   }
   const circumstances: Circumstances = { ...spec, problem: asked, solver, noise, refine: refinementAsked(spec) };

@@ -36,7 +36,7 @@ export function requireWhole(name: string, value: number, least: number, most: n
 
 function requireSize(name: string, value: number, least: number): number {
   if (value >= least && value <= LIMITS.largest) return value;
-  throw new InputError(`Cannot use ${value} as ${name}. Give a number from ${least} to ${LIMITS.largest}.`);
+  throw new InputError(`Cannot use ${value} as ${name}. Give a number from ${show(least)} to ${show(LIMITS.largest)}.`);
 }
 
 const NUMBER = String.raw`[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?`;
@@ -102,9 +102,12 @@ export function initialModes({ initial, parameters, setting }: Ensemble, n: numb
   }
   const { variable, evaluate } = compileFormula(initial, ['x', 'k'], parameters, height && 'y');
   if (variable !== 'k') {
-    const at = (x: number, y: number): number => finite(evaluate(x, y), () => `x = ${x}${height ? `, y = ${y}` : ''}`);
+    const at = (x: number, y: number): number =>
+      finite(evaluate(x, y), () => `x = ${show(x)}${height ? `, y = ${show(y)}` : ''}`);
     return domain.project(at, modes.length);
   }
   if (!height) return Float64Array.from(modes, (mode) => inMode(evaluate(mode.waves[0].number), mode));
-  throw new InputError('A mode of a rectangle has no single k. Give --initial as a formula in x and y, or as a list.');
+  throw new InputError(
+    'The modes of a rectangle have two indices, so k is not defined. Give --initial as a formula in x and y, or as a list.',
+  );
 }

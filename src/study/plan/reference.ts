@@ -30,7 +30,7 @@ export function finerSize(spec: ReferenceSpec, problem: Ensemble, solver: KnownD
         : `n = ${most} for this ${most < domain.mostPoints ? 'kernel' : 'rectangle'}`;
     const nearer = most < LIMITS.modes && finest < most ? ', or a nearer reference with --reference-modes' : '';
     throw new InputError(
-      `A reference ${FINER.modes} times finer than the finest level would pass the limit of ${limit}. Choose fewer modes${nearer}.`,
+      `A reference ${FINER.modes} times finer than the finest level would exceed the limit of ${limit}. Choose fewer modes${nearer}.`,
     );
   }
   if (n > finest) return n;
@@ -58,14 +58,14 @@ export function referenceOf(
   const usual = refine === 'space' ? unit : unit * Math.ceil((FINER.steps * finest.steps) / unit);
   if (unit > LIMITS.steps || (spec.referenceSteps === undefined && usual > LIMITS.steps)) {
     throw new InputError(
-      `A reference that every level's steps divide would pass the limit of ${count(LIMITS.steps, 'step')}. Choose fewer steps, or steps with more factors in common.`,
+      `The reference's number of steps must be a multiple of every level's, and would exceed the limit of ${count(LIMITS.steps, 'step')}. Choose fewer steps, or steps with more factors in common.`,
     );
   }
   const isEnough = by === 'builtin' || isStable(problem, solver, { n, steps: usual });
   const wanted = isEnough ? usual : stableSteps(problem, solver, n, unit);
   if (spec.referenceSteps === undefined && wanted > LIMITS.steps) {
     throw new InputError(
-      `With cfl ${solver.cfl}, a reference of ${count(n, 'point')} would pass the limit of ${count(LIMITS.steps, 'step')}. Use --reference builtin, or shorten --time.`,
+      `With cfl ${solver.cfl}, a reference of ${count(n, 'point')} would exceed the limit of ${count(LIMITS.steps, 'step')}. Use --reference builtin, or shorten --time.`,
     );
   }
   const steps = requireWhole("the reference's steps", spec.referenceSteps ?? wanted, 1, LIMITS.steps);

@@ -42,7 +42,11 @@ export function startThread({ warn, onSteps, onProcess, savesRequests }: Oversig
   };
   const closed = new Promise<void>((resolve) => {
     worker.on('error', fail).on('exit', () => {
-      fail(new InputError('A thread ended before its work was done. Let no claim end it, or wait for ever.'));
+      fail(
+        new InputError(
+          'A thread ended before its work was done. Check that no claim or solver calls process.exit, or awaits a promise that never settles.',
+        ),
+      );
       resolve();
     });
     worker.on('message', (notice: Notice) => {

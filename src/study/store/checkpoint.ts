@@ -51,7 +51,7 @@ export function openCheckpoint(
   if (named !== undefined) prepareOutput(path);
   let kept = existsSync(path);
   const work = kept ? earlierWork(path, own) : { tallies: [] };
-  if (kept) note(`Going on from ${path}, with ${count(pathsIn(work.tallies), 'path')} done.`);
+  if (kept) note(`Resuming from ${path}, with ${count(pathsIn(work.tallies), 'path')} done.`);
   let due = named === undefined ? Date.now() + GAP : 0;
 
   function save(): InputError | undefined {
@@ -65,7 +65,7 @@ export function openCheckpoint(
       due = Infinity;
       // The results would find no room either. Where only the folder is closed to us, the study is worth going on with.
       if (lacksRoom(error)) return new InputError(`${messageOf(error)} To keep no checkpoint, add --no-checkpoint.`);
-      note(`warning: Going on without a checkpoint. ${messageOf(error)}`);
+      note(`warning: Continuing without a checkpoint. ${messageOf(error)}`);
       kept = false;
     }
     return undefined;

@@ -1,4 +1,4 @@
-// The file that holds part of a study: a checkpoint or a shard. docs/studies.md describes it.
+// The file that holds part of a study: a checkpoint or a shard. docs/stored-files.md describes it.
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { InputError, messageOf } from '../../errors.js';

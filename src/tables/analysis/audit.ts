@@ -61,7 +61,7 @@ function unjudgedChecks(
       .map(({ number, line }) => ({
         id: `table.read-${number}`,
         claim: `Table ${number} can be read.`,
-        summary: `Table ${number}, from line ${line}, was not audited: see the warnings. Mend it, or choose another with --table.`,
+        summary: `Table ${number}, from line ${line}, was not audited: see the warnings. Correct it, or choose another with --table.`,
       })),
     ...tables
       .filter((table) => table.unread.length > 0)

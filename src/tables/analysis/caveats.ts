@@ -55,7 +55,7 @@ export function floorCaveat(levels: readonly Level[], above: number, at: (level:
     lowest < ROUNDING_FLOOR ? 'a rounding floor' : 'a plateau (another source of error, a tolerance, or a wrong limit)';
   return {
     kind: 'floor',
-    message: `Beyond ${at(levels[above - 1])} the errors stop falling, at ${cause} near ${show(lowest, 2)}; the order is that of the levels above it.`,
+    message: `Beyond ${at(levels[above - 1])} the errors stop falling, at ${cause} near ${show(lowest, 2)}; the order is fitted to the coarser levels.`,
   };
 }
 

@@ -125,7 +125,7 @@ export function analyse(series: TableSeries, options: ReadingOptions): Analysis 
   const levels = finite.filter((level) => !zeros.includes(level));
   if (levels.length < 2) {
     if (zeros.length > 0)
-      return 'is zero at all levels, or all but one, and no order can be had from zero errors. Print more digits, or use a problem that the scheme does not solve exactly';
+      return 'is zero at all levels, or all but one, and zero errors give no order. Print more digits, or use a problem that the scheme does not solve exactly';
     return `has a number at ${count(levels.length, 'level')}${options.levels ? ' within --levels' : ''}, and an order needs two. Add a level`;
   }
   const reference =
@@ -153,7 +153,7 @@ export function analyse(series: TableSeries, options: ReadingOptions): Analysis 
     !late && failed.length > 0 && `There is no finite number at ${failed.map(at).join(', ')}, which was left out.`,
     !series.values &&
       Math.abs(findings.order) < LEAST_ORDER &&
-      'The errors hardly change: they lie on a plateau, or are values, for which give --values.',
+      'The errors hardly change: they lie on a plateau, or they are computed values and not errors. In that case give --values.',
     series.printed.some(({ ratios, column }) => ratios && /rate/i.test(column)) &&
       'The printed rates are ratios of errors, not orders.',
     findings.order <= -LEAST_ORDER &&
@@ -161,9 +161,9 @@ export function analyse(series: TableSeries, options: ReadingOptions): Analysis 
     worstCase(levels, ({ stepRounding }) => stepRounding) > 0.05 &&
       `"${name}" has few digits, and was taken as exact. If it was rounded, the order may be off by 5% or more.`,
     series.dimensionUnknown &&
-      `The order is in "${name}" itself. For a mesh in 2D or 3D, give --dimension to have it in the mesh size.`,
+      `The order is in "${name}" itself. For a mesh in 2D or 3D, give --dimension to get the order in the mesh size.`,
     series.ratioUnknown &&
-      'The order is per level, in powers of 2, as α and β are. If each level divides the step by 4, that in the step is half of it.',
+      'The order is per level, in powers of 2, like the α and β of multilevel Monte Carlo. If each level divides the step size by 4, the order in the step size is half as large.',
     isSquared(series.name) && 'If these are squared errors, the order of the norm is half of this.',
   ];
   return { ...findings, series, notes: notes.filter((note) => note !== false) };

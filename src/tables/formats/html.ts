@@ -135,7 +135,7 @@ export function readHtml(source: string): { grids: Grid[]; rest: Passage } | und
   walkHtml(withTagsOnly(source), {
     open(name, attributes, at) {
       if (hidden.push(hidden.at(-1) || isHidden(name, attributes)) > DEEPEST)
-        throw new InputError(`The HTML is past the limit of ${DEEPEST} nested elements. Cut the table out of it.`);
+        throw new InputError(`The HTML exceeds the limit of ${DEEPEST} nested elements. Cut the table out of it.`);
       if (name === 'pre') listings++;
       part(name, at);
       if (name === 'table') tables.push({ rows: [], covered: [] });

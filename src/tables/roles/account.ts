@@ -27,7 +27,7 @@ export function accountOf(
 const BY_TREND: Record<Trend, string> = {
   falls: 'falls, but is not named as an error',
   creeps: 'falls, but is not named as an error',
-  settles: 'does not head for zero',
+  settles: 'does not tend to zero',
   flat: 'does not converge',
   grows: 'grows',
   tally: 'whole numbers',

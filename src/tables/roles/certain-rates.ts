@@ -37,7 +37,8 @@ export function doubtAbout(rates: Assigned, reading: Reading): string | undefine
   if (witness.reproduced && (named || witness.hits > 1)) return undefined;
   if (!named) return 'no errors reproduce them';
   const full = rates.shape.count === rates.column.cells.length;
-  if (full && rates.shape.trend === 'falls' && witness.hits === 0) return 'they fall as a line of given slope does';
+  if (full && rates.shape.trend === 'falls' && witness.hits === 0)
+    return 'they follow an exact power, like a reference slope';
   const { name } = reading.axis.column;
   if (axisOf(name) === 'total' && witness.hits === 0)
     return `they do not follow from "${name}", and may be in a mesh size that is not shown`;

@@ -14,7 +14,7 @@ export class Effort {
   on(rows: number, audit: () => RateAudit): RateAudit {
     if (this.spent > MOST_EFFORT) {
       throw new InputError(
-        'The input is past the limit of work: too many columns could be rates and are not. Cut it down to the columns and tables that matter.',
+        'The input takes too long to analyse: too many columns had to be tried as convergence rates. Cut it down to the columns and tables that matter.',
       );
     }
     const result = audit();

@@ -56,11 +56,11 @@ export function columnsOf(found: Grid): Column[] {
   const width = widthOf(grid.rows);
   if (grid.rows.length > MOST_ROWS || width > MOST_COLUMNS) {
     throw new NotConvergence(
-      `The table is past the limit of ${MOST_ROWS} rows and ${MOST_COLUMNS} columns. Keep one row for each level.`,
+      `The table exceeds the limit of ${MOST_ROWS} rows and ${MOST_COLUMNS} columns. Keep one row for each level.`,
     );
   }
   if (grid.rows.length * width > MOST_CELLS)
-    throw new InputError('The table is past the limit of 50,000 cells. Keep the rows and columns that matter.');
+    throw new InputError('The table exceeds the limit of 50,000 cells. Keep the rows and columns that matter.');
   if (grid.fault) throw new InputError(grid.fault);
   const header = fitHeader(grid, width);
   // A row such as "Order  1.98" or "Exact  0.9713" sums up those above it.

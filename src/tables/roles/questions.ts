@@ -107,7 +107,7 @@ export function noResolution(columns: readonly Column[], readings: readonly Read
   const hint = columns.some(({ name }) => isLogarithm(name))
     ? 'Give steps and errors, not their logarithms.'
     : `Name it with --x.${rows}`;
-  const message = `None of ${quoted(columns) || 'the columns'} is plainly a step or a count along which errors converge. ${hint}`;
+  const message = `None of ${quoted(columns) || 'the columns'} is clearly a step size or a count along which errors converge. ${hint}`;
   return mayConverge && !history ? new InputError(message) : new NotConvergence(message);
 }
 
@@ -146,10 +146,10 @@ export function noSeries({ assigned, axis }: Reading, options: ReadingOptions): 
     const unsure = open.filter((each) => each.role !== 'rates' || !isOfOrders(each)).map(({ column }) => column);
     const flags = unsure.map((column) => flagFor('--y', column, columns)).join(' ');
     return new InputError(
-      `The numbers under ${quoted(unsure)} do not head for zero. Give --values if they are computed values, or ${flags} if they are errors.`,
+      `The numbers under ${quoted(unsure)} do not tend to zero. Give --values if they are computed values, or ${flags} if they are errors.`,
     );
   }
-  const message = `None of ${quoted([axis.column, ...columns])} is plainly ${options.values ? 'a value' : 'an error'}. Name one with --y.`;
+  const message = `None of ${quoted([axis.column, ...columns])} is clearly ${options.values ? 'a value' : 'an error'}. Name one with --y.`;
   const falls = assigned.some(({ shape }) => shape.vanishes && !shape.exact && !shape.mirrors);
   return falls || options.values ? new InputError(message) : new NotConvergence(message);
 }

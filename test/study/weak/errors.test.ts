@@ -88,7 +88,9 @@ describe('sampling', () => {
     const { status, errors, order, pathsNeeded } = result.weak;
     expect(status).toEqual(['resolved', 'resolved', 'lost']);
     expect(order).toBeCloseTo(slopeOf([2, 4], errors.slice(0, 2)), 12);
-    expect(warnings.join()).toMatch(new RegExp(`at 32 steps is lost in sampling.*--paths ${pathsNeeded[2]} `));
+    expect(warnings.join()).toMatch(
+      new RegExp(`at 32 steps cannot be told from sampling error.*--paths ${pathsNeeded[2]} `),
+    );
     const again = await weak({ ...options, paths: pathsNeeded[2] });
     expect(again.result.weak.status[2]).toBe('resolved');
   });

@@ -23,13 +23,13 @@ def solver(function: Callable[..., Any] | None = None, /, **description: object)
 
     The keywords say what is built into the code:
         length, boundary, points, sizes: the domain and the grid; by default (0, 1), with zero at both ends.
-        cfl, maxStep: the longest step that it bears.
+        cfl, maxStep: its stability limit, as the largest diffusion * dt / dx**2 or the largest dt.
         drift, diffusion, sigma, initial: those that it does not take as arguments, such as drift="u - u**3".
         spectrum, kernel, multiplier, calculus: the noise; by default additive and white.
         draws: the law of its random numbers, if not "normal": "two-point", "three-point" or "uniform".
         orders: the strong orders that it claims, as {"time": 0.25, "space": 0.5}.
 
-    The function's arguments go by name: u0, x, y, n, dx, dy, dt, steps, time, diffusion, sigma, f, df, coefficients,
+    The arguments are matched by name: u0, x, y, n, dx, dy, dt, steps, time, diffusion, sigma, f, df, coefficients,
     rng, seed, dW and paths. It returns the last state, or all steps + 1 states.
     """
 

@@ -45,7 +45,7 @@ def as_array(result: Any) -> NDArray[np.float64]:
         return array.astype(float)
     if result is None:
         raise Fault("type", text="None")
-    parts = f" of {len(result)} unlike parts" if isinstance(result, (list, tuple)) else ""
+    parts = f" of {len(result)} parts of different shapes" if isinstance(result, (list, tuple)) else ""
     raise Fault("type", text=f"a {type(result).__name__}{parts}")
 
 

@@ -63,7 +63,9 @@ function refuseLongForm(file: string, table: Rows, kinds: Kind[]): void {
     b.lastIndexOf(b[0]) > 0;
   const isLong = kinds.includes('x') && kinds.includes('t');
   if (isLong || (table.width === 3 && (repeats(first, second) || repeats(second, first))))
-    throw new InputError(`${file} has one line for each time and place. Pivot it, so that each line is one frame.`);
+    throw new InputError(
+      `${file} has one line for each time and grid point. Pivot it, so that each line is one frame.`,
+    );
 }
 
 /** What the header says of the columns of values: `0.25`, `x=0.25`, `x=0.25 y=0.5` or `t=0.1`. */
@@ -81,7 +83,7 @@ function columnLabels(file: string, { header, width, mark }: Rows, skipped: numb
     skipped === 0 && numberIn(cells[0]) === undefined && numbersAmong(cells) === width - 1 && width > 1;
   if (isFrameWithHole || (labels.length > 0 && !labels[0].role && !isRising(labels[0].values)))
     throw new InputError(
-      `The first row of ${file} is neither a whole frame nor a row of places. Fill in its missing cell, or remove it.`,
+      `The first row of ${file} is neither a whole frame nor a row of x coordinates. Fill in its missing cell, or remove it.`,
     );
   return labels;
 }

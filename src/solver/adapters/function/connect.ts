@@ -52,7 +52,9 @@ export function connectFunction(
     async prepare(description) {
       const { names } = signature;
       if (names.includes('coefficients') && description.fixed?.drift && !description.fixed.drift.coefficients) {
-        throw new SolverError('takes coefficients, but declares a drift that is no polynomial. Leave one of them out.');
+        throw new SolverError(
+          'takes the argument coefficients, but declares a drift that is not a polynomial. Remove the argument or the declared drift.',
+        );
       }
       callee = { path, language, channel, names, domain: settingOf(description).domain, layout: known?.layout };
       learnt = known ?? { ...(await probe(callee, description, signature.optionalNoise)), layout: callee.layout };

@@ -39,7 +39,7 @@ export function explain(fault: Fault, when: string, path: string, { words }: Lan
     case 'solvers':
       return words.noSolver(path, names);
     case 'type':
-      return `returned ${text}, not an array of numbers. Return the states alone: the last one, or all steps + 1.`;
+      return `returned ${text}, not an array of numbers. Return only the solution: the last state, or all steps + 1 states.`;
     case 'complex':
       return `returned complex values. If their imaginary parts are only rounding, return ${words.real}. If not, look for a root of a negative number, or for Fourier coefficients that are not transformed back.`;
     default:

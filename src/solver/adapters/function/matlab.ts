@@ -58,7 +58,9 @@ function parameters(greeting: Greeting): Parameter[] {
   }
   const names = list.split(/[\s,]+/).filter((each) => each !== '' && each !== 'varargin');
   if (names.includes('rng')) {
-    throw new SolverError('takes rng, which only Python is given. Leave it out: randn is seeded for each call.');
+    throw new SolverError(
+      'takes the argument rng, which only Python solvers get. Remove it: randn is seeded for each call.',
+    );
   }
   return names.map((each) => ({ name: each }));
 }

@@ -70,12 +70,12 @@ async function dependence(solver: KnownDescription, ask: Ask, request: SolveRequ
  */
 export async function requireResumable(solver: KnownDescription, ask: Ask, request: SolveRequest): Promise<void> {
   const obstacle =
-    (solver.fixed?.initial !== undefined && 'its start is built in') ||
+    (solver.fixed?.initial !== undefined && 'its initial value is built in') ||
     (solver.fixed?.sigma !== undefined && 'with sigma built in, that could hide a fault') ||
     (settingOf(solver).noise.multiplier && 'with a multiplier, that could hide a fault') ||
     (await dependence(solver, ask, request));
   if (!obstacle) return;
   throw new SolverError(
-    `returns only its last state, and draws other noise when it is asked for one more step, so its paths cannot be followed in time. Nor can it be resumed from a state: ${obstacle}. Return all steps + 1 states, or draw the noise step by step, inside the loop.`,
+    `returns only its last state, and the noise of its earlier steps changes with the number of steps, so its intermediate states cannot be recovered. Nor can it be restarted step by step: ${obstacle}. Return all steps + 1 states, or draw the noise step by step, inside the loop.`,
   );
 }

@@ -29,7 +29,7 @@ async function refuseSlips(callee: Callee, ask: Ask, request: SolveRequest): Pro
   const [again] = await ask({ ...request, save: hasSteps ? [0, 1, request.steps] : request.save });
   if (differ(end, again.at(-1)!)) {
     throw new SolverError(
-      `gave two different results for the same arguments and the same seed, so no check could be repeated. ${words.ownNoise}. Keep nothing from one call to the next.`,
+      `gave two different results for the same arguments and the same seed, so no check could be repeated. ${words.ownNoise}. Keep no state between calls.`,
     );
   }
   if (!hasSteps || !again.every((state) => areEqual([state, end]))) return;
@@ -50,7 +50,7 @@ const WARNINGS = {
   neverDraws:
     'The function is always given dW, so any noise that it draws for dW=None is not examined. To have it examined, take rng, sigma and steps.',
   single:
-    'The function returns single precision, in which its built-in start and sigma can hide the drift and the diffusion. Return double precision, or take sigma or u0.',
+    'The function returns single precision, whose rounding, with its built-in initial value and sigma, can hide the drift and the diffusion. Return double precision, or take sigma or u0.',
 };
 
 /** The last state on each of two seeds. */
@@ -90,7 +90,7 @@ export async function probe(
   const ask: Ask = (each) => statesFor(callee, each, habits);
   const attempt = (trial: SolveRequest): Promise<void> =>
     refuseSlips(callee, ask, trial).catch((error: Error) => {
-      error.message = `${messageOf(error)}\nThat was its first trial: ${describeRequest(trial)}.`;
+      error.message = `${messageOf(error)}\nThis happened in the first trial call: ${describeRequest(trial)}.`;
       throw error;
     });
   const [noise, warnings]: [NoiseKind[], string[]] = [[...solver.noise], []];

@@ -60,12 +60,15 @@ export function stateReader(
 const showShape = (shape: readonly number[]): string => `(${shape.join(', ')})`;
 
 function pointsHint(more: number, { points, layout }: Domain, { words }: Language): string {
-  const now = `It is taken to have the points "${points}". ${layout.rule}`;
-  if (more < 0) return `Each state has too few values. ${now} Return one for each, or declare other points.`;
-  const declare = `or declare ${words.declare('points', 'ends')}, so that n, u0 and x count both ends`;
+  const now = `Its grid is taken to be "${points}". ${layout.rule}`;
+  if (more < 0)
+    return `Each state has too few values. ${now} Return one value for each point, or declare the grid with points.`;
+  const declare = `or declare ${words.declare('points', 'ends')}, so that n, u0 and x include both boundary points`;
   const remedy =
-    points === 'ends' ? 'Those hold the ends already: leave out ghost points' : `Return those alone, ${declare}`;
-  return `Each state has ${count(more, 'value')} too many, as if it included ${more > 1 ? 'the ends' : 'an end'}. ${now} ${remedy}.`;
+    points === 'ends'
+      ? 'That grid includes the boundary points already: leave out ghost points'
+      : `Return only the values at those points, ${declare}`;
+  return `Each state has ${count(more, 'value')} too many, as if it included ${more > 1 ? 'the boundary points' : 'a boundary point'}. ${now} ${remedy}.`;
 }
 
 /** The slip that would give this shape. */
@@ -74,14 +77,15 @@ function likelySlip(shape: readonly number[], sizes: Sizes, domain: Domain, lang
   const fits = (change: Partial<Sizes>): boolean => layoutOf(shape, { ...sizes, ...change }) !== undefined;
   const counts = (more: number): string =>
     more < 0
-      ? `That is ${steps} states for ${steps} steps, where steps + 1 are due: put the initial state first. Or return the last state alone.`
-      : `That is ${steps + 2} states for ${steps} steps, where steps + 1 are due: the initial one, and one after each step.`;
+      ? `That is ${steps} states for ${steps} steps, where steps + 1 are expected: put the initial state first. Or return the last state alone.`
+      : `That is ${steps + 2} states for ${steps} steps, where steps + 1 are expected: the initial one, and one after each step.`;
   for (const [points, states] of [0, 2, 1, -1, -2].flatMap((each) => [0, -1, 1].map((other) => [each, other]))) {
     if (!fits({ n: n + points, steps: steps + states })) continue;
     const hints = [points && pointsHint(points, domain, language), states && counts(states)].filter(Boolean);
     if (hints.length > 0) return hints.join(' ');
   }
-  if (paths > 1 && fits({ paths: 1 })) return 'That is one path. Return as many as paths says, or do not take it.';
+  if (paths > 1 && fits({ paths: 1 }))
+    return 'That is one path. Return as many as the argument paths says, or remove that argument.';
   if (dimension === 1 && fits({ dimension: 2 })) {
     return 'Was a row added to a column? In MATLAB, u0 and x are columns and dW(m, :) is a row. On a rectangle, declare two lengths.';
   }
@@ -105,7 +109,7 @@ export function wrongShape(
   const call = `n = ${n}${paths > 1 ? `, ${paths} paths` : ''} and ${count(steps, 'step')}`;
   const found = `returned the wrong shape: ${shape.length > 0 ? showShape(shape) : 'a single number'}, for ${call}.`;
   if (known) {
-    return `${found} By its first answer, ${showShape(shapeOf(known, sizes))} is due. If it takes only some n, declare them, as ${language.words.declare('sizes', 'even')}. If it thins out its states, return them all, or the last.`;
+    return `${found} Judging by its first result, ${showShape(shapeOf(known, sizes))} was expected. If it works only for some n, declare them, as ${language.words.declare('sizes', 'even')}. If it saves only some steps, return them all, or only the last.`;
   }
-  return `${found} The last state would be ${due('point')}, and all of them ${due('step', 'point')}, with time first or last. ${likelySlip(shape, sizes, domain, language)}`;
+  return `${found} Expected ${due('point')} for the last state, or ${due('step', 'point')} for all states, with time as the first or last axis. ${likelySlip(shape, sizes, domain, language)}`;
 }

@@ -45,7 +45,7 @@ function flatFields({ domain, fixed, max_step: maxStep, ...rest }: Fields): Fiel
   for (const [name, value] of given) {
     if (!FIELDS.includes(name)) {
       throw new SolverError(
-        `declares ${excerpt(name)}, which is no field of a description. Did you mean ${meant(name, FIELDS)}? The fields are ${FIELDS.join(', ')}.`,
+        `declares ${excerpt(name)}, which is not a known field. Did you mean ${meant(name, FIELDS)}? The fields are ${FIELDS.join(', ')}.`,
       );
     }
     if (typeof value === 'object' && 'type' in value!) {
@@ -63,7 +63,7 @@ function argumentsOf(parameters: readonly Parameter[]): Argument[] {
   const unknown = parameters.find(({ name, isOptional }) => !isKnown(name) && !isOptional)?.name;
   if (unknown === undefined) return parameters.map(({ name }) => name).filter(isKnown);
   throw new SolverError(
-    `takes the argument ${excerpt(unknown)}, for which there is no value. Did you mean ${meant(unknown, ARGUMENTS)}? Arguments go by name: ${ARGUMENTS.join(', ')}. Set any other inside the function.`,
+    `takes the argument ${excerpt(unknown)}, which spde-check cannot supply. Did you mean ${meant(unknown, ARGUMENTS)}? Arguments are matched by name: ${ARGUMENTS.join(', ')}. Set any other value inside the function.`,
   );
 }
 
@@ -84,7 +84,7 @@ function lacksOf(names: Argument[], fields: Fields, drawsNoise: boolean, { words
         `neither takes nor declares ${name === 'initial' ? 'its initial value' : name}. Either take ${argument} as an argument, or declare the value that is built in, as ${words.declare(name, example)}.`,
     );
   if (Number(takes('dt')) + Number(takes('time')) + Number(takes('steps') || !drawsNoise) < 2) {
-    lacking.push('cannot be told how to step. Take two of dt, steps and time as arguments.');
+    lacking.push('has too few arguments to set its time steps. Take two of dt, steps and time as arguments.');
   }
   return lacking;
 }
@@ -108,7 +108,7 @@ export function readSignature(name: string, declared: Fields, parameters: Parame
     noise.includes('increments') !== Boolean(given)
   ) {
     throw new SolverError(
-      `declares the noise ${excerpt(fields.noise)}, which does not fit its arguments. Leave noise out: with dW it is given, and otherwise the function draws its own.`,
+      `declares the noise ${excerpt(fields.noise)}, which does not fit its arguments. Remove that field: a function that takes dW is given its noise, and any other draws its own.`,
     );
   }
   const lacking = lacksOf(names, fields, noise.includes('seed'), language);

@@ -11,9 +11,9 @@ export function offsetDoubt(fit: WeakFit, alpha: number, agrees: (order: Interva
   const order = orderOfGaps(fit, alpha);
   if (agrees(order)) return undefined;
   const seen = order.every(Number.isFinite)
-    ? `The differences between neighbouring levels, in which it cancels, give an order in ${showInterval(order, 3)}.`
-    : 'The differences between neighbouring levels, in which it cancels, give no order here: that takes three resolved levels, and more paths.';
-  return `Against the built-in reference all levels may share one error, which bends that slope: the reference's own, that of what is not refined, or that of a solver of another equation. ${seen} Compare with --reference self, or refine the rest.`;
+    ? `The differences between neighbouring levels, in which that error cancels, give an order in ${showInterval(order, 3)}.`
+    : 'The differences between neighbouring levels, in which that error cancels, give no order here: that takes three resolved levels, and more paths.';
+  return `Against the built-in reference all levels may share one error, which biases the slope. It may come from the reference, from the direction that is not refined (space or time), or from a solver of another equation. ${seen} Compare with --reference self, or refine the other direction too.`;
 }
 
 /** A term of the next order, with a tenth of the error, moves a local rate by about this much. */

@@ -29,7 +29,7 @@ function lost(study: Study, { levels, fit }: WeakMeasurement, level: WeakLevel):
     fitted: `It is consistent with zero. If it is the ${show(size, 2)} that the other levels suggest, about --paths ${paths} would resolve it.`,
     guess: `It is consistent with zero, and may be zero. If it is as large as ${show(size, 2)}, about --paths ${paths} would resolve it.`,
   }[basis];
-  return `The weak error at ${nameLevels(study, levels, [level])} is lost in sampling (${seen}${rare}), and is left out of the fit. ${advice}`;
+  return `The weak error at ${nameLevels(study, levels, [level])} cannot be told from sampling error (${seen}${rare}), and is left out of the fit. ${advice}`;
 }
 
 function unseen(study: Study, { levels }: WeakMeasurement): string | undefined {
@@ -83,7 +83,7 @@ const MOST_REPEATED = 0.4;
 
 export function repeatedPaths({ repeated }: WeakMeasurement): string | undefined {
   if (!(repeated > MOST_REPEATED)) return undefined;
-  return 'The solver ends the paths of a request in the same state, so they are not independent and the standard errors mean nothing. Let it seed its generator once a request, and start where the noise acts.';
+  return "The paths of one request all end in the same state, so they are not independent and the standard errors mean nothing. Seed the solver's generator once for each request, and use an initial value at which the noise does not vanish.";
 }
 
 /** In standard errors: an error is then known to 10%, and an order over a factor of 8 to about 0.1. */

@@ -35,7 +35,7 @@ function judge(study: Study, weak: WeakMeasurement, expectation?: Expectation): 
   const { order, margin, alpha }: Omit<Expectation, 'norm'> = expectation ?? FALLS;
   const claimed = expectation
     ? claimedOrder(expectation)
-    : `above ${show(LEAST_ORDER)}, as that of errors that fall is`;
+    : `above ${show(LEAST_ORDER)}, the least order that counts as convergence`;
   const [further, damped] = [furtherReference(study), dampedModes(study) ?? dampedReference(study)];
   const unsound = repeatedPaths(weak) ?? irregularity(study, weak) ?? heavyTails(weak);
   // A close or damped reference can only raise the order. Levels that the user has made no claim of never refute.
@@ -58,17 +58,17 @@ function judge(study: Study, weak: WeakMeasurement, expectation?: Expectation): 
       ? `, or ${show(corrected, 3)} with the reference's own error allowed for`
       : '';
   const where = interval[1] === Infinity ? `above ${show(interval[0], 3)}` : `in ${showInterval(interval, 3)}`;
-  const range = study.sigma > 0 ? `, ${where} at level ${show(alpha)}` : '';
+  const range = study.sigma > 0 ? `, ${where} at significance level ${show(alpha)}` : '';
   const say = (rest: string): Judgement => ({
     verdict,
     summary: `The weak order over ${over} is ${show(slope, 3)}${allowed}${range}${rest}`,
     evidence: { order: slope, correctedOrder: corrected, ...(interval.every(Number.isFinite) && { interval }) },
     ...(study.sigma > 0 && { level: alpha }),
-    power: `${count(study.paths, 'path')}; an order ${show(interval[1] - interval[0], 2)} or more outside the claim would show`,
+    power: `${count(study.paths, 'path')}; an order ${show(interval[1] - interval[0], 2)} or more outside the claim would be detected`,
   });
   if (verdict === 'passed' && expectation) return say(`: ${claimed}.`);
   if (verdict === 'passed') {
-    const limit = study.reference.by === 'self' ? ' Whether they tend to the right solution is for verify to say.' : '';
+    const limit = study.reference.by === 'self' ? ' Run verify to check that the limit is the right solution.' : '';
     return say(`: the errors fall.${limit} To test an order, add --expect P.`);
   }
   if (verdict === 'refuted') {
@@ -90,7 +90,7 @@ function judge(study: Study, weak: WeakMeasurement, expectation?: Expectation): 
   if (decide(limit, bounds) === 'inconclusive') {
     const flag = refinementOf(study.levels) === 'space' ? 'modes' : 'steps';
     return say(
-      `${doubtful} The reference's error leaves that open: raise --reference-${flag}${expectation ? ', or give a wider --margin' : ''}.`,
+      `${doubtful} The reference's own error is too large to decide: raise --reference-${flag}${expectation ? ', or give a wider --margin' : ''}.`,
     );
   }
   const gap = Math.min(...bounds.allowed.flatMap((edge) => limit.map((end) => Math.abs(edge - end))));
