@@ -1,17 +1,14 @@
 // Least squares where the model is off by terms of known shape and bounded size. Every estimate is a weighted sum of
 // the equations, so its standard error and the most that those terms can move it are both known.
+import { dot } from '../numerics/conjugate-gradients.js';
 import type { Interval } from './estimate.js';
+
+export { dot };
 
 /** A term that the model leaves out: `column` times an unknown number in `range`. */
 export interface Bias {
   column: Float64Array;
   range: Interval;
-}
-
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
 }
 
 /** Σ factors[j] vectors[j]. */

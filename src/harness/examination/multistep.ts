@@ -12,7 +12,7 @@ export interface Formula {
 /** The formula of each step. The first steps have a lower order, and the last formula holds for all later steps. */
 export type Lag = Formula[];
 
-export const ONE_STEP: Formula = { a: [1], b: [1] };
+const ONE_STEP: Formula = { a: [1], b: [1] };
 
 const over = (denominator: number, ...numerators: number[]): number[] => numerators.map((c) => c / denominator);
 
