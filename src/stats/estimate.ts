@@ -1,6 +1,11 @@
+import { showInterval } from '../text.js';
 import { chiSquareQuantile, tQuantile } from './distributions.bundled.js';
 
 export type Interval = [low: number, high: number];
+
+/** Named, so that a reader tells it from a range that is allowed. */
+export const showConfidence = (range: readonly [number, number], digits?: number): string =>
+  `confidence interval ${showInterval(range, digits)}`;
 
 /** A figure estimated from independent samples, with what an interval around it needs. */
 export interface Estimate {

@@ -129,7 +129,7 @@ describe('a computed ratio', () => {
 
   it('is inconclusive unless its twin is refuted', async () => {
     const left = (n) => n ** -3;
-    expect((await run(claim({ left }))).summary).toContain('twin was not refuted');
+    expect((await run(claim({ left }))).summary).toContain('too strong on purpose, was not refuted');
     expect((await run(claim({ left, tooStrong: undefined }))).summary).toContain('Give `tooStrong`');
     expect(await verdictOf(claim({ left }))).toBe('inconclusive');
     expect(await verdictOf(claim({ left, tooStrong: undefined }))).toBe('inconclusive');
@@ -176,7 +176,7 @@ describe('a sampled ratio', () => {
   it('says which orders a pass rules out', async () => {
     const { summary } = await run(claim({ ...noisy((n) => n ** -0.5), right: (n) => n ** -0.45 }));
     expect(summary).toMatch(
-      /From n = 128 to n = 1024 the left side falls with order 0\.\d+ \[0\.49\d*, 0\.50\d*\]: lower orders are ruled out/,
+      /From n = 128 to n = 1024 the left side falls with order 0\.\d+ \(confidence interval \[0\.49\d*, 0\.50\d*\]\): lower orders are ruled out/,
     );
   });
 
@@ -190,7 +190,7 @@ describe('a sampled ratio', () => {
 
   it('does not pass a mean that does not exist', async () => {
     const sample = ({ normal, sizes }) => Array(sizes.length).fill(normal() ** -2);
-    expect((await run(claim({ sample, paths: 4096 }))).summary).toContain('A few paths carry the mean');
+    expect((await run(claim({ sample, paths: 4096 }))).summary).toContain('A few paths dominate the mean');
   });
 });
 

@@ -98,7 +98,9 @@ describe('a sampled error', () => {
 
   it.each([{}, { margin: 0.05 }])('says which orders a pass rules out: %j', async (rest) => {
     const { summary } = await run(claim({ ...noisy(Math.sqrt), order: 0.5, ...rest }));
-    expect(summary).toMatch(/the data rule out orders below 0\.4[5-9]\d* and above 0\.5[0-4]?\d*; a turn/);
+    expect(summary).toMatch(
+      /the data rule out orders below 0\.4[5-9]\d* and above 0\.5[0-4]?\d*; finer sizes are not tested/,
+    );
   });
 
   it('gives intervals that cover the true order about as often as they should', async () => {

@@ -1,10 +1,10 @@
 // The experiment of Section 4: N = 512, τ = 2^-7 to 2^-10, against τ = 2^-13, on 1,000 paths.
 import type { Check, Context, Finding } from '../../../src/harness/check.js';
 import { type Series, slopeGuide } from '../../../src/harness/exhibits.js';
-import { interval } from '../../../src/stats/estimate.js';
+import { interval, showConfidence } from '../../../src/stats/estimate.js';
 import { decide, decideAll } from '../../../src/stats/sequential.js';
 import { runStudy, type StudyOutcome } from '../../../src/study/converge.js';
-import { count, percent, show, showInterval } from '../../../src/text.js';
+import { count, percent, show } from '../../../src/text.js';
 import { EXAMPLE, powersOfTwo } from '../shared-data.js';
 
 export const MODES = 512;
@@ -62,7 +62,7 @@ export function showsOrder({ noisy, noiseless }: Experiment, norm: Norm, inverse
     const [x, y] = ['time step τ', 'error'].map((label) => ({ label, log: true }));
     return {
       verdict: decide(range, { allowed: [1 / inverse - MARGIN, 1 / inverse + MARGIN] }),
-      summary: `The slope observed is ${show(estimate.value, 3)} ${showInterval(range, 3)}.`,
+      summary: `The slope observed is ${show(estimate.value, 3)} (${showConfidence(range, 3)}).`,
       evidence: { order: estimate.value, interval: range, errors: noisy.errors[norm], paths: noisy.paths },
       level: alpha,
       power: count(noisy.paths, 'shared path'),

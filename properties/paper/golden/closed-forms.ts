@@ -43,7 +43,7 @@ export function goldenClosedForms(forms: Pick<typeof ou, 'ouVariance' | 'ouTail'
         verdict: 'passed',
         summary: `${count(cases.length, 'value')} agree; the largest relative difference is ${show(worst, 2)}.`,
         evidence: { largestDifference: worst },
-        power: `a relative difference of ${TOLERANCE} in any value would have shown`,
+        power: `a relative difference of ${TOLERANCE} in any value would have been detected`,
       };
     },
   };

@@ -68,7 +68,7 @@ export function goldenStudies(studies = readGolden('studies').filter(({ n, sigma
         verdict: 'passed',
         summary: `${count(byStudy.flat().length, 'error')} of ${count(studies.length, 'study', 'studies')} agree within rounding and sampling error.`,
         level: context.alpha,
-        power: `on up to ${count(Math.ceil(PATHS * context.budget), 'path')}, errors off by ${reach.join(' or by ')} would have shown`,
+        power: `on up to ${count(Math.ceil(PATHS * context.budget), 'path')}, errors off by ${reach.join(' or by ')} would have been detected`,
       };
     },
   };

@@ -54,7 +54,7 @@ export function goldenTrajectories(tolerance = SCHEME_TOLERANCE): Check {
         verdict: 'passed',
         summary: `${count(cases.length, 'trajectory agrees', 'trajectories agree')} to ${show(worst, 2)}${left > 0 ? `; the solver's description rules out ${left} more` : ''}.`,
         evidence: { trajectories: cases.length, largestDifference: worst },
-        power: `a relative difference of ${tolerance} at any step would have shown`,
+        power: `a relative difference of ${tolerance} at any step would have been detected`,
       };
     },
   };

@@ -8,7 +8,7 @@ import { eigenvalue } from '../../../src/numerics/basis.js';
 /** The covariance is as claimed exactly when W(t) - e^(-λ(t-s)) W(s) is independent of W(s), with the variance of W(t-s). */
 export const ouTimeCovariance = standardNormal({
   id: 'ou.covariance',
-  claim: 'Modes and paths of the sampled noise are independent, and each mode forgets its past at the rate λ.',
+  claim: "Modes and paths of the sampled noise are independent, and each mode's autocorrelation decays at the rate λ.",
   source: '(2.9)',
   tex: String.raw`\operatorname{Cov}\big(W_k(s), W_k(t)\big) = e^{-\lambda_k (t-s)}\,\operatorname{Var} W_k(s)`,
   forAll: {

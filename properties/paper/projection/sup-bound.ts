@@ -15,7 +15,7 @@ const spike = (n: number): Float64Array => modes(n, (k) => peaked(k) / k);
 
 export const onSpike = boundedRatio({
   id: 'initial',
-  claim: `At t = 0, for u₀ = Σ ±e_k/k, with ε = ${EPSILON}; the twin has ε = 0`,
+  claim: `At t = 0, for u₀ = Σ ±e_k/k, with ε = ${EPSILON}; ε = 0 is the control, which has to fail`,
   variable: 'N',
   sizes: powersOfTwo(4, 14),
   left: (n) => supNorm(spike(n)),

@@ -99,6 +99,6 @@ export async function tryCases<Input extends object>(
     verdict: 'refuted',
     summary: smallest.summary,
     counterexample: showCase(smallest.input),
-    power: `found in case ${run.numRuns}, and shrunk ${count(run.numShrinks, 'time')}`,
+    power: `found in case ${run.numRuns}, and simplified ${count(run.numShrinks, 'time')}`,
   };
 }

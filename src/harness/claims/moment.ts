@@ -1,4 +1,10 @@
-import { allowForCentre, type Interval, mean as average, squaredDeviations } from '../../stats/estimate.js';
+import {
+  allowForCentre,
+  type Interval,
+  mean as average,
+  squaredDeviations,
+  showConfidence,
+} from '../../stats/estimate.js';
 import { sampledMeasurement } from '../../stats/measurement.js';
 import { decide, sequentially } from '../../stats/sequential.js';
 import { count, show, showInterval } from '../../text.js';
@@ -80,9 +86,9 @@ export function moment(claim: Moment): Check & Moment {
 
       const { decision, value, range, reach, samples } = look;
       const claimed = `${show(expected)}${margin ? ` ± ${show(margin, 2)}` : ''}`;
-      const seen = `The ${name} is ${show(value)} ${showInterval(range)}`;
+      const seen = `The ${name} is ${show(value)} (${showConfidence(range)})`;
       const open = look.alike
-        ? `Every sample is ${show(values[0])}, which gives no interval. Use the draw's randomness, or raise \`paths\` if other values are rare.`
+        ? `Every sample is ${show(values[0])}, which gives no confidence interval. Use the draw's randomness, or raise \`paths\` if other values are rare.`
         : {
             none: `${seen}, too wide to decide on ${claimed}. Raise \`paths\` or \`resolution\`.`,
             'few paths': `A few samples carry the ${name} of ${show(value)}, which may not exist. Raise \`paths\`, or sample a quantity with a lighter tail.`,

@@ -105,7 +105,7 @@ export async function rarePathsOf(sample: Sample, seed: number, norm = 1): Promi
 export function remedyForDistrust(distrust: NonNullable<Measurement['distrust']>): string {
   const cause =
     distrust === 'few paths'
-      ? 'A few paths carry the mean'
+      ? 'A few paths dominate the mean'
       : 'Paths that are too rare to have been drawn carry part of the mean, as paths with more noise show';
   return `${cause}: raise \`paths\`, or sample a quantity with a lighter tail.`;
 }
@@ -139,7 +139,7 @@ export function withRarePaths(
       'On a path with more noise, too rare to be drawn, the sample did not end. The verdict says nothing of such paths.',
     heavyTail &&
       verdict !== 'inconclusive' &&
-      'The tail is heavy: one path makes up over a tenth of the variance. The intervals are doubled for that, and may still be too short.',
+      'The tail is heavy: one path makes up over a tenth of the variance. The confidence intervals are doubled for that, and may still be too narrow.',
   ].filter((warning) => typeof warning === 'string');
   return {
     ...finding,

@@ -1,4 +1,5 @@
 // The wording of a verdict on an order.
+import { showConfidence } from '../../stats/estimate.js';
 import type { OrderJudgement } from '../../stats/judge/judge.js';
 import type { Measurement } from '../../stats/measurement.js';
 import { decide, type Decision } from '../../stats/sequential.js';
@@ -23,7 +24,7 @@ function course({ heading, errors, rates }: RateLook): string {
   if (!heading || errors.distrust) return '';
   if (heading.movesFar || heading.mayReach !== undefined)
     return ` The local rates are ${rates.map((rate) => show(rate, 3)).join(', ')}.`;
-  return ` The local rates are heading for ${show(heading.value, 3)} ${showInterval(heading.interval, 3)}.`;
+  return ` The local rates are heading for ${show(heading.value, 3)} (${showConfidence(heading.interval, 3)}).`;
 }
 
 /** What a pass says, and for sampled errors the orders that it rules out: in the limit, or over these sizes alone. */
@@ -31,11 +32,11 @@ function passed(look: RateLook, seen: string, band: string): string {
   const { interval, heading, errors, ground } = look;
   if (!errors.paths) return `${seen}: ${band}, as required.`;
   const ruledOut = ([low, high]: number[]): string =>
-    `the data rule out orders below ${show(low, 3)} and above ${show(high, 3)}; a turn at finer sizes is not seen`;
+    `the data rule out orders below ${show(low, 3)} and above ${show(high, 3)}; finer sizes are not tested`;
   if (heading?.mayReach !== undefined)
     return `${seen}: ${band}, as required, even if the local rates go on to ${show(heading.mayReach, 2)}. Over these sizes ${ruledOut(interval)}.`;
   return heading && ground === 'local rates'
-    ? `${seen}. The local rates are heading for ${show(heading.value, 3)}: ${band}, as required. On that course ${ruledOut(heading.interval)}.`
+    ? `${seen}. The local rates are heading for ${show(heading.value, 3)}: ${band}, as required. If that trend holds, ${ruledOut(heading.interval)}.`
     : `${seen}: ${band}, as required. Over these sizes ${ruledOut(interval)}.`;
 }
 
@@ -43,7 +44,7 @@ function summarise(claim: Claim, look: RateLook, band: string): string {
   const { decision, errors, order, interval, rates, remark, lost, changesSign } = look;
   const levels = errors.values.length;
   const seen =
-    `The ${claim.weak ? 'weak ' : ''}order is ${show(order, 3)}${errors.paths ? ` ${showInterval(interval, 3)}` : ''} from ${levelName(claim, 0)} to ` +
+    `The ${claim.weak ? 'weak ' : ''}order is ${show(order, 3)}${errors.paths ? ` (${showConfidence(interval, 3)})` : ''} from ${levelName(claim, 0)} to ` +
     `${levelName(claim, levels - 1)}, and ${show(rates[rates.length - 1], 3)} between the finest two sizes`;
   if (lost !== undefined && lost < levels && !errors.distrust) {
     return `The mean error at ${levelName(claim, lost)} cannot be told from 0 on ${count(errors.paths ?? 0, 'path')}, so it has no order yet. Raise \`paths\`, or take coarser sizes. For a strong order, give \`norm\`.`;

@@ -1,10 +1,11 @@
 // The wording of a verdict on a bound up to a constant.
+import { showConfidence } from '../../stats/estimate.js';
 import { localExponents } from '../../stats/growth/models.js';
 import type { Transient } from '../../stats/growth/transient.js';
 import type { Measurement } from '../../stats/measurement.js';
 import { LEAST_ORDER } from '../../stats/order.js';
 import type { Decision } from '../../stats/sequential.js';
-import { count, show, showInterval } from '../../text.js';
+import { count, show } from '../../text.js';
 import type { Finding } from '../check.js';
 import type { Series } from '../exhibits.js';
 import { type Exact, fineness, levelName, pointsOf, type Refinement, remedyFor, variableOf } from './refinement.js';
@@ -34,7 +35,7 @@ function ending({ sizes }: Bound, ratios: Measurement): string {
   const shrinkage = (last - before) / (before - earlier);
   const rest = ((last - before) * shrinkage) / (1 - shrinkage);
   const rising = !paths && evenSteps && shrinkage > 0 && shrinkage < 1 && rest > 0.005 * last;
-  return rising ? `its gains shrink, toward a limit of about ${show(last + rest, 3)}` : 'levels off';
+  return rising ? `its increments shrink, toward a limit of about ${show(last + rest, 3)}` : 'levels off';
 }
 
 const exponentsOf = (bound: Bound, { values }: Measurement): number[] =>
@@ -48,8 +49,8 @@ function excluded(bound: Bound, { measured }: RatioLook): string {
   if (!measured.paths || !Number.isFinite(low)) return '';
   const span = ` From ${levelName(bound, from)} to ${levelName(bound, -1)}`;
   return low > LEAST_ORDER
-    ? `${span} the left side falls with order ${show(order(measured.values), 3)} ${showInterval([low, high], 3)}: lower orders are ruled out there, and finer sizes are not seen.`
-    : `${span} growth of the left side like a power above ${show(Math.max(-low, 0), 2)} is ruled out, and finer sizes are not seen.`;
+    ? `${span} the left side falls with order ${show(order(measured.values), 3)} (${showConfidence([low, high], 3)}): lower orders are ruled out there, and finer sizes are not tested.`
+    : `${span} growth of the left side like a power above ${show(Math.max(-low, 0), 2)} is ruled out, and finer sizes are not tested.`;
 }
 
 /** The size whose refinement has this logarithm, as a power of ten. */
@@ -65,13 +66,13 @@ function whyOpen(bound: Bound, { ratios, transient, hidden }: RatioLook): string
     : '';
   const { decay, end } = transient ?? {};
   if (hidden !== undefined) {
-    return `but only a logarithm holds it down.${local} They are heading for ${show(hidden, 2)}. Finer sizes would decide it.`;
+    return `but a logarithmic factor may be hiding growth like a power.${local} They are heading for ${show(hidden, 2)}. Finer sizes would decide it.`;
   }
   if (end === undefined)
     return `and neither clearly levels off nor clearly grows for good.${local} ${remedyFor(ratios)}`;
   const course = decay
-    ? `Its gains shrink like the power ${show(decay, 2)} of the size, as those of a slowly converging series do, and would be spent`
-    : 'If they kept their course, they would reach 0';
+    ? `Its increments shrink like the power ${show(decay, 2)} of the size, as those of a slowly converging series do, and would die out`
+    : 'If their trend held, they would reach 0';
   return `but its growth may be dying away.${local} ${course} near ${sizeAt(bound, end)}. Finer sizes would decide it, but only about as fine as that.`;
 }
 
@@ -80,11 +81,11 @@ function summarise(bound: Bound, look: RatioLook): string {
   const at = (level: number): string => `${show(ratios.values.at(level)!)} at ${levelName(bound, level)}`;
   const course = `${bound.right ? 'The ratio of the two sides' : 'The quantity'} goes from ${at(0)} to ${at(-1)}`;
   const constant = `The constant observed is ${show(Math.max(...ratios.values))}`;
-  if (decision === 'refuted') return `${course}, and its growth is not dying away: no constant serves.`;
+  if (decision === 'refuted') return `${course}, and its growth is not dying away, so no constant bounds it.`;
   if (decision === 'passed') return `${constant}. ${course}, and ${ending(bound, ratios)}.${excluded(bound, look)}`;
   if (own !== 'passed') return `${course}, ${whyOpen(bound, look)}`;
   return twin
-    ? `${constant}, but the too-strong twin was not refuted, so growth might not show. Make \`tooStrong\` smaller, or add finer sizes.`
+    ? `${constant}, but the control, a bound that is too strong on purpose, was not refuted, so growth might go undetected. Make \`tooStrong\` smaller, or add finer sizes.`
     : `${constant}, but nothing shows that growth would be seen. Give \`tooStrong\`, a right side that has to be refuted.`;
 }
 
@@ -93,7 +94,7 @@ export function describeRatio(bound: Bound, look: RatioLook, alpha: number): Fin
   const twin = decision === 'refuted' ? undefined : look.twin;
   const { sizes, resolution } = bound;
   const series: Series[] = [{ label: 'the stated bound', style: 'data', points: pointsOf(bound, ratios) }];
-  if (twin) series.push({ label: 'too-strong twin', style: 'data', points: pointsOf(bound, twin) });
+  if (twin) series.push({ label: 'control: a bound that is too strong', style: 'data', points: pointsOf(bound, twin) });
   const effort = `${count(sizes.length, 'size')}, ${ratios.paths ? `on ${count(ratios.paths, 'shared path')}` : 'computed'}`;
   const seen = ratios.paths ? `like the power ${resolution} of the size` : 'as slow as the root of a logarithm';
   const exponents = exponentsOf(bound, ratios);
@@ -112,7 +113,7 @@ export function describeRatio(bound: Bound, look: RatioLook, alpha: number): Fin
     ...(ratios.paths && { level: alpha }),
     power:
       decision === 'passed'
-        ? `${effort}; growth ${seen} would not have passed, and the too-strong twin, which grows ${twinGrowth}-fold, is refuted`
+        ? `${effort}; growth ${seen} would not have passed. As a control, a bound that is too strong on purpose is refuted: its ratio grows ${twinGrowth}-fold`
         : effort,
     figures: [
       {

@@ -55,7 +55,7 @@ function refutation(trial: Trial<object>, witness: Seen<object>): Finding {
   const sharp = sharpConstant(trial);
   const hopeless =
     top && !sharp && top.left !== 0 && top.right !== 0
-      ? `No factor on the right side mends it: ${showSides(top)} at ${showCaseBriefly(top.input)}.`
+      ? `No constant factor on the right side would make it hold: ${showSides(top)} at ${showCaseBriefly(top.input)}.`
       : '';
   const among = foundBy
     ? `by a search of ${count(searched, 'case')}, after ${count(cases, 'random one')}`
@@ -65,7 +65,7 @@ function refutation(trial: Trial<object>, witness: Seen<object>): Finding {
     summary: [describeFailure(witness, cause), sharp?.sentence ?? hopeless].join(' ').trim(),
     counterexample: showCase(witness.input),
     ...(sharp && { evidence: sharp.evidence }),
-    power: `found ${among}; shrunk, and confirmed to be more than rounding`,
+    power: `found ${among}; simplified, and confirmed to be more than rounding`,
   };
 }
 
@@ -105,7 +105,7 @@ function pass(trial: Trial<object>): Finding {
   const resolution = resolutions.sort((a, b) => a - b)[resolutions.length >> 1];
   const gap = Math.min(Math.max(equal ? closest : -closest, 0), 1);
   const approach = equal
-    ? `the sides differ by at most ${percent(gap)} of the allowance`
+    ? `the sides differ by at most ${percent(gap)} of the rounding allowance`
     : gap <= resolution
       ? 'equality is reached'
       : `the closest comes within ${show(gap, 2)} of equality`;
@@ -121,10 +121,8 @@ function pass(trial: Trial<object>): Finding {
       ...sharp?.evidence,
     },
     power:
-      `${count(telling, 'case')}; in the median one, a failure by ${show(resolution, 1)} of the terms' size would have shown` +
-      (searched
-        ? `. The search tried ${count(searched, 'more', 'more')}, and can miss a narrow peak toward which nothing slopes`
-        : ''),
+      `${count(telling, 'case')}; in the median one, a failure by ${show(resolution, 1)} of the terms' size would have been detected` +
+      (searched ? `. The search tried ${count(searched, 'more', 'more')}, and can miss a narrow, isolated peak` : ''),
     ...(rounding &&
       failed > 0 && {
         warnings: [

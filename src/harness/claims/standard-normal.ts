@@ -1,6 +1,7 @@
 import { chiSquareQuantile, normalCdf, normalQuantile, tQuantile } from '../../stats/distributions.bundled.js';
 import { count, percent, show } from '../../text.js';
 import type { Check, Context, Finding, Statement } from '../check.js';
+import { dot } from '../fields.js';
 import { casesOf, type Domain, tryCases } from './for-all.js';
 import { deriveSeed } from '../runner/run-check.js';
 
@@ -14,8 +15,6 @@ export interface NormalLaw<Input> extends Statement {
 
 const CASES = 12;
 const PATHS = 2048;
-
-const dot = (a: number[], b: number[]): number => a.reduce((sum, x, i) => sum + x * b[i], 0);
 
 /** The range of the mean square of n standard normals, but for a chance of `alpha`. */
 function meanSquareRange(n: number, alpha: number): [number, number] {
@@ -55,7 +54,7 @@ function objectionToPool(pool: Float64Array, alpha: number): string | undefined 
     return `Over all cases the variance is ${show(meanSquare)} times what it should be.`;
   const distance = pool.toSorted().reduce((most, x, i) => Math.max(most, Math.abs(normalCdf(x) - (i + 0.5) / n)), 0);
   if (distance <= Math.sqrt(Math.log(4 / alpha) / (2 * n))) return undefined;
-  return `The law is not Gaussian: its distribution function is off by ${show(distance, 2)}.`;
+  return `The distribution is not Gaussian: its distribution function is off by ${show(distance, 2)}.`;
 }
 
 /** The claim that, for all inputs, the sampled variables are independent and standard normal. */
@@ -80,10 +79,10 @@ export function standardNormal<Input extends object>(law: NormalLaw<Input>): Che
     const [shared, single] = [pool.length, PATHS].map((n) => percent(z * Math.sqrt(2 / n)));
     return {
       verdict: 'passed',
-      summary: `${count(drawn.length, 'variable')} in ${count(cases, 'case')} have the right law, their common variance to ${shared}.`,
+      summary: `${count(drawn.length, 'variable')} in ${count(cases, 'case')} have the right distribution, and their pooled variance is right to within ${shared}.`,
       level: alpha,
       evidence: { cases, paths: PATHS, variables: drawn.length },
-      power: `${count(PATHS, 'path')} a case would show all variances off by ${shared}, one off by ${single}, or a correlation of ${show(z / Math.sqrt(PATHS), 2)}`,
+      power: `${count(PATHS, 'path')} per case would detect all variances off by ${shared}, one off by ${single}, or a correlation of ${show(z / Math.sqrt(PATHS), 2)}`,
     };
   };
   return { ...law, run };

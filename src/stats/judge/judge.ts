@@ -87,7 +87,7 @@ function onFinest({ overall, finest, bounds }: Case): Ruling {
 }
 
 const STILL_MOVING =
-  'They are still moving, so the data cannot tell the order claimed from a clearly different one. Finer sizes would decide it.';
+  'The local rates are still changing, so the data cannot tell the order claimed from a clearly different one. Finer sizes would decide it.';
 
 /**
  * Sampled errors pass once the order that their local rates are heading for is seen to be inside the bounds. Until then

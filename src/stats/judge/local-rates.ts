@@ -22,11 +22,11 @@ export function doubtOfRefutation(
   const changes = rates.slice(1).map((r, i) => r - rates[i]);
   const [before, latest] = changes.slice(-2).map((change) => (last < low ? change : -change));
   if (before > SAME_RATE && latest > before) {
-    return 'The local rates move ever faster toward it. Finer sizes would decide it.';
+    return 'The local rates move ever faster toward the claimed order. Finer sizes would decide it.';
   }
   const turns = changes.filter((change, i) => change * changes[i - 1] < -(SAME_RATE ** 2)).length;
   if (turns >= 2 && slope >= low && slope <= high) {
-    return 'The local rates swing about it. Sizes that are further apart would decide it.';
+    return 'The local rates oscillate about the claimed order. Sizes that are further apart would decide it.';
   }
   return undefined;
 }
@@ -41,6 +41,7 @@ export function doubtOfPass(h: readonly number[], gaps: number[]): { verdict: De
     ? { verdict: 'refuted', remark: 'The local rates have settled on another order.' }
     : {
         verdict: 'inconclusive',
-        remark: 'The local rates do not close in on it. Add finer sizes, or give a `margin` that accepts them.',
+        remark:
+          'The local rates do not approach the claimed order. Add finer sizes, or give a `margin` that accepts them.',
       };
 }
