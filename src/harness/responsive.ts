@@ -38,7 +38,7 @@ export function ifSolverRespondsTo(wanted: readonly Influence[], check: Check): 
       if (ignored.length === 0) return finding;
       return {
         verdict: 'inconclusive',
-        summary: `Nothing was measured: at n = ${n} and ${count(steps, 'step')} the solution ${describeIgnored(ignored)}. Mend that first: see ${WHERE_TO_LOOK[ignored[0]]}.`,
+        summary: `Nothing was measured: at n = ${n} and ${count(steps, 'step')} the solution ${describeIgnored(ignored)}. Fix that first: see ${WHERE_TO_LOOK[ignored[0]]}.`,
         evidence: { ignores: ignored.join(', ') },
       };
     },

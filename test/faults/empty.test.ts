@@ -64,7 +64,7 @@ test.each([
     'in long runs',
     ({ time }) => time > 0.02,
     /^rate\.time/,
-    /the levels agree, but the solution is the same on every path/,
+    /all resolutions agree, but the solution is the same on every path/,
   ],
 ])('nor for one that gives up and returns zeros %s', async (_, givesUp, id, says) => {
   const solver = { ...sound, solve: (request) => (givesUp(request) ? everywhere(() => 0) : sound).solve(request) };

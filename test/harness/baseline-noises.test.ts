@@ -34,7 +34,7 @@ describe('a stored baseline of format 3', () => {
 
   it('sees louder noise', async () => {
     const louder = collocation(PLANE, { ask: (request) => ({ ...request, sigma: 1.2 * request.sigma }) });
-    expect((await statistical(STORED, louder)).summary).toMatch(/Its law moved/);
+    expect((await statistical(STORED, louder)).summary).toMatch(/The solver's statistics changed/);
   });
 
   it.each([
@@ -58,7 +58,7 @@ it('a mode without noise may gain rounding, and no more', async () => {
   const folder = scratch();
   await examine(baselineChecks({ folder, update: true })[0], { solver: shaken(0) });
   expect((await statistical(folder, shaken(1e-7))).verdict).toBe('passed');
-  expect((await statistical(folder, shaken(1e-3))).summary).toMatch(/Its law moved/);
+  expect((await statistical(folder, shaken(1e-3))).summary).toMatch(/The solver's statistics changed/);
 });
 
 it("a normal mode's spread is its standard deviation", () => {

@@ -50,7 +50,7 @@ describe('a stored baseline of format 2', () => {
   it('sees a last value that does not repeat the first, which no mode shows', async () => {
     const torn = collocation(RING, (u) => u.with(0, u[0] - 1e-3).with(-1, u[0] + 1e-3));
     expect((await pathwise(STORED, torn)).summary).toMatch(/^3 of 3 .* the value at x = 3 of path/);
-    expect((await statistical(STORED, torn)).summary).toMatch(/moved: the gap at the ends was 1e-8 and is 0.001 /);
+    expect((await statistical(STORED, torn)).summary).toMatch(/changed: the gap at the ends was 1e-8 and is 0.001 /);
   });
 
   it.each([

@@ -62,13 +62,13 @@ describe('a stored baseline of format 1', () => {
   });
 
   it.each([
-    ['the diffusion', ({ diffusion }) => ({ diffusion: diffusion * 1.00001 }), /^3 of 3 .*moves without noise too/],
+    ['the diffusion', ({ diffusion }) => ({ diffusion: diffusion * 1.00001 }), /^3 of 3 .*changes without noise too/],
     [
       'the noise',
       ({ ou }) => ({ ou: ou.map((path) => path.map((w) => w.map((value, k) => (k === 2 ? 1.01 * value : value)))) }),
       /^2 of 3 .*mode 3 of path \d at step \d+ was .* and is .*how the noise enters/,
     ],
-    ['fine runs', ({ n, time }) => ({ time: n > 16 ? 1.01 * time : time }), /^1 of 3 .*coarse cases do not move/],
+    ['fine runs', ({ n, time }) => ({ time: n > 16 ? 1.01 * time : time }), /^1 of 3 .*coarse cases are unchanged/],
   ])('says what moved after a small change to %s', async (_, change, summary) => {
     const result = await pathwise(STORED, changed(change));
     expect([result.verdict, result.summary]).toEqual(['refuted', expect.stringMatching(summary)]);
@@ -145,7 +145,7 @@ describe('a baseline that cannot be used', () => {
     await expect(pathwise(without({ pathwise: [] }), solver)).rejects.toThrow('nothing is recorded');
     await expect(statistical(without({ statistical: undefined }), solver)).rejects.toThrow('nothing is recorded');
     const renamed = storedWith((text) => text.replace('noise level', 'other'));
-    await expect(statistical(renamed, solver)).rejects.toThrow('no sound "noise level"');
+    await expect(statistical(renamed, solver)).rejects.toThrow('no valid "noise level"');
   });
 
   it.each([

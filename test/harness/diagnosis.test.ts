@@ -112,9 +112,9 @@ describe('a solver with two faults', () => {
   test('is reported with the cause first, and without the guesses of its consequences', () => {
     const text = renderTerminal(report);
     expect(text).toMatch(/^T\n\nMost likely cause: It is scaled by <dt>\.\n {2}evidence +noise.scale: Measured/);
-    expect(text).not.toContain('Lower the order');
+    expect(text).not.toContain('Lower the declared order');
     expect(text).toContain('replay: replay rate.law');
-    expect(renderTerminal(report, { verbose: true })).toContain('Lower the order');
+    expect(renderTerminal(report, { verbose: true })).toContain('Lower the declared order');
   });
 
   test('has it in the page and in JUnit, as text', () => {

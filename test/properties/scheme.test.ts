@@ -45,7 +45,7 @@ test.each([
 
 test.each([
   [builtinSolver('tamed-exponential'), 'does not claim'],
-  [{ ...paper, noise: ['seed'], fixed: { sigma: 1 } }, 'cannot be told from its noise'],
+  [{ ...paper, noise: ['seed'], fixed: { sigma: 1 } }, 'cannot be separated from its noise'],
 ])('the checks say why they do not apply: $1', async (solver, reason) => {
   for (const check of CHECKS)
     expect(await examine(check, { solver })).toMatchObject({

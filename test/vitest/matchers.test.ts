@@ -186,7 +186,7 @@ describe('toMatchGolden', () => {
 
   it.each([
     ["the paper's scheme", undefined, /^refuted: The state is off by/],
-    ['a baseline', join(ROOT, 'test/harness/fixtures/baseline-format-1'), /^refuted: 3 of 3 recorded cases moved/],
+    ['a baseline', join(ROOT, 'test/harness/fixtures/baseline-format-1'), /^refuted: 3 of 3 recorded cases changed/],
   ])('compares a solver with %s', async (_, folder, complaint) => {
     await expect(solver).toMatchGolden(folder);
     await expect(expect(off).toMatchGolden(folder)).rejects.toThrow(complaint);

@@ -26,7 +26,7 @@ function mixUp({ declared }: Subject, [inX, inY]: Field): Traced | undefined {
   const is = (x: number, y: number): boolean => Math.abs(inX / x - 1) < ALIKE && Math.abs(inY / y - 1) < ALIKE;
   if (is(1, 1)) return undefined;
   if (is(ratio, 1 / ratio)) {
-    const remedy = 'A vector lists the values as [x][y], with y running fastest.';
+    const remedy = 'A state must list the values as [x][y], with y running fastest.';
     return { cause: 'axes', statement: 'The axes are exchanged.', remedy };
   }
   if (!is(1, 1 / ratio) && !is(ratio, 1)) return undefined;
@@ -67,15 +67,15 @@ export const limitAxes = examination({
     const limit = { problem, levels, watched: Math.max(...axisWaves), read, truth, scale: 1, aim: 0.02, enough: 0.05 };
     const finding = await examineLimits(subject, [limit], {
       name: 'limit.axes',
-      scale: "each axis's effect",
+      scale: 'the diffusion along each axis',
       cause: 'axes',
       advice: '',
     });
     if (finding.verdict !== 'refuted') return finding;
     const seen = (await read(levels[2], subject.alpha)).values.map((factor, axis) => factor / values[axis]);
-    const measured = `It diffuses ${show(seen[0], 2)} times as fast as it should along x, and ${show(seen[1], 2)} times along y.`;
+    const measured = `The solver diffuses ${show(seen[0], 2)} times as fast as it should along x, and ${show(seen[1], 2)} times along y.`;
     const counterexample = showProblem({ ...problem, ...levels[2] });
-    const remedy = 'Look at the spacing and the ends of each axis.';
+    const remedy = 'Look at the spacing and the boundary conditions of each axis.';
     const refutation = { ...finding, ...blame('diffusion', measured, { remedy }), counterexample };
     return withTraced(refutation, async () => mixUp(subject, seen) ?? traceInsideOrEnds(subject, remedy));
   },

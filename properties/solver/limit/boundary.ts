@@ -20,9 +20,11 @@ const DURATION = 0.4;
 
 export const limitBoundary = examination({
   id: 'limit.boundary',
-  claim: 'Without noise, the solver converges to the solution for the length and the boundary that it declares.',
+  claim:
+    'Without noise, the solver converges to the solution for the length and the boundary condition that it declares.',
   fromOwnStart: {
-    claim: 'What the noise adds to its start diffuses as the length and the boundary that it declares require.',
+    claim:
+      'What the noise adds to the fixed initial value diffuses as the length and the boundary condition that the solver declares require.',
     examine: boundaryFromOwnStart,
   },
   async examine(subject) {
@@ -30,7 +32,7 @@ export const limitBoundary = examination({
     const time = (DURATION * subject.domain.timeScale) / equation.diffusion;
     const problem = withinDriftTime({ ...equation, initial: subject.domain.onEachAxis(START), time }, 0.1);
     const ladder = { coarsest: { modes: 16, steps: 4 }, levels: 5, aim: 0.02, enough: 0.1 };
-    const advice = `Look at the first and last rows of the Laplacian, or at the wave numbers. It is judged on ${subject.declared.label}.`;
+    const advice = `Look at the first and last rows of the Laplacian, or at the wave numbers. The declared domain is ${subject.declared.label}.`;
     const finding = await examineLimits(
       subject,
       [quietLimit(subject, problem, { ...ladder, term: 'diffusion', parts: 1, atEnds: true })],

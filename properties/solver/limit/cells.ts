@@ -75,7 +75,7 @@ function refutation(term: Probe['term'], tried: Grid[], faults: Fault[]): Findin
     tried,
     faults.map((fault) => fault.response.run.grid),
   );
-  const measured = `In one brief step, the effect of the ${term} at point ${pointName(grid, points[0])} of ${grid.n} is off by ${percent(Math.abs(errors.get(points[0])!))}, while other points are right. ${where.seen}`;
+  const measured = `In one short step, the effect of the ${term} at point ${pointName(grid, points[0])} of ${grid.n} is off by ${percent(Math.abs(errors.get(points[0])!))}, while other points are right. ${where.seen}`;
   const isMissing = points.every((j) => Math.abs(seen[j]) < 0.1 * Math.abs(due[j]));
   const statement = `The ${term} is ${isMissing ? 'left out' : 'wrong'} at ${pointsInWords(grid, points)}${where.only}.`;
   const isAnEnd = term === 'diffusion' && !isMissing && !where.only && points.every((j) => isOutermost(grid, j));
@@ -88,7 +88,7 @@ function refutation(term: Probe['term'], tried: Grid[], faults: Fault[]): Findin
 export const limitCells = examination({
   id: 'limit.cells',
   claim:
-    'Every point feels the diffusion, the drift and given noise as the others do, on odd and even grids, coarse and fine.',
+    'The diffusion, the drift and given noise act at every grid point as at the others, on odd and even grids, coarse and fine.',
   fromOwnStart: {},
   async examine(subject) {
     const [grids, probes] = [variedGrids(subject), probesFor(subject)];
@@ -108,16 +108,16 @@ export const limitCells = examination({
     if (judged.size === 0) {
       const summary =
         probes.length === 0
-          ? 'Its start is fixed, and no given noise acts evenly on it, so no term can be tried point by point.'
-          : 'In a brief step, no term does what is due at enough points to hold the others against them.';
+          ? "The solver's initial value is fixed, and given noise cannot be used to vary the state, so no term can be tested point by point."
+          : 'In one short step, no term is accurate at enough grid points for a single wrong point to stand out.';
       return { verdict: 'skipped', summary };
     }
     const isAlike = [...judged.values()].every(({ length }) => length === grids.length);
     const terms = [...judged].map(([term, tried]) => `the ${term}${isAlike ? '' : ` (${sizesOf(tried)})`}`);
     return {
       verdict: 'passed',
-      summary: `No point stands out in ${listOf(terms)}${isAlike ? `, at ${sizesOf(grids)}` : ''}.`,
-      power: `one point off by ${percent(2 * ROOM.inside)} of a term's effect, or by ${percent(2 * ROOM.closure)} next to an end, would have shown`,
+      summary: `No grid point differs from the others in ${listOf(terms)}${isAlike ? `, at ${sizesOf(grids)}` : ''}.`,
+      power: `one point off by ${percent(2 * ROOM.inside)} of a term's effect, or by ${percent(2 * ROOM.closure)} next to the boundary, would have been detected`,
     };
   },
 });

@@ -11,7 +11,7 @@ export const limitDiffusion = examination({
   id: 'limit.diffusion',
   claim: 'Without noise, the solver converges to a solution that diffuses at the rate asked for.',
   fromOwnStart: {
-    claim: 'Its start, and what the noise adds to it, diffuse at the rate asked for.',
+    claim: "The solver's fixed initial value, and what the noise adds to it, diffuse at the rate asked for.",
     examine: diffusionFromOwnStart,
   },
   async examine(subject) {

@@ -33,7 +33,8 @@ export const limitDrift = examination({
   skip: ({ solver }) =>
     solver.fixed?.drift?.coefficients?.every((c) => c === 0) ? 'The solver has the drift fixed at 0.' : undefined,
   fromOwnStart: {
-    claim: 'On its start, and on the values that the noise takes it to, the solver follows the drift asked for.',
+    claim:
+      'At its fixed initial value, and at the states that the noise leads to, the solver follows the drift asked for.',
     examine: (subject, start) => driftFromOwnStart(subject, start, driftsFor(subject)),
   },
   async examine(subject) {
@@ -55,7 +56,10 @@ export const limitDrift = examination({
     // Where the drift moves nothing, as a dead zone does not, there is no effect to take a share of.
     const telling = limits.filter(({ scale }) => scale > 1e-13);
     if (telling.length === 0)
-      return { verdict: 'skipped', summary: 'Its fixed drift has no measurable effect on data of size up to 5.' };
+      return {
+        verdict: 'skipped',
+        summary: "The solver's fixed drift has no measurable effect on initial values of size up to 5.",
+      };
     const found = await examineLimits(subject, telling, {
       name: 'limit.drift',
       scale: "the drift's effect",

@@ -33,7 +33,7 @@ async function shareShown(drive: Drive, run: Run, alpha: number): Promise<Readin
 /** The noise moves the state, and with it g. That adds g g' ∫ W dW to a path, which a g that is taken once would lack. */
 export const limitFeedback = examination({
   id: 'limit.feedback',
-  claim: 'The multiplier follows the state as the noise moves it.',
+  claim: 'The multiplier g(u) is evaluated at the current state as the noise changes that state.',
   skip: unlessMultiplied,
   fromOwnStart: { unless: unlessNoisy },
   async examine(subject) {
@@ -42,7 +42,7 @@ export const limitFeedback = examination({
     if (ownStart && !multiplierVaries(ownStart, subject))
       return unseen(ownStart, what, "on which g g' is next to zero");
     if (ownStart && drives.length === 0)
-      return unseen(ownStart, what, 'from which its draws cannot be read step by step');
+      return unseen(ownStart, what, 'from which the noise of each step cannot be recovered');
     if (drives.length === 0) return { verdict: 'skipped', summary: UNREADABLE };
     const { diffusion } = subject.equation({ diffusion: 0.01 });
     // So short that no stencil matters, on a lattice too.
@@ -70,9 +70,9 @@ export const limitFeedback = examination({
     }));
     return examineLimits(subject, limits, {
       name: 'limit.feedback',
-      scale: "the noise's effect on itself",
+      scale: "the second-order noise term g g' ∫ W dW",
       cause: 'multiplier',
-      advice: 'If limit.multiplier and noise.calculus pass, look at whether g is taken anew in each step.',
+      advice: 'If limit.multiplier and noise.calculus pass, look at whether g is evaluated anew in each step.',
     });
   },
 });

@@ -32,8 +32,8 @@ const [SPREAD, REACH] = [0.5, 2.5];
 
 const ADVICE = {
   diffusion:
-    'Look at the eigenvalues or the stencil, and at the boundary values. A wrong drift or start would show here too.',
-  drift: 'Look at how f is evaluated, and at any cut-off. A wrong diffusion or start would show here too.',
+    'Look at the eigenvalues or the stencil, and at the boundary values. A wrong drift or initial value would show here too.',
+  drift: 'Look at how f is evaluated, and at any cut-off. A wrong diffusion or initial value would show here too.',
 };
 
 /** The last aim is for the coarser grids of a rectangle, and for what a multiplier leaves of the noise. */
@@ -92,7 +92,7 @@ async function diffusionOnNoise(
 ): Promise<Finding | string> {
   const { domain, noise } = subject.setting;
   if (!vector(2, (k) => noise.power(k + domain.conserved))[needs]((power) => power >= LOUD))
-    return 'and the noise leaves out the slowest waves';
+    return 'and the noise leaves out the slowest modes';
   const equation = noisy(subject, { diffusion });
   const rate = domain.eigenvalue(watchedFor(subject, 'diffusion'), equation.diffusion);
   // Where a fixed drift outruns the diffusion, the noise has to stay so small that the drift is all but linear in it.
@@ -117,7 +117,7 @@ function spreading(subject: Subject, drift: Drift): TestProblem {
 function gravestOf(start: OwnStart, what: string, found: (Finding | string | undefined)[]): Finding {
   const findings = found.filter((each) => typeof each === 'object');
   const verdict = gravest(findings.map((each) => each.verdict));
-  const lack = found.find((each) => typeof each === 'string') ?? 'which does not show it';
+  const lack = found.find((each) => typeof each === 'string') ?? 'on which this term has no measurable effect';
   return verdict === 'skipped' ? unseen(start, what, lack) : findings.find((each) => each.verdict === verdict)!;
 }
 
@@ -135,7 +135,7 @@ export async function diffusionFromOwnStart(subject: Subject, start: OwnStart): 
 
 /** One start may suit several boundaries, as a cosine suits both a ring and Neumann's. What the noise adds suits only one. */
 export async function boundaryFromOwnStart(subject: Subject, start: OwnStart): Promise<Finding> {
-  const advice = `Look at the first and last rows of the Laplacian, or at the wave numbers. It is judged on ${subject.declared.label}.`;
+  const advice = `Look at the first and last rows of the Laplacian, or at the wave numbers. The declared domain is ${subject.declared.label}.`;
   return gravestOf(start, 'The boundary', [await diffusionOnNoise(subject, 0.8, 'every', advice)]);
 }
 
@@ -157,7 +157,7 @@ export async function driftFromOwnStart(subject: Subject, start: OwnStart, drift
     found.some((each) => typeof each === 'object' && Number(each.evidence?.curved) > 1);
   if (finding.verdict !== 'passed' || isCurveSeen || drifts.every((drift) => linearSlope(drift) !== undefined))
     return finding;
-  const warning = `From its start, ${start.formula}, the state reaches too few values to show the higher terms of the drift, so wrong ones may go unnoticed. Let the solver take the initial value.`;
+  const warning = `From the fixed initial value ${start.formula}, the state covers too small a range to test the higher terms of the drift, so wrong ones may go unnoticed. Make the initial value an input of the solver.`;
   return { ...finding, warnings: [...(finding.warnings ?? []), warning] };
 }
 
@@ -168,9 +168,9 @@ export async function sourceFromOwnStart(subject: Subject, start: OwnStart): Pro
   return examineLimits(subject, [limit], {
     name: 'limit.source',
     cause: 'source',
-    scale: 'the effect of its start and of a state of size 1',
+    scale: 'the change that drift and diffusion make to the initial value and to a state of size 1',
     advice:
-      'Look for a constant that is added to the drift or dropped from it, and for a value or flux at an end that is not zero. A wrong drift, diffusion or start would show here too.',
+      'Look for a constant that is added to the drift or dropped from it, and for a value or flux at the boundary that is not zero. A wrong drift, diffusion or initial value would show here too.',
   });
 }
 
@@ -182,7 +182,7 @@ export async function trajectoryFromOwnStart(subject: Subject, start: OwnStart):
   const ladder = { coarsest: { modes: 12, steps: 32 }, levels: 4, aim: 0.02, enough: 0.25 };
   const motion = { ...ladder, parts: rerunsFromStart(subject.solver) ? 1 : 4, referenceSteps: 256, isBrief: false };
   const limit = start.moves(equation) && motionLimit(subject, problem, { ...motion, of: 'change' });
-  if (!limit) return skippedFor(start, 'whose low modes hardly move without noise');
+  if (!limit) return skippedFor(start, 'whose low modes hardly change without noise');
   return examineLimits(subject, [limit], {
     name: 'limit.trajectory',
     cause: 'drift-argument',

@@ -114,7 +114,7 @@ async function termOnOneGrid(subject: Subject, question: Question, grid: Grid): 
 async function traceGrid(subject: Subject): Promise<Traced | undefined> {
   const [inside, other] = [await traceInside(subject), await otherSetting(subject)];
   if (inside !== 'sound') return other?.cause === 'other-domain' ? other : (inside ?? other);
-  const measured = 'Away from the ends it diffuses as it should.';
+  const measured = 'Away from the boundary the diffusion is right.';
   return (
     other ?? { cause: 'boundary', measured, remedy: `Look at the ghost cells. ${subject.declared.domain.layout.rule}` }
   );
@@ -126,7 +126,7 @@ async function traceGrid(subject: Subject): Promise<Traced | undefined> {
  */
 export const limitGrid = examination({
   id: 'limit.grid',
-  claim: 'The grid spans the domain: on the slowest wave, the error has no term of first order in the spacing.',
+  claim: 'The grid spans the domain: in the slowest mode, the error has no term of first order in the spacing.',
   respondsTo: ['initial', 'time'],
   async examine(subject) {
     const { axisWaves, eigenvalue } = subject.domain;
@@ -158,7 +158,7 @@ export const limitGrid = examination({
         ? firstOrderTerm(subject, run, grids)
         : termOnOneGrid(subject, run, grids[0]));
       if (Math.abs(a) - radius - doubt > LARGEST) {
-        const measured = `The ${name} of the slowest wave has a relative error of ${show(a, 2)}/${cells}, as on a grid with a wrong end point, ghost cell or spacing.`;
+        const measured = `The ${name} of the slowest mode has a relative error of ${show(a, 2)}/${cells}, as on a grid with a wrong end point, ghost cell or spacing.`;
         const finding: Finding = {
           verdict: 'refuted',
           ...blame(name === 'drift' ? 'cells' : 'spacing', measured, { remedy: rule }),
@@ -168,19 +168,22 @@ export const limitGrid = examination({
       }
       if (Math.abs(a) - radius > LARGEST) {
         const needs = `it takes three grids to tell that from an error of second order`;
-        const summary = `The ${name} of the slowest wave has a relative error of ${show(a, 2)}/${cells}. ${grids.length > 1 ? 'Single precision could cause that in so short a run.' : `${rule} ${tooFewSizes(subject.declared, needs)}`}`;
+        const summary = `The ${name} of the slowest mode has a relative error of ${show(a, 2)}/${cells}. ${grids.length > 1 ? 'Single precision could cause that in so short a run.' : `${rule} ${tooFewSizes(subject.declared, needs)}`}`;
         return { verdict: 'inconclusive', summary };
       }
       worst = Math.max(worst, Math.abs(a) + radius);
     }
-    const summary = `The error of first order is at most ${show(worst, 2)}/${cells}.`;
+    const summary = `In the slowest mode, the relative error of first order in the spacing is at most ${show(worst, 2)}/${cells}.`;
     if (worst > 2 * LARGEST && grids.length === 1)
       return {
         verdict: 'skipped',
         summary: tooFewSizes(subject.declared, 'it takes three grids to tell the first order from the second here'),
       };
     if (worst > 2 * LARGEST)
-      return { verdict: 'inconclusive', summary: `${summary} The solver's noise hides the rest: let it take sigma 0.` };
+      return {
+        verdict: 'inconclusive',
+        summary: `${summary} The solver's noise prevents a sharper bound: let it accept sigma = 0.`,
+      };
     const power = 'an end point that is out by half a cell would not have passed';
     return { verdict: 'passed', summary, power, evidence: { firstOrderTerm: worst } };
   },

@@ -26,7 +26,8 @@ function causeIn({ isOfNoise, ratios }: Profile): Cause {
 /** The other limits watch the low modes. This one watches them all, over a time too short for any error in time. */
 export const limitModes = examination({
   id: 'limit.modes',
-  claim: 'Every mode decays, takes up noise and feels the drift as it should, up to the error of a stencil.',
+  claim:
+    'The diffusion, the noise and the drift act on every mode as they should, up to the discretisation error in space.',
   respondsTo: ['initial', 'time'],
   async examine(subject) {
     let figures = 0;
@@ -41,11 +42,15 @@ export const limitModes = examination({
         figures += grid.size;
       }
     }
-    if (figures === 0) return { verdict: 'skipped', summary: 'Neither the noise nor the drift can be switched off.' };
+    if (figures === 0)
+      return {
+        verdict: 'skipped',
+        summary: "Single modes cannot be tested, as neither the solver's noise nor its drift can be switched off.",
+      };
     return {
       verdict: 'passed',
-      summary: `No mode stands out in ${count(figures, 'figure')} at n = ${grids.map(({ n }) => n).join(', ')}.`,
-      power: `one mode off by ${percent(3 * SLACK)} among right ones would have shown, or any beyond a stencil's error`,
+      summary: `No mode is wrong in ${count(figures, 'measurement')} at n = ${grids.map(({ n }) => n).join(', ')}.`,
+      power: `one mode off by ${percent(3 * SLACK)} among right ones would have been detected, as would any error beyond that of a finite-difference stencil`,
     };
   },
 });

@@ -49,7 +49,10 @@ export const limitMultiplier = examination({
     // From a fixed start its own draws are found by dividing by g, which would then be compared with itself.
     const drives = ownStart ? givenDrives(subject) : await drivesOf(subject);
     if (ownStart && drives.length === 0)
-      return skippedFor(ownStart, 'so its own draws cannot be told from their multiplier (see noise.multiplier)');
+      return skippedFor(
+        ownStart,
+        'so its random numbers cannot be separated from the multiplier (see noise.multiplier)',
+      );
     if (drives.length === 0) return { verdict: 'skipped', summary: UNREADABLE };
     const [low, high] = grids.at(-1)!.stencilRange(MODES);
     const stencil = grids.length < 3 ? high / low - 1 : 0;
@@ -61,24 +64,28 @@ export const limitMultiplier = examination({
         for (const run of runs) if (!(errors.at(-1)! <= AIM)) errors.push(await errorOn(drive, run));
         const [error, run] = [errors.at(-1)!, runs[errors.length - 1]];
         const hasFallen = error <= FALLEN * errors[0];
-        const seen = `On ${drive.name}, a brief step is off by ${percent(error)} of the noise's effect at n = ${run.grid.n}`;
+        const seen = `On ${drive.name}, one short step is off by ${percent(error)} of the noise's effect at n = ${run.grid.n}`;
         const found = { evidence: { errors }, counterexample: showProblem(run) };
         if (!hasFallen && error > AIM + stencil) {
           const remedy = `Look at whether the noise is multiplied by ${subject.declared.noise.multiplier!.expression}: once, and point by point.`;
-          const clue = blame('multiplier', `${seen}, and refinement does not mend that.`, { remedy });
+          const clue = blame('multiplier', `${seen}, and the error does not fall under refinement.`, { remedy });
           const isGiven = drive === drives[0] && givenDrives(subject).length > 0;
           return withTraced({ verdict: 'refuted', ...clue, ...found }, async () =>
             isGiven ? traceGivenNoise(subject) : undefined,
           );
         }
         if (error > ENOUGH)
-          return { verdict: 'inconclusive', summary: `${seen}, which a finer grid may or may not mend.`, ...found };
+          return {
+            verdict: 'inconclusive',
+            summary: `${seen}, and the grids tried do not show whether that error tends to 0.`,
+            ...found,
+          };
         worst = Math.max(worst, error);
       }
     }
     return {
       verdict: 'passed',
-      summary: `A brief step is off by at most ${percent(worst)} of the noise's effect, from ${ownStart ? 'its start' : 'three starts'} on ${drives.map(({ name }) => name).join(' and on ')}.`,
+      summary: `One short step is off by at most ${percent(worst)} of the noise's effect, from ${ownStart ? 'the fixed initial value' : 'three initial values'} on ${drives.map(({ name }) => name).join(' and on ')}.`,
       evidence: { error: worst },
       power: `a multiplier that is off by ${percent(worst + AIM)} would not have passed`,
     };

@@ -127,7 +127,8 @@ export const limitPathwise = examination({
       name: 'limit.pathwise',
       scale: "the noise's effect",
       cause: 'given-noise',
-      advice: 'Look at whether the given noise is used, unscaled and in order, and whether f sees it.',
+      advice:
+        'Look at whether the given noise is used, unscaled and in order, and whether f is evaluated on the state with that noise.',
     });
     return withTraced(finding, () => traceGivenNoise(subject));
   },

@@ -25,10 +25,11 @@ const truncationOn = ({ conserved, dimension, wavesFor }: Domain): number =>
 export const limitSource = examination({
   id: 'limit.source',
   claim:
-    'From zero, the state moves only by the constant term of the drift: there is no other source, inside or at an end.',
+    'From zero, the state moves only by the constant term of the drift: there is no other source, inside or at the boundary.',
   respondsTo: ['initial', 'time'],
   fromOwnStart: {
-    claim: 'Without noise, its start moves only by drift and diffusion: there is no other source, inside or at an end.',
+    claim:
+      'Without noise, the fixed initial value changes only by drift and diffusion: there is no other source, inside or at the boundary.',
     examine: sourceFromOwnStart,
   },
   async examine(subject) {
@@ -60,17 +61,17 @@ export const limitSource = examination({
     };
     if (noisy && (await read(levels[0], subject.alpha)).radius > scale) {
       const summary =
-        'The noise that it draws for a seed changes with the time, or is rounded, and hides any source. Let it take sigma 0.';
+        "The solver's noise hides any source term: for one seed it changes with the final time, or is rounded, so it cannot be subtracted. Let the solver accept sigma = 0.";
       return { verdict: 'inconclusive', summary };
     }
     const truth = { values, radius: truncationOn(subject.domain) * l2Norm(values) };
     const limit = { problem, levels, watched: 2, read, truth, scale, aim: 0.004, enough: 0.1 };
     const finding = await examineLimits(subject, [limit], {
       name: 'limit.source',
-      scale: 'the effect of a state of size 1',
+      scale: 'the change that drift and diffusion make to a state of size 1',
       cause: 'source',
       advice:
-        'Look for a constant that is added to the drift or dropped from it, and for a value or flux at an end that is not zero.',
+        'Look for a constant that is added to the drift or dropped from it, and for a value or flux at the boundary that is not zero.',
     });
     return withTraced(finding, () => traceSource(subject));
   },

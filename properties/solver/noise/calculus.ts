@@ -20,9 +20,9 @@ import { l2Norm } from '../../../src/numerics/norms.js';
 import type { Grid } from '../../../src/setting/grid.js';
 import { stateAt } from '../../../src/setting/setting.js';
 import type { Paths } from '../../../src/solver/solver.js';
-import { estimateMean, hasHeavyTail, type Interval, interval } from '../../../src/stats/estimate.js';
+import { estimateMean, hasHeavyTail, type Interval, interval, showConfidence } from '../../../src/stats/estimate.js';
 import { decide, decideAll, sequentially } from '../../../src/stats/sequential.js';
-import { count, show, showInterval } from '../../../src/text.js';
+import { count, show } from '../../../src/text.js';
 import { calmOnGrid } from '../../../src/harness/examination/own-start/calm.js';
 import { multiplierVaries, unlessNoisy, unseen } from '../../../src/harness/examination/own-start/start.js';
 import { rerunsFromStart } from '../../../src/solver/fixed-start.js';
@@ -111,22 +111,22 @@ function meaningOf([low, high]: Interval, isStratonovich: boolean): Partial<Word
   const [terms, ...others] = [-2, -1, 0, 1, 2, 3].filter((each) => each > low - SLACK && each < high + SLACK);
   const meanings: Record<number, Partial<Wording> | undefined> = {
     [-1]: {
-      statement: 'It subtracts the Stratonovich term.',
+      statement: 'The solver subtracts the Stratonovich term.',
       remedy: "Look for that sign, or for Milstein's -τ without its ΔW².",
     },
     0: {
-      statement: "It integrates in Itô's sense.",
+      statement: "The solver integrates in Itô's sense.",
       remedy: `Declare "calculus": "ito", or use Heun's method, or add the term to the drift.`,
     },
     1: {
-      statement: "It integrates in Stratonovich's sense, as Heun's method does, or Milstein's without its -τ.",
-      remedy: 'Declare "calculus": "stratonovich", or take g at the start of the step.',
+      statement: "The solver integrates in Stratonovich's sense, as Heun's method does, or Milstein's without its -τ.",
+      remedy: 'Declare "calculus": "stratonovich", or evaluate g at the start of the step.',
     },
     2: {
-      statement: `It takes g at the end of the step${isStratonovich ? ', or adds the term twice: to a step that has it, or without the half' : ", which is neither Itô's integral nor Stratonovich's"}.`,
+      statement: `The solver evaluates g at the end of the step${isStratonovich ? ', or adds the term twice: to a step that has it, or without the half' : ", which is neither Itô's integral nor Stratonovich's"}.`,
     },
   };
-  const remedy = 'Look at where g is taken, and at the constants and the c(x,x) in any correction.';
+  const remedy = 'Look at where in the step g is evaluated, and at the constants and the c(x,x) in any correction.';
   return (others.length === 0 && meanings[terms]) || { remedy };
 }
 
@@ -151,15 +151,15 @@ async function examineOn(subject: Subject, plan: Plan, isGiven: boolean, isFirst
   });
   const declared = Number(isStratonovich);
   const [terms, range] = [estimates[0].value + declared, ranges[0].map((end) => end + declared) as Interval];
-  const measured = `On ${isGiven ? 'given' : 'its own'} noise its mean moves by ${show(Number(terms.toFixed(3)), 2)} ${showInterval(range, 2)} times the Stratonovich term σ² g g' c(x,x)/2`;
+  const measured = `On ${isGiven ? 'given' : 'its own'} noise, the solver's mean has an extra drift of ${show(Number(terms.toFixed(3)), 2)} (${showConfidence(range, 2)}) times the Stratonovich term σ² g g' c(x,x)/2`;
   const calculus = isStratonovich ? "Stratonovich's" : "Itô's";
   const mode = decisions.indexOf('refuted');
-  const shape = "Look at the g, the g' and the c(x,x) in its correction, at each point.";
+  const shape = "Look at the g, the g' and the c(x,x) in the correction term, at each point.";
   const fault =
     mode > 0
       ? `, but in another shape: mode ${run.grid.modes[mode - 1].name} is off by ${show(Math.abs(estimates[mode].value), 2)} of the term.`
-      : `, not by ${declared}.${isFirst ? '' : ' From another start it is right.'}`;
-  const remedy = doubt > AIM ? 'Let it take sigma 0, or finer grids.' : 'Raise --budget.';
+      : `, where ${calculus} integral has ${declared}.${isFirst ? '' : ' From another initial value the mean is right.'}`;
+  const remedy = doubt > AIM ? 'Let the solver accept sigma = 0, or finer grids.' : 'Raise --budget.';
   return {
     verdict: decision,
     ...{
@@ -184,7 +184,7 @@ async function examineOn(subject: Subject, plan: Plan, isGiven: boolean, isFirst
  */
 export const noiseCalculus = examination({
   id: 'noise.calculus',
-  claim: "The mean of a brief run is that of the calculus declared, Itô's or Stratonovich's.",
+  claim: "The mean over a short run is that of the calculus declared, Itô's or Stratonovich's.",
   skip: unlessMultiplied,
   respondsTo: ['noise'],
   fromOwnStart: { unless: unlessNoisy },
@@ -194,7 +194,7 @@ export const noiseCalculus = examination({
       return unseen(ownStart, 'The calculus', "on which g g' is next to zero");
     const first = planFrom(subject, stateAt(subject.domain, subject.setting.noise.multiplier!.variesAt!));
     if (ownStart && !(first.doubt <= AIM))
-      return unseen(ownStart, 'The calculus', "on which a stencil's error hides the Stratonovich term");
+      return unseen(ownStart, 'The calculus', 'on which the discretisation error in space hides the Stratonovich term');
     // A start at which the term is small, or is hidden by the stencil, shows nothing.
     const others = (ownStart ? [] : unevenStarts(subject))
       .map((start) => planOn(subject, first.run.grid, start))

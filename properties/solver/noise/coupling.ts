@@ -68,7 +68,7 @@ export const noiseCoupling = examination({
   skip: (subject) =>
     settingOf(subject.solver).noise.multiplier?.variesAt === undefined
       ? unlessOwnNoise(subject)
-      : 'The start changes the noise itself, through the multiplier: see noise.pathwise.',
+      : 'The noise is multiplicative, so the initial value changes the noise itself: see noise.pathwise.',
   async examine(subject) {
     const equation = subject.equation({ drift: polynomialDrift([0, 0, 0, -1]), diffusion: 0.1, sigma: 0.5 });
     const time = 0.1 / subject.domain.eigenvalue(MODES, equation.diffusion);
@@ -79,11 +79,16 @@ export const noiseCoupling = examination({
     if (due < 1e-9)
       return {
         verdict: 'skipped',
-        summary: 'Its fixed drift is too nearly linear, or its steps too short, for the start to matter.',
+        summary:
+          "The solver's fixed drift is too nearly linear, or its steps too short, for the drift's effect on the noise to be measured.",
       };
     // Unrelated noise would give √2.
     if (seen > noise) {
-      return { verdict: 'skipped', summary: 'The noise that it draws for a seed changes with the initial value.' };
+      return {
+        verdict: 'skipped',
+        summary:
+          "The solver's noise for one seed changes with the initial value, so two runs cannot be compared path by path.",
+      };
     }
     return examineLimits(subject, [limit], {
       name: 'noise.coupling',

@@ -16,9 +16,16 @@ import { faintest } from '../../../src/harness/examination/own-noise.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
 import { ouModeVariance } from '../../../src/noise/ou.js';
-import { estimateMean, hasHeavyTail, type Interval, interval, mean } from '../../../src/stats/estimate.js';
+import {
+  estimateMean,
+  hasHeavyTail,
+  type Interval,
+  interval,
+  mean,
+  showConfidence,
+} from '../../../src/stats/estimate.js';
 import { decide, decideAll, sequentially } from '../../../src/stats/sequential.js';
-import { count, percent, show, showInterval } from '../../../src/text.js';
+import { count, percent, show } from '../../../src/text.js';
 import { EACH_STATE_A_RUN, forNoiseAlone } from '../../../src/harness/examination/own-start/draws.js';
 import { skippedFor, unlessNoisy } from '../../../src/harness/examination/own-start/start.js';
 import { rerunsFromStart } from '../../../src/solver/fixed-start.js';
@@ -116,7 +123,7 @@ export const noiseCovariance = examination({
       return {
         verdict: 'skipped',
         summary:
-          'With its fixed constants, its sizes and its longest step, no mode that it resolves gets noise, decays, and is free enough of the drift.',
+          "This check needs a well-resolved mode that gets noise and in which diffusion outweighs the drift. The solver's fixed constants, grid sizes and largest step leave none.",
       };
     const { run, modes } = plan;
     const allowed = honestRanges(subject, plan);
@@ -135,9 +142,9 @@ export const noiseCovariance = examination({
       },
     );
     const [variance, rate] = look.estimates.map(
-      ({ value }, i) => `${show(value, 3)} ${showInterval(look.ranges[i], 2)}`,
+      ({ value }, i) => `${show(value, 3)} times what it should be (${showConfidence(look.ranges[i], 2)})`,
     );
-    const seen = `Modes ${run.grid.modes[modes[0] - 1].name} to ${run.grid.modes[modes.at(-1)! - 1].name} gain ${variance} times the variance due, and forget at ${rate} times the rate.`;
+    const seen = `In modes ${run.grid.modes[modes[0] - 1].name} to ${run.grid.modes[modes.at(-1)! - 1].name}, the variance that the noise adds is ${variance}, and the decay rate of the autocorrelation is ${rate}.`;
     const said = {
       passed: { summary: seen },
       refuted: blame('noise-decay', seen, {
@@ -151,7 +158,7 @@ export const noiseCovariance = examination({
       counterexample: look.decision === 'refuted' ? showProblem(run) : undefined,
       evidence: { varianceInterval: look.ranges[0], rateInterval: look.ranges[1], paths: look.samples },
       level: subject.alpha,
-      power: `${count(look.samples, 'path')}; either figure off by ${percent(AIM)} beyond the bias of step and grid would not have passed`,
+      power: `${count(look.samples, 'path')}; a variance or a decay rate off by ${percent(AIM)} beyond the discretisation error would not have passed`,
       warnings: look.estimates.some(hasHeavyTail) ? [HEAVY_TAILS] : [],
     };
   },

@@ -49,10 +49,14 @@ function blameMean(samples: Float64Array[], alpha: number, before = ''): Blame |
   );
   const value = means.find((each) => Math.abs(each.value) > each.chance + BRIEF)?.value;
   if (value === undefined) return undefined;
-  return blame('other-draws', `${before}Its draws have a mean of ${show(value, 2)} times their root mean square.`, {
-    statement: 'Its random numbers are not centred.',
-    remedy: 'Look at the generator, as for uniform numbers from 0 to 1 in place of normal ones.',
-  });
+  return blame(
+    'other-draws',
+    `${before}The solver's random numbers have a mean of ${show(value, 2)} times their root mean square.`,
+    {
+      statement: "The solver's random numbers do not have mean 0.",
+      remedy: 'Look at the generator, as for uniform numbers from 0 to 1 in place of normal ones.',
+    },
+  );
 }
 
 /** A second, larger sample says what the draws are instead. Numbers that are missing or used again have no law to name. */
@@ -86,21 +90,25 @@ async function examineNormal(subject: Subject): Promise<Finding> {
     return values.reduce((most, x, i) => Math.max(most, Math.abs(normalCdf(x / deviation) - (i + 0.5) / samples)), 0);
   });
   const distance = Math.max(...distances);
-  const seen = `The distribution function of its noise is ${show(distance, 2)} from a centred normal one`;
+  const seen = `The solver's noise has a Kolmogorov-Smirnov distance of ${show(distance, 2)} from a centred normal distribution`;
   const found = { evidence: { distance, allowed, samples }, level: subject.alpha };
   if (distance > allowed) {
-    const fault = await blameDraws(subject, figures, `${seen}, where chance allows ${show(allowed, 2)}.`);
+    const fault = await blameDraws(
+      subject,
+      figures,
+      `${seen}, where sampling error explains at most ${show(allowed, 2)}.`,
+    );
     return { verdict: 'refuted', ...fault, counterexample: showProblem(run), ...found };
   }
-  const power = `${count(samples, 'draw')}; a distance of ${show(1.5 * allowed, 2)} would have shown, and uniform numbers have ${UNIFORM}`;
+  const power = `${count(samples, 'random number')}; a distance of ${show(1.5 * allowed, 2)} would have been detected, and uniform numbers have ${UNIFORM}`;
   if (1.5 * allowed > UNIFORM) {
     return {
       verdict: 'inconclusive',
-      summary: `${seen}, from too few draws to tell it from uniform numbers. Raise --budget.`,
+      summary: `${seen}, from too small a sample to tell it from uniform numbers. Raise --budget.`,
       ...found,
     };
   }
-  return { verdict: 'passed', summary: `${seen}, as chance allows.`, power, ...found };
+  return { verdict: 'passed', summary: `${seen}, which is within sampling error.`, power, ...found };
 }
 
 /** The law is read off centred draws, so a mean is judged apart, in a run without the start's motion. Each has half of alpha. */

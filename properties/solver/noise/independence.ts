@@ -131,10 +131,12 @@ function objectionToPairs({ solver, setting }: Subject, { name, cause, due = 0 }
   if (cause) return blame(cause, measured);
   if (solver.space === 'modes' && setting.noise.isDiagonal) {
     const statement = 'Different modes share random numbers.';
-    return blame('noise-shared', measured, { statement, remedy: 'Give each mode a number of its own.' });
+    return blame('noise-shared', measured, { statement, remedy: 'Give each mode its own random number.' });
   }
   if (!setting.noise.isWhite)
-    return blame('noise-spectrum', measured, { remedy: 'Look at how the numbers are coloured.' });
+    return blame('noise-spectrum', measured, {
+      remedy: 'Look at how the spectrum or the covariance is applied to the random numbers.',
+    });
   // On a grid, points with the wrong variance tie the modes together just as shared numbers do.
   return { summary: `${measured} See noise.points.` };
 }
@@ -173,7 +175,7 @@ export const noiseIndependence = examination({
       steps.map((normals, step) => ({ request, path, step, normals })),
     );
     if (drawn.every(({ normals }) => normals.every((c) => c === 0))) {
-      return { verdict: 'inconclusive', summary: 'It draws no noise to judge: see noise.scale.' };
+      return { verdict: 'inconclusive', summary: 'The solver produces no noise to test: see noise.scale.' };
     }
     const modes = withNoise(subject, grid, drawn, judgedModes(subject, grid)).slice(0, MOST_READ);
     const draws = standardised(drawn, independentModes(subject, grid, modes, MOST_READ));
@@ -212,9 +214,9 @@ export const noiseIndependence = examination({
     if (objection) return { verdict: 'refuted', ...objection, level };
     return {
       verdict: 'passed',
-      summary: `No ${subject.setting.noise.isDiagonal ? '' : 'undue '}correlation and no repeat in ${count(draws.length, 'step')} of ${count(modes.length, 'mode')}.`,
+      summary: `No ${subject.setting.noise.isDiagonal ? '' : 'undeclared '}correlation and no repeated random numbers in ${count(draws.length, 'step')} of ${count(modes.length, 'mode')}.`,
       level,
-      power: `a correlation of ${chances[0]} between neighbours, ${modes.length > 1 ? `of ${chances[1]} between two modes, ` : ''}blocks of up to ${count(LONGEST, 'path')} that begin alike, or a dozen numbers that every seed repeats would have shown${alongPaths ? '' : '. Its steps cannot be read one by one, so between them only a correlation of 0.2 would'}`,
+      power: `a correlation of ${chances[0]} between neighbours, ${modes.length > 1 ? `of ${chances[1]} between two modes, ` : ''}blocks of up to ${count(LONGEST, 'path')} that begin alike, or a dozen numbers that every seed repeats would have been detected${alongPaths ? '' : '. The noise of single steps cannot be recovered, so between steps only a correlation of 0.2 would'}`,
     };
   },
 });

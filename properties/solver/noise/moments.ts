@@ -66,7 +66,7 @@ function closedFormsFor({ setting: { domain, noise }, equation }: Subject): Clos
 
 export const noiseMoments = examination({
   id: 'noise.moments',
-  claim: 'On its own multiplied noise, the law of the solver converges to the closed forms that the equation has.',
+  claim: "On its own multiplicative noise, the solver's moments converge to those that are known in closed form.",
   skip: (subject) => unlessMultiplied(subject) ?? unlessOwnNoise(subject),
   respondsTo: ['noise'],
   async examine(subject) {
@@ -90,12 +90,13 @@ export const noiseMoments = examination({
     if (limits.length === 0) {
       return {
         verdict: 'skipped',
-        summary: "No closed form is known: it takes a linear drift, and Itô's calculus or one Brownian motion times u.",
+        summary:
+          "No moment is known in closed form: that needs a linear drift, and Itô's calculus or one Brownian motion times u.",
       };
     }
     return examineLimits(subject, limits, {
       name: 'noise.moments',
-      scale: 'the closed form',
+      scale: 'the exact moment',
       cause: 'multiplier',
       advice: 'If noise.calculus passes, look at whether g follows the state from step to step.',
     });

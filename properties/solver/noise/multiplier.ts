@@ -52,7 +52,7 @@ function varianceDue(subject: Subject, { grid, initial }: Run, weights: Field): 
 /** Unlike limit.multiplier, this needs no knowledge of the numbers that the solver drew. */
 export const noiseMultiplier = examination({
   id: 'noise.multiplier',
-  claim: 'Over a short step τ from u, its own noise has the covariance σ²τ g(u(x)) g(u(y)) c(x,y).',
+  claim: "Over a short step τ from u, the solver's own noise has the covariance σ²τ g(u(x)) g(u(y)) c(x,y).",
   skip: (subject) => unlessMultiplied(subject) ?? unlessOwnNoise(subject),
   respondsTo: ['noise'],
   fromOwnStart: { unless: unlessNoisy },
@@ -73,9 +73,15 @@ export const noiseMultiplier = examination({
         const seen = gaussianVarianceInterval(variance, draws.length, alpha / (starts.length * figures.length));
         if (decide(seen, { allowed }) === 'refuted') {
           const size =
-            due > 1e-6 ? `${show(variance / due, 3)} times the variance due` : 'a variance where none is due';
-          const remedy = `Look at whether it is multiplied by ${subject.declared.noise.multiplier!.expression} at each point.`;
-          const clue = blame('multiplier', `From this start, the noise in ${name} has ${size}.`, { remedy });
+            due > 1e-6
+              ? `${show(variance / due, 3)} times the expected variance`
+              : 'a variance where it should have none';
+          const remedy = `Look at whether the noise is multiplied by ${subject.declared.noise.multiplier!.expression} at each point.`;
+          const clue = blame(
+            'multiplier',
+            `From the initial value of the counterexample, the noise in ${name} has ${size}.`,
+            { remedy },
+          );
           return { verdict: 'refuted', ...clue, counterexample: showProblem(run), level: alpha };
         }
         sharpest = Math.min(sharpest, (allowed[1] / due) * (variance / seen[0]) ** 1.4 || Infinity);
@@ -84,9 +90,9 @@ export const noiseMultiplier = examination({
     }
     return {
       verdict: 'passed',
-      summary: `${count(tried, 'variance')} of low modes and their sums are as due, from ${count(starts.length, 'start')} at n = ${grid.n}.`,
+      summary: `${count(tried, 'variance')} of low modes and their sums are as expected, from ${count(starts.length, 'initial value')} at n = ${grid.n}.`,
       level: alpha,
-      power: `the largest of them would have shown an error of ${percent(sharpest - 1)}`,
+      power: `an error of ${percent(sharpest - 1)} in the largest of these variances would have been detected`,
     };
   },
 });

@@ -97,7 +97,7 @@ function errorInDecay({ seen, due }: Course): Parameters<typeof factorOf>[0] {
  */
 export const noisePathwise = examination({
   id: 'noise.pathwise',
-  claim: 'On its own noise, the solver converges to the solution for the numbers that it drew.',
+  claim: 'On its own noise, the solver converges to the solution for the random numbers that it drew.',
   skip: unlessOwnNoise,
   fromOwnStart: { unless: unlessReadable },
   async examine(subject) {
@@ -120,7 +120,8 @@ export const noisePathwise = examination({
     const [seen, due] = [first.seen.flat(), first.due(1).flat()];
     // Unrelated noise would give 0, give or take 0.1; and a sound scheme's error costs under 0.01.
     if (!(dot(seen, due) > 0.95 * l2Norm(seen) * l2Norm(due))) {
-      const summary = 'A long run does not follow the noise of a brief one on the same seed: see noise.covariance.';
+      const summary =
+        "On one seed, a long run does not follow the noise of a short one, so the solver's random numbers cannot be recovered: see noise.covariance.";
       return { verdict: 'skipped', summary };
     }
     // Where a drift of its own outruns the decay, the noise's whole effect is the measure.
@@ -143,10 +144,10 @@ export const noisePathwise = examination({
     };
     return examineLimits(subject, [limit], {
       name: 'noise.pathwise',
-      scale: ofDecay ? "the noise's decay" : "the noise's effect",
+      scale: ofDecay ? "the noise's decay rate" : "the noise's effect",
       cause: 'noise-decay',
       advice:
-        'If limit.* pass, look at the decay of its own noise, and at how the noise depends on the step or the state.',
+        "If limit.* pass, look at the decay of the solver's own noise, and at how the noise depends on the step or the state.",
     });
   },
 });

@@ -29,7 +29,8 @@ function variancesSeen(samples: readonly Sample[]): string {
 /** One point weighs only 1/n in each mode, so noise.variance misses it on a fine grid. */
 export const noisePoints = examination({
   id: 'noise.points',
-  claim: "No point, mode or pair of them stands out in the solver's own noise, on odd or even grids, coarse or fine.",
+  claim:
+    "In the solver's own noise, no single point or mode has a wrong variance and no pair a wrong correlation, on odd or even grids, coarse or fine.",
   skip: unlessOwnNoise,
   respondsTo: ['noise'],
   fromOwnStart: { unless: unlessReadable },
@@ -46,7 +47,7 @@ export const noisePoints = examination({
       for (const sample of samples) {
         const objection = await confirmed(subject, search, sample, level / (searches.length * grids.length));
         if (objection === 'repeats') {
-          const summary = `Its draws at n = ${sample.grid.n} repeat one another, so no single point or mode can be judged: see noise.independence.`;
+          const summary = `The solver's random numbers at n = ${sample.grid.n} repeat, so no single point or mode can be judged: see noise.independence.`;
           return { verdict: 'inconclusive', summary };
         }
         if (objection) found.push({ ...objection, run: sample.run });
@@ -66,9 +67,9 @@ export const noisePoints = examination({
       : '';
     return {
       verdict: 'passed',
-      summary: `No ${solver.space === 'grid' ? 'point, ' : ''}mode or pair of them stands out at ${sizesOf(grids)}.`,
+      summary: `No single ${solver.space === 'grid' ? 'point or ' : ''}mode has a wrong variance, and no pair a wrong correlation, at ${sizesOf(grids)}.`,
       level,
-      power: `one ${solver.space === 'grid' ? 'point' : 'mode'} with ${variancesSeen(samples)} would have shown${sharing}`,
+      power: `one ${solver.space === 'grid' ? 'point' : 'mode'} with ${variancesSeen(samples)} would have been detected${sharing}`,
     };
   },
 });

@@ -71,5 +71,5 @@ export async function objectionToRepeats(
     return blame('noise-seeds', measured, { statement });
   }
   if (one.request !== other.request) return blame('noise-seeds', measured);
-  return blame('noise-reused', measured, { statement: 'Its stream of random numbers comes round again.' });
+  return blame('noise-reused', measured, { statement: "The solver's sequence of random numbers repeats." });
 }

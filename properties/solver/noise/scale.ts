@@ -13,9 +13,9 @@ import { gridsFrom } from '../../../src/harness/examination/step-limit.js';
 import { examination } from '../../../src/harness/examination/subject.js';
 import { deriveSeed } from '../../../src/harness/runner/run-check.js';
 import type { Grid } from '../../../src/setting/grid.js';
-import { gaussianVarianceInterval, type Interval, mean } from '../../../src/stats/estimate.js';
+import { gaussianVarianceInterval, type Interval, mean, showConfidence } from '../../../src/stats/estimate.js';
 import { decide, sequentially } from '../../../src/stats/sequential.js';
-import { count, percent, show, showInterval } from '../../../src/text.js';
+import { count, percent, show } from '../../../src/text.js';
 import { unlessReadable } from '../../../src/harness/examination/own-start/start.js';
 import { blame } from '../../../src/harness/diagnosis/clue.js';
 import { traceOwnNoise } from '../../../src/harness/diagnosis/noise-slips.js';
@@ -70,12 +70,12 @@ export const noiseScale = examination({
       return { decision: decide(seen, { allowed, accepted }), range: seen };
     });
     const ratio = Math.sqrt(sum / drawn);
-    const seen = `Its noise is ${show(ratio)} ${showInterval(range)} times as large as it should be.`;
+    const seen = `The solver's noise is ${show(ratio)} times as large as it should be (${showConfidence(range)}).`;
     const found = {
       verdict: decision,
       evidence: { ratio, interval: range, samples: drawn },
       level: subject.alpha,
-      power: `${count(drawn, 'draw')}; a sigma off by ${percent(Math.max(1 - accepted[0], accepted[1] - 1) / 0.9)} would not have passed`,
+      power: `${count(drawn, 'random number')}; a sigma off by ${percent(Math.max(1 - accepted[0], accepted[1] - 1) / 0.9)} would not have passed`,
     };
     if (decision !== 'refuted') return { ...found, summary: decision === 'passed' ? seen : `${seen} Raise --budget.` };
     const unexplained = blame('noise-spectrum', seen, {

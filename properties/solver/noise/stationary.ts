@@ -92,7 +92,8 @@ export const noiseStationary = examination({
     if (!isKnown && !(noise.hasLimit && (noise.hasConvolution || noise.isTraceClass))) {
       return {
         verdict: 'skipped',
-        summary: 'With its fixed drift and this noise, the mean square depends on the grid too much to compare.',
+        summary:
+          "With the solver's fixed drift and this noise, the mean square depends on the grid too much to compare.",
       };
     }
     // Only for additive white noise on an interval is the mean square beyond the grid known well. Elsewhere the lowest modes count.
@@ -131,13 +132,13 @@ export const noiseStationary = examination({
       name: 'noise.stationary',
       scale: 'the true mean square',
       cause: 'drift-argument',
-      advice: 'If noise.scale and limit.* pass, look at how its own noise enters the drift.',
+      advice: "If noise.scale and limit.* pass, look at how the solver's own noise enters the drift.",
     });
     const cut = limit.problem.time < 0.99 * time;
     return {
       ...finding,
       reduced: cut
-        ? 'a run too short to be stationary, as its steps must be short; judged against the reference'
+        ? "a run too short to be stationary, as the solver's steps must be short; compared with the reference solver"
         : undefined,
     };
   },

@@ -30,14 +30,14 @@ export const noiseStream = examination({
     const steps = Math.min(Math.max(STEPS, WORK.least / grid.size), WORK.most / grid.values) * Math.max(budget, 1);
     // An odd number of steps is no factor of a round period, which would then repeat numbers only within a step.
     const wished = await readableRun(subject, grid, 2 * Math.floor(steps / 2) + 1);
-    if (!wished) return roundedAway('Its generator');
+    if (!wished) return roundedAway('The random number generator');
     const stale = await objectionToStep(subject, wished, alpha / 4);
     if (stale) return stale;
     const taken = await affordableSteps(subject, wished);
     const run = { ...wished, steps: taken, time: wished.time * (taken / wished.steps) };
     const finding = await (solver.lastStateOnly ? examineEnd : examinePath)(subject, run, (3 * alpha) / 4);
     if (taken === wished.steps || finding.verdict === 'refuted') return finding;
-    const cut = `Its steps are slow, so its generator is followed for ${count(taken, 'step')} only, and a later restart or a longer period may go unnoticed. Raise --budget and --timeout.`;
+    const cut = `The solver is slow, so its random number generator is tested for ${count(taken, 'step')} only, and a later restart or a longer period may go unnoticed. Raise --budget and --timeout.`;
     return { ...finding, warnings: [cut] };
   },
 });

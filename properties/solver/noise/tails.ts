@@ -12,16 +12,16 @@ import { count, show } from '../../../src/text.js';
 /** Large draws are too rare to move the distribution function that noise.gaussian judges. */
 export const noiseTails = examination({
   id: 'noise.tails',
-  claim: "The solver's own random numbers are large as often as normal ones are.",
+  claim: "The solver's own random numbers have the tails of a normal distribution.",
   skip(subject) {
     const { draws = 'normal' } = subject.solver;
-    const bounded = `Its draws are declared ${draws}, so they have no tails: see noise.gaussian.`;
+    const bounded = `The solver declares ${draws} random numbers, so they have no tails: see noise.gaussian.`;
     return unlessOwnNoise(subject) ?? (draws === 'normal' ? undefined : bounded);
   },
   fromOwnStart: { unless: unlessNoisy },
   async examine(subject) {
     const sample = await sampleDraws(subject);
-    if (!sample) return roundedAway('The law of its large draws');
+    if (!sample) return roundedAway("The tail of the random numbers' distribution");
     if (sample.readings.length === 0) return NO_NOISE;
     const [{ objection, edge }, level] = [tailsOf(sample.readings, subject.alpha), subject.alpha];
     if (objection ? repeatsItself(sample) : isTied(sample)) return NOT_INDEPENDENT;
@@ -33,10 +33,10 @@ export const noiseTails = examination({
     const draws = Math.max(...sample.readings.map(({ numbers }) => numbers.length));
     return {
       verdict: 'passed',
-      summary: `Of ${count(draws, 'draw')}, as many are large as chance allows, at the points and in the modes.`,
+      summary: `Among ${count(draws, 'random number')}, large values are as frequent as in a normal distribution, at the points and in the modes.`,
       evidence: { draws, edge },
       level,
-      power: `a cut-off at ${show(Math.floor(10 * edge - 0.5) / 10)} standard deviations would have shown, unless the draws reach the grid only in sums`,
+      power: `a cut-off at ${show(Math.floor(10 * edge - 0.5) / 10)} standard deviations would have been detected, unless each value of the noise is a sum of several random numbers`,
     };
   },
 });

@@ -33,7 +33,7 @@ const FITS = 0.06;
 
 function likelyCause(subject: Subject, grid: Grid, profile: readonly ModeRatio[]): Partial<Wording> {
   const [{ noise, domain }, floor] = [subject.declared, faintest(subject)];
-  const rows = domain.dimension > 1 ? ' Each cell gets a number of its own, in every row and column.' : '';
+  const rows = domain.dimension > 1 ? ' Give each cell its own random number, in every row and column.' : '';
   if (noise.isWhite)
     return { remedy: `Look at the cell size, and at which modes get noise and how they are scaled.${rows}` };
   const [q, { variances }] = [noise.power, subject.setting.noise.on(grid)];
@@ -68,7 +68,7 @@ export const noiseVariance = examination({
         await subject.seeded(silent, subject.seed, 1),
         await subject.seeded(silent, deriveSeed(subject.seed), 1),
       ];
-      const clue = blame('noise-sigma', 'With sigma 0 it still draws noise.', {
+      const clue = blame('noise-sigma', 'With sigma = 0 the solver still adds noise.', {
         remedy: 'Look for a default that replaces 0, or for a sigma that is built in, which "fixed" can declare.',
       });
       if (one.some((state, m) => energy(state, 1, state.length, [...calm[m]]) > 1e-6 * silent.time))
@@ -117,9 +117,9 @@ export const noiseVariance = examination({
     }
     return {
       verdict: 'passed',
-      summary: `Each of ${count(tried, 'mode')} on ${CASES.length} grids has its variance.`,
+      summary: `Each of ${count(tried, 'mode')} on ${CASES.length} grids has the declared variance.`,
       level: alpha,
-      power: `one mode's variance off by ${seen.join(', ')} would have shown${solver.space === 'grid' ? ", beyond a stencil's error" : ''}`,
+      power: `one mode's variance off by ${seen.join(', ')} would have been detected${solver.space === 'grid' ? ', beyond the error of a finite-difference stencil' : ''}`,
     };
   },
 });

@@ -56,7 +56,7 @@ export async function examineLawAlongCfl(
   const span = all.length > 0 ? runs[0].time / runs[1].time : 0;
   if (span < LEAST_SPAN) {
     const summary =
-      'Its cfl ties the step to the grid, so an order takes two grids, one four times as fine, on which the cfl is what limits the step. Its sizes, maxStep or fixed drift leave none.';
+      "The solver's stability limit (cfl) ties the step size to the grid, so measuring an order needs two grids, one four times as fine, on which that limit sets the step. The solver's sizes, maxStep or fixed drift allow no such pair.";
     return { verdict: 'skipped', summary };
   }
   const least = declared - shortfallInTime(subject, runs);
@@ -77,23 +77,30 @@ export async function examineLawAlongCfl(
     const verdict: Decision = orderOf(bounds) < least ? 'refuted' : doubtful ? 'inconclusive' : 'passed';
     return { decision: verdict, sure: bounds };
   });
-  const [highest, where] = [orderOf(sure), `along its cfl, from n = ${runs[0].grid.n} to ${runs[1].grid.n}`];
+  const [highest, where] = [orderOf(sure), `at the stability limit, from n = ${runs[0].grid.n} to ${runs[1].grid.n}`];
   const found = {
     verdict: decision,
     level: subject.alpha,
     evidence: { coarseInterval: sure[0], fineInterval: sure[1] },
   };
   if (sure[1][0] === 0) {
-    const power = `an error of ${percent(sure[1][1] / Math.sqrt(mean(squares[1][1])))} in the highest modes would have shown`;
-    return { ...found, summary: `Its law shows no error in time (${where}).`, power };
+    const power = `an error of ${percent(sure[1][1] / Math.sqrt(mean(squares[1][1])))} in the highest modes would have been detected`;
+    return {
+      ...found,
+      summary: `The root mean square of the highest modes shows no error from the time step (${where}).`,
+      power,
+    };
   }
-  const seen = `Its law approaches the true one with an order of at most ${show(highest, 2)} (${where})`;
+  const seen = `The root mean square of the highest modes converges with an order in time of at most ${show(highest, 2)} (${where})`;
   if (decision === 'passed') {
     const power = 'this bounds the strong order from above only';
-    return { ...found, summary: `${seen}, which allows ${claim}.`, power };
+    return { ...found, summary: `${seen}, which is consistent with ${claim}.`, power };
   }
   if (decision === 'inconclusive')
-    return { ...found, summary: `${seen}, and seemingly too far below ${claim}. Raise --budget.` };
+    return {
+      ...found,
+      summary: `${seen}, and seems to fall short of ${claim}, but sampling error leaves that open. Raise --budget.`,
+    };
   return {
     ...found,
     ...belowTheClaim(subject, `${seen}, below ${claim}.`, highest),

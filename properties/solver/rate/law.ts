@@ -78,7 +78,7 @@ async function examineLaw(subject: Subject): Promise<Finding> {
   if (typeof equation === 'string') return { verdict: 'skipped', summary: equation };
   const { orders, scheme, space } = subject.solver;
   const [least] = boundsOf({ about: 'slope', order: orders?.time }).allowed;
-  const claim = orders ? `the ${show(orders.time)} that it declares` : `the ${show(least)} that counts as converging`;
+  const claim = orders ? `the declared ${show(orders.time)}` : `the ${show(least)} that counts as converging`;
   if (subject.solver.cfl !== undefined) return examineLawAlongCfl(subject, equation, least, claim);
   const wishes = [equation, hastened(subject, equation, 1 / waveRate(1, equation.diffusion))].map((each) => ({
     ...each,
@@ -96,7 +96,7 @@ async function examineLaw(subject: Subject): Promise<Finding> {
     const finest = grids.at(-1)!;
     const isCoarse = finest.along < 3 * Math.sqrt(FINE);
     const summary = isCoarse
-      ? tooFewSizes(subject.declared, `it takes more points for ${FINE} steps to miss some modes`)
+      ? tooFewSizes(subject.declared, `this check needs a grid whose highest modes decay within one of ${FINE} steps`)
       : tooShortToOutrun(subject, finest);
     return { verdict: 'skipped', summary };
   }
@@ -105,24 +105,28 @@ async function examineLaw(subject: Subject): Promise<Finding> {
   const found = { level: subject.alpha, evidence: { coarseInterval: coarse, fineInterval: fine } };
   const counterexample = showProblem(run);
   if (scheme === 'backward-euler-galerkin' && coarse[0] > 0 && !subject.solver.fixed?.drift) {
-    const measured = `With f = 0 the paper's scheme has the exact law at any step, but this one is off by ${percent(coarse[0])} or more.`;
+    const measured = `With f = 0 the paper's scheme has the exact distribution at any step size, but the root mean squares of the solver's modes are off by ${percent(coarse[0])} or more.`;
     const words = blame('noise-decay', measured, { remedy: 'Draw exact Ornstein-Uhlenbeck steps.' });
     return { verdict: 'refuted', ...words, counterexample, ...found };
   }
-  const slow = `Its law is still off by ${percent(fine[0])} or more at ${FINE} steps, against at most ${percent(coarse[1])} at one: an order of at most ${show(highestOrder([coarse, fine]), 2)}`;
+  if (decision === 'refuted' && fine[0] > coarse[1]) {
+    const summary = `The error in the root mean squares of the solver's modes grows as the step shrinks, from ${percent(coarse[1])} with one step to ${percent(fine[0])} with ${FINE}. The solver may be unstable (see structure.stability), or scale its noise wrongly with the step (see noise.scale).`;
+    return { verdict: decision, summary, counterexample, ...found };
+  }
+  const slow = `The root mean squares of the solver's modes are off by at most ${percent(coarse[1])} with one step, and still by ${percent(fine[0])} or more with ${FINE}: an order in time of at most ${show(highestOrder([coarse, fine]), 2)}`;
   if (decision === 'refuted') {
     const words = belowTheClaim(subject, `${slow}, below ${claim}.`, highestOrder([coarse, fine]));
     return { verdict: decision, ...words, counterexample, ...found };
   }
   if (decision === 'inconclusive') {
-    const summary = `${slow}, and seemingly too far below ${claim}. Raise --budget${orders ? ', or lower orders.time' : ''}.`;
+    const summary = `${slow}. It seems to fall short of ${claim}, but sampling error leaves that open. Raise --budget${orders ? ', or lower orders.time' : ''}.`;
     return { verdict: decision, summary, ...found };
   }
   const seen = coarse[1] * (COARSE / FINE) ** least + fine[1] - fine[0];
   return {
     verdict: 'passed',
-    summary: `Its law is off by at most ${percent(coarse[1])} at one step and ${percent(fine[1])} at ${FINE}, which ${orders ? 'the declared order' : 'convergence'} allows.`,
-    power: `${count(9 * samples, 'path')}; a law off by ${percent(seen)} at ${FINE} steps would have shown. This bounds the strong order from above only`,
+    summary: `The root mean squares of the solver's modes are off by at most ${percent(coarse[1])} with one step and ${percent(fine[1])} with ${FINE}, which is consistent with ${orders ? 'the declared order' : 'convergence'}.`,
+    power: `${count(9 * samples, 'path')}; an error of ${percent(seen)} at ${FINE} steps would have been detected. This bounds the strong order from above only`,
     ...found,
   };
 }
@@ -133,7 +137,8 @@ async function examineLaw(subject: Subject): Promise<Finding> {
  */
 export const rateLaw = examination({
   id: 'rate.law',
-  claim: 'On its own noise, the law of the solver approaches the true one with at least the order declared in time.',
+  claim:
+    "On its own noise, the solver's distribution approaches the true one with at least the order declared in time.",
   skip: unlessOwnNoise,
   fromOwnStart: { unless: unlessNoisy },
   async examine(subject) {

@@ -95,7 +95,7 @@ export const rateSpace = examination({
     const choices = [...orFiner(subject, [8, 16, 32], [64, 128]).map(grid), ...listed]
       .map((first) => evenlyFrom(subject, first))
       .filter(({ length }) => length > 0);
-    const needs = `an order in space takes ${FEWEST_GRIDS} grids of 8 modes or more, in about equal ratios of 1.4 to 4`;
+    const needs = `an order in space needs ${FEWEST_GRIDS} grids of 8 modes or more, in about equal ratios of 1.4 to 4`;
     const reason =
       unlessNoiseKnown(subject) ?? (choices.length === 0 ? tooFewSizes(subject.declared, needs) : undefined);
     const [noisy, { noise }] = [isNoisy(subject), subject.setting];
@@ -107,7 +107,7 @@ export const rateSpace = examination({
       return examineOrder(subject, mostTelling(subject, studies), ...calm);
     const summary =
       reason ??
-      `With its fixed constants and its longest step, the order would show only beyond n = ${choices.at(-1)!.at(-1)!.n}.`;
+      `With the solver's fixed constants and largest step size, the order would show only beyond n = ${choices.at(-1)!.at(-1)!.n}.`;
     return { verdict: 'skipped', summary, warnings: untested(subject, 'space') };
   },
 });

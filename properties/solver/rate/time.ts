@@ -108,7 +108,8 @@ function onOneGrid(subject: Subject, given: TestEquation, shorter: number): OnOn
       : domain.gridAlong(
           Math.min(wanted, domain.dimension > 1 ? MOST_A_SIDE : Math.max(...orFiner(subject, [160], [512]))),
         );
-  const warning = 'The steps that the solver bears resolve nearly all modes, so this order need not be uniform in n.';
+  const warning =
+    'The step sizes that the solver allows are so small that they resolve nearly all modes, so this order need not be uniform in n.';
   const isResolved = grid.along < 2 * resolved && !noise.isTraceClass;
   return {
     ...onSteps(subject, problem, grid, STEPS),
@@ -131,7 +132,7 @@ function alongTheLimit(subject: Subject, equation: TestEquation): OrderStudy | u
     levels: [steps, 2 * steps].map((m) => ({ grid, steps: m })),
   }));
   if (groups.length < 2) return undefined;
-  const over = `along its cfl, from n = ${runs[0].grid.n} to ${runs.at(-1)!.grid.n}`;
+  const over = `at the stability limit, from n = ${runs[0].grid.n} to ${runs.at(-1)!.grid.n}`;
   const h = runs.map(({ time }) => time / steps);
   return { of: 'time', groups, h, axis: 'time step', over, shortfall: shortfallInTime(subject, runs) };
 }

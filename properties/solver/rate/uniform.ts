@@ -38,7 +38,8 @@ function runOn(subject: Subject, grid: Grid): { run: Run; half: number; stiffnes
  */
 export const rateUniform = examination({
   id: 'rate.uniform',
-  claim: 'At a fixed step the error does not grow with n: modes far faster than the step hold next to no noise.',
+  claim:
+    'At a fixed step the error does not grow with n: modes that decay within a fraction of a step hold next to no noise.',
   skip: (subject) =>
     subject.solver.orders?.time !== 0 ? unlessNoise(subject) : 'The solver declares no order in time.',
   respondsTo: ['noise'],
@@ -71,10 +72,10 @@ export const rateUniform = examination({
       allowed: [-Infinity, MOST],
       accepted: [-Infinity, 2 * MOST],
     });
-    const seen = `The modes with τλ above ${show(stiffness, 2)} hold ${show(held.value, 2)} times ${noise.isTraceClass ? 'what they may' : 'their true mean square'}`;
+    const seen = `The stiff modes, with step size times eigenvalue above ${show(stiffness, 2)}, hold ${show(held.value, 2)} times ${noise.isTraceClass ? 'the mean square allowed' : 'their true mean square'}`;
     const [measured, remedy] = [
       `${seen}, so the error grows with n.`,
-      'The noise of a step has to pass through the diffusion, and the step be stable.',
+      'Apply the diffusion to the noise of each step too, and look at whether the step is stable.',
     ];
     return {
       verdict,

@@ -13,7 +13,7 @@ export const structureCausality = examination({
   examine: (subject) =>
     examineInvariance(subject, {
       kinds: givenKinds(subject.solver),
-      held: 'Noise acts from its own step on',
+      held: 'The noise of a step acts in that step and not before,',
       async objection({ run, noise, solve }) {
         const original = await solve();
         for (const step of [3, 1, run.steps]) {
@@ -32,7 +32,7 @@ export const structureCausality = examination({
           if (differ(step, step + 1)) continue;
           return blame('given-noise', `Changing the noise of step ${step} leaves the state at that step as it was.`, {
             statement: differ(step, run.steps + 1) ? 'The given noise is used late.' : 'That noise is not used at all.',
-            remedy: 'Look at the index of the increments, and for numbers of its own that take their place.',
+            remedy: 'Look at the index of the increments, and for random numbers that the solver draws in their place.',
           });
         }
         return undefined;

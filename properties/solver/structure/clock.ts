@@ -51,7 +51,7 @@ async function lostAtTheStart(run: Run, read: Clock, alpha: number): Promise<Wor
   const lost = SETTLED - first / step;
   if (!(Math.abs((third - second) / step - SETTLED) < ALIKE && lost > LARGEST && lost < 1 - ALIKE)) return undefined;
   return {
-    statement: `Its first steps lose ${lost.toFixed(1)} of a step, as when a multistep scheme takes the initial value for the states before it.`,
+    statement: `The solver's first steps lose ${lost.toFixed(1)} of a step, as when a multistep scheme takes the initial value for the states before it.`,
     remedy: "Take the first steps by a one-step method, such as Euler's.",
   };
 }
@@ -71,7 +71,7 @@ async function agesOver(subject: Subject, base: Run, read: Clock, shortening: nu
       for (const [i, step] of run.save.entries()) {
         const age = (steps * values[i]) / whole.values[0];
         if (Math.abs(age - step) - doubt > LARGEST) {
-          const measured = `The state saved as step ${step} of ${steps} is ${show(age, 3)} steps old.`;
+          const measured = `The state saved as step ${step} of ${steps} has evolved for the time of ${show(age, 3)} steps.`;
           const wording = (await lostAtTheStart(run, read, alpha)) ?? { remedy: COUNT_STEPS };
           return { verdict: 'refuted', ...blame('clock', measured, wording), counterexample: showProblem(run) };
         }
@@ -79,12 +79,12 @@ async function agesOver(subject: Subject, base: Run, read: Clock, shortening: nu
       }
     }
   }
-  const summary = `In ${count(SHARES.length * STEPS.length, 'run')} of 1 to ${STEPS.length} steps, every state has its age to ${show(worst, 2)} of a step.`;
+  const summary = `In ${count(SHARES.length * STEPS.length, 'run')} of 1 to ${STEPS.length} steps, every saved state is at the right time, to within ${show(worst, 2)} of a step.`;
   if (worst < 1 - LARGEST)
     return { verdict: 'passed', summary, power: 'one step too many or too few would not have passed' };
   return {
     verdict: 'inconclusive',
-    summary: `The slowest wave's decay is too faint to count steps by. If limit.diffusion passes, let the solver take sigma 0.`,
+    summary: `The slowest mode decays too little to measure the elapsed time. If limit.diffusion passes, let the solver accept sigma = 0.`,
   };
 }
 
@@ -106,9 +106,9 @@ const EVEN = 0.01;
 async function examineFromOwnStart(subject: Subject, start: OwnStart): Promise<Finding> {
   const [grid, equation] = [subject.domain.grid(16), subject.equation({ diffusion: 1 })];
   if (!start.isSmooth || !start.moves(equation))
-    return skippedFor(start, 'which does not move evenly, so it is no clock');
+    return skippedFor(start, 'which does not change at a steady rate, so the elapsed time cannot be measured');
   if (rerunsFromStart(subject.solver) && alwaysNoisy(subject.solver) && subject.setting.noise.multiplier)
-    return skippedFor(start, 'and its multiplied noise could be removed only by a run for every step');
+    return skippedFor(start, 'and removing the multiplicative noise would need a separate run for every step');
   const { diffusion, drift } = forcesOnStart(subject.solver, grid.n, equation.diffusion, equation.drift.f);
   const speeds = diffusion.map((c, i) => Math.abs(c + drift[i]));
   const [fastest, initial] = [speeds.indexOf(Math.max(...speeds)), start.on(grid)];
@@ -126,14 +126,14 @@ async function examineFromOwnStart(subject: Subject, start: OwnStart): Promise<F
   });
   // Whether the start moves as it should is the business of the limits.
   return finding.verdict === 'inconclusive'
-    ? skippedFor(start, 'whose motion is too faint to count steps by')
+    ? skippedFor(start, 'which changes too little to measure the elapsed time')
     : finding;
 }
 
 /** A step too many vanishes under refinement, so no limit shows it. The solver is timed against its own run of 256 steps. */
 export const structureClock = examination({
   id: 'structure.clock',
-  claim: 'The state saved as step m is m steps old, for any number of steps.',
+  claim: 'The state saved as step m is the state at time mτ, for any number of steps.',
   fromOwnStart: { examine: examineFromOwnStart },
   async examine(subject) {
     const { firstWave, mode, eigenvalue } = subject.domain;
@@ -151,7 +151,8 @@ export const structureClock = examination({
     if (!(Math.abs(rate) > 0.2 * eigenvalue(firstWave, equation.diffusion)) || equation.drift.f(0) !== 0) {
       return {
         verdict: 'skipped',
-        summary: 'With its fixed drift the slowest wave does not change evenly, so it is no clock.',
+        summary:
+          "With the solver's fixed drift the slowest mode does not change at a steady rate, so the elapsed time cannot be measured.",
       };
     }
     const finding = await examineAges(subject, base, (run, alpha) => clock(subject, run, alpha));

@@ -9,25 +9,30 @@ import { blameTraced } from '../../../src/harness/diagnosis/trace.js';
 /** The other checks read a state's modes, which do not show these values. So this one reads the values themselves. */
 export const structureEnds = examination({
   id: 'structure.ends',
-  claim: 'The points whose values the boundary dictates keep them, under drift and noise.',
+  claim: 'Grid points whose values the boundary condition prescribes keep those values, under drift and noise.',
   skip({ solver }) {
     const { values, size } = settingOf(solver).domain.grid(1);
-    return size < values ? undefined : 'The boundary dictates the value at none of the points.';
+    return size < values
+      ? undefined
+      : "The boundary condition prescribes the value at none of the solver's grid points.";
   },
   respondsTo: ['initial', 'noise', 'time'],
   fromOwnStart: {},
   examine: (subject) =>
     examineInvariance(subject, {
       kinds: subject.solver.noise,
-      held: 'The values at the ends are kept',
+      held: 'The boundary values are kept',
       async objection({ run, kind, noise }) {
         const drive = { [kind]: kind === 'seed' ? subject.seed : noise };
         const { u, values } = await solveWithValues(subject.solver, { ...requestOf(run, noise.length), ...drive });
         const off = gap(values, mapStates(u, run.grid.toValues));
         if (!off) return undefined;
         const other = subject.ownStart ? undefined : await otherSetting(subject);
-        const own = { cause: 'boundary', remedy: 'Set it after the drift and the noise are added.' } as const;
-        return blameTraced(`The value at an end is off by ${off}: ${subject.domain.condition}.`, other ?? own);
+        const own = {
+          cause: 'boundary',
+          remedy: 'Set the boundary values after the drift and the noise are added.',
+        } as const;
+        return blameTraced(`A boundary value is off by ${off}: ${subject.domain.condition}.`, other ?? own);
       },
     }),
 });

@@ -8,7 +8,7 @@ import {
 } from '../../../src/harness/examination/invariance.js';
 import { examination, type Subject } from '../../../src/harness/examination/subject.js';
 import { l2Norm } from '../../../src/numerics/norms.js';
-import { show } from '../../../src/text.js';
+import { percent, show } from '../../../src/text.js';
 import { blame } from '../../../src/harness/diagnosis/clue.js';
 import { traceAtOnce } from '../../../src/harness/diagnosis/at-once.js';
 import { withTraced } from '../../../src/harness/diagnosis/trace.js';
@@ -28,7 +28,7 @@ async function objectionToStepZero({ run, solve }: Case): Promise<Objection | un
     starts.map(() => [requestOf(run, 1).initial]),
   );
   const advice = run.ownStart
-    ? `Look at whether it starts from ${run.ownStart.formula}, at the points that it declares.`
+    ? `Look at whether the solver starts from ${run.ownStart.formula}, at the points that it declares.`
     : 'Look at the scaling of the output, and at saved states that are later overwritten.';
   if (!off) return undefined;
   const isLast =
@@ -59,12 +59,12 @@ async function objectionToFirstStep({ run, noise, solve }: Case): Promise<Object
   const off = Math.max(...ends.map(([end]) => l2Norm(end.map((c, i) => (grid.isNyquist(i + 1) ? 0 : c - initial[i])))));
   if (off <= AGREEMENT * size) return undefined;
   const advice = ownStart
-    ? `Look at whether it starts from ${ownStart.formula}, at the points that it declares, and at the scaling of the output.`
-    : 'Look at whether it uses the initial value, and at the scaling of the output. If it sets its own, declare that in "fixed".';
-  const distance = size > LEAST_SIZE ? `${show(off / size, 2)} of its size` : show(off, 2);
+    ? `Look at whether the solver starts from ${ownStart.formula}, at the points that it declares, and at the scaling of the output.`
+    : 'Look at whether the solver uses the initial value, and at the scaling of the output. If it sets its own, declare that in "fixed".';
+  const distance = size > LEAST_SIZE ? `${percent(off / size)} of its size` : show(off, 2);
   return blame(
     'other-start',
-    `After one step of ${show(time, 2)} the state differs from the initial value by ${distance}.`,
+    `After one step of size ${show(time, 2)}, too short to change anything, the state differs from the initial value by ${distance}.`,
     { remedy: advice },
   );
 }

@@ -36,9 +36,9 @@ export async function objectionToLongSteps(subject: Subject): Promise<Finding | 
   if (!(Math.abs(long - half) <= SAME * Math.abs(long))) return undefined;
   const fine = await decayIn({ ...run, steps: FINER });
   if (!(Math.abs(fine) > CLEAR)) return undefined;
-  const measured = `One step of ${show(run.time, 3)} gives the same state as one of half that, and ages it ${show(long / fine, 2)} times as much as ${FINER} steps over the same time do.`;
+  const measured = `One step of size ${show(run.time, 3)} gives the same state as one of half that size, and ${show(long / fine, 2)} times the decay of ${FINER} steps over the same time.`;
   const wording = {
-    statement: 'It shortens a step that is too long for it, and does not make up the time.',
+    statement: 'The solver shortens a step that is too long for it, and does not make up the time.',
     remedy: 'Look for a min that is applied to the step. Take substeps, or declare cfl or maxStep.',
   };
   return { verdict: 'refuted', ...blame('clock', measured, wording), counterexample: showProblem(run) };

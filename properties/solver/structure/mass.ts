@@ -17,10 +17,10 @@ const SMALL = 1e-3;
  */
 export const structureMass = examination({
   id: 'structure.mass',
-  claim: 'Without drift and noise, the integral of u is conserved where nothing flows through the ends.',
+  claim: 'Without drift and noise, the integral of u is conserved where nothing flows through the boundary.',
   skip: (subject) =>
     settingOf(subject.solver).domain.conserved === 0
-      ? 'Mass flows out through ends that are held at zero.'
+      ? 'A Dirichlet boundary does not conserve the integral of u.'
       : unlessNoiseKnown(subject),
   respondsTo: ['initial', 'time'],
   examine: async (subject) =>
@@ -41,7 +41,7 @@ export const structureMass = examination({
             const share = change / Math.max(...up.map(l2Norm));
             if (!(share > AGREEMENT)) return undefined;
             const inside = await unlessItFails(() => traceInside(subject));
-            const remedy = `Look at the ghost cells or the seam, and at the eigenvalue of the constant. ${subject.declared.domain.layout.rule}`;
+            const remedy = `Look at the ghost cells or the periodic wrap-around, and at the eigenvalue of the constant mode. ${subject.declared.domain.layout.rule}`;
             const measured = `The integral of u changes by ${show(share, 2)} of the state's size.`;
             return blameTraced(measured, typeof inside === 'object' ? inside : { cause: 'boundary', remedy });
           },

@@ -91,7 +91,7 @@ function changesFor({ solver, domain, setting: { units, noise } }: Subject): Cha
     ...(along ? [{ ...ofTime, where: 'on a fine grid', first: { along } }] : []),
     {
       changed: 'the time',
-      where: 'with diffusion τ the same',
+      where: 'with diffusion·τ the same',
       needs: ['diffusion'],
       second: scaled({ time: LESS, diffusion: 1 / LESS }),
     },

@@ -82,7 +82,7 @@ function inThisProcess({ solver, domain, equation, seed }: Subject, unrelated: Q
 }
 
 const WHERE =
-  'Look at each cache and global variable, such as a stored matrix, amplitude or drift. Its key has to hold all that it depends on.';
+  "Look at each cache and global variable, such as a stored matrix, amplitude or drift. A cache's key must include everything that the cached value depends on.";
 
 /** For an answer that changes even after the very same request. */
 async function blameRepetition(question: Question, session: Session, measured: string): Promise<Objection> {
@@ -95,7 +95,7 @@ async function blameRepetition(question: Question, session: Session, measured: s
       remedy: 'Look for an array or a counter that is changed in place, and never reset.',
     });
   return blame('unseeded', measured, {
-    statement: 'Its generator goes on from the last request.',
+    statement: "The solver's random number generator continues from the previous request.",
     remedy: 'Seed it anew from the seed of each request.',
   });
 }
@@ -114,14 +114,14 @@ async function objectionTo(
   const [again, repeated] = await session([second, second]);
   // Answers that differ from the start are the business of structure.repeat.
   if (difference(again, sound)) return undefined;
-  const against = `against the one that it gives ${alone}.`;
+  const against = `compared with the answer ${alone}.`;
   const twice = difference(repeated, sound);
   if (twice) return blameRepetition(second, session, `When a request is repeated, the answer ${twice}, ${against}`);
   return blame(
     'kept-state',
     `After a request that differs only in ${changed}${where ? ` (${where})` : ''}, the answer ${off}, ${against}`,
     {
-      statement: `It keeps something from one request to the next that should change with ${changed}.`,
+      statement: `The solver keeps something from one request to the next that should change with ${changed}.`,
       remedy: WHERE,
     },
   );
@@ -149,7 +149,7 @@ export const structureMemory = examination({
     const fresh = openAgain && inFreshProcess(openAgain);
     const ofCopy = fresh && (await answersOfCopy(fresh, all.toReversed()));
     const session = ofCopy ? fresh : inThisProcess(subject, { ...all[0], time: all[0].time / 3, steps: 2 });
-    const alone = ofCopy ? 'in a fresh process' : 'after an unrelated one';
+    const alone = ofCopy ? 'in a fresh process' : 'after an unrelated request';
     const there = (ofCopy ?? (await session(all.toReversed()))).toReversed();
     const isOff = (i: number): boolean => there[i] instanceof Error || difference(here[i], there[i]) !== undefined;
     const suspects = pairs.filter((_, i) => isOff(2 * i) || isOff(2 * i + 1));
@@ -163,19 +163,19 @@ export const structureMemory = examination({
     const failure = [...here, ...there].find((answer) => answer instanceof Error);
     if (failure) throw failure;
     if (suspects.length > 0) {
-      const summary = 'Its answers change with the order of the requests, and no single change explains that';
+      const summary = "The solver's answers change with the order of the requests, and no single change explains that";
       return ofCopy
         ? { verdict: 'inconclusive', summary: `${summary}: see structure.repeat.` }
         : {
             verdict: 'skipped',
-            summary: `${summary}. That takes a fresh process: name its file, and let two copies run at once.`,
+            summary: `${summary}. Finding the cause needs a fresh process: give the solver as a file, and let two copies run at once.`,
           };
     }
     return {
       verdict: 'passed',
       summary: `${count(pairs.length, 'pair')} of requests, each with one thing changed, get the same answers in the opposite order${ofCopy ? ' in a fresh process' : ''}.`,
       evidence: { pairs: pairs.length },
-      power: `a difference of ${show(AGREEMENT)} of the state's size would have shown${ofCopy ? '' : '. It has no second process, so what it keeps from its very first request is left to the other checks'}`,
+      power: `a difference of ${show(AGREEMENT)} of the state's size would have been detected${ofCopy ? '' : '. The solver could be run in no second process, so what it keeps from its very first request is left to the other checks'}`,
     };
   },
 });

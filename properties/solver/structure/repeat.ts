@@ -12,7 +12,7 @@ export const structureRepeat = examination({
     const { noise, lastStateOnly, fixed } = subject.solver;
     const finding = await examineInvariance(subject, {
       kinds: noise,
-      held: 'The answer is the same again',
+      held: 'A repeated request gets the same answer',
       async objection({ run, kind, noise: given, solve }) {
         const first = await solve();
         await solve({ initial: [], time: run.time / 2 });
@@ -44,7 +44,7 @@ export const structureRepeat = examination({
     if (!lastStateOnly || !noise.includes('seed') || fixed?.sigma === 0) return finding;
     const isStill = subject.ownStart && !subject.ownStart.moves(subject.equation({ drift: EVERY_POWER }));
     const isCompared = noise.length > 1 || !(fixed?.sigma || isStill);
-    const saving = isCompared ? '; and, but for its own noise, whichever steps are saved' : '';
+    const saving = isCompared ? "; and, except on the solver's own noise, whichever steps are saved" : '';
     return { ...finding, claim: `The same request gets the same answer, whatever was asked before${saving}.` };
   },
 });

@@ -19,22 +19,26 @@ const BLOW_UP = 1e4;
 async function examineCfl(subject: Subject): Promise<Finding> {
   const { solver, ownStart } = subject;
   if (solver.cfl === undefined)
-    return { verdict: 'skipped', summary: 'The solver declares no cfl, and the steps that were tried show none.' };
+    return {
+      verdict: 'skipped',
+      summary: 'The solver declares no stability limit (cfl), and none was found at the step sizes tried.',
+    };
   const trial = atTheCfl(subject);
   if (!trial) {
-    const summary = 'On its grids, maxStep or its fixed drift limits the step before the cfl does.';
+    const summary =
+      "On the solver's grids, maxStep or its fixed drift limits the step size before the stability limit (cfl) does.";
     return { verdict: 'skipped', summary };
   }
   const { run, growth, isBorne, excess } = await tryStep(subject, trial);
   const where = `in ${run.steps} steps with ${numberName(solver)} = ${show(SHARE * solver.cfl)}`;
   if (!isBorne) {
     const seen = growth < BLOW_UP ? `grows by a factor of ${show(growth, 2)}` : 'blows up';
-    const summary = `The state ${seen} ${where}, and no limit on the step that goes like h²/ν explains that: see limit.diffusion.`;
+    const summary = `The state ${seen} ${where}, and no stability limit of the form τ ≤ C h²/diffusion explains that: see limit.diffusion.`;
     return { verdict: 'refuted', summary, counterexample: showProblem(run) };
   }
   return {
     verdict: 'passed',
-    summary: `The state ends at ${show(growth, 2)} of ${ownStart ? 'the size that it may have' : 'its size'} ${where}.`,
+    summary: `The solver is stable ${where}: the state ends at ${show(growth, 2)} times ${ownStart ? 'the largest size expected of a stable run' : 'its initial size'}.`,
     evidence: { growth },
     power: `a cfl that is ${percent((1 + excess) / SHARE - 0.99, 1)} too large for Euler's method would not have passed`,
   };
@@ -58,7 +62,7 @@ async function examineMeasured(subject: Subject, probed: Probed): Promise<Findin
 /** The other checks keep to half the limit, and the solver's users may not. */
 export const structureStability = examination({
   id: 'structure.stability',
-  claim: 'No mode grows at the longest step that the cfl allows, as it is declared or else as it is measured.',
+  claim: 'No mode grows at the largest step size within the stability limit (cfl), declared or else measured.',
   respondsTo: ['initial', 'time'],
   fromOwnStart: {},
   async examine(subject) {
@@ -66,7 +70,7 @@ export const structureStability = examination({
     const { found, unexplained } = probed;
     if (unexplained) {
       const summary =
-        'The state blows up, and no limit on the step that goes like h²/ν explains that: see limit.diffusion.';
+        'The state blows up, and no stability limit of the form τ ≤ C h²/diffusion explains that: see limit.diffusion.';
       return { verdict: 'refuted', summary, counterexample: showProblem(unexplained) };
     }
     return found.length > 0 ? examineMeasured(subject, probed) : examineCfl(subject);

@@ -76,18 +76,18 @@ export const structureReflection: Check = examination({
       motions: symmetriesOf(subject.declared, 'reflection'),
       amplitude: symmetriesOf(subject.declared, 'shift').length > 0 ? ON_A_RING : 1,
       cause: 'boundary',
-      advice: 'Look at the two ends of the grid, and for an index that is out by one.',
+      advice: 'Look at the first and last grid points, and for an index that is out by one.',
     }),
 });
 
 export const structureShift: Check = examination({
   id: 'structure.shift',
-  claim: 'On a ring, shifting the initial value and the noise by a cell shifts the solution.',
+  claim: 'On a periodic domain, shifting the initial value and the noise by a cell shifts the solution.',
   fromOwnStart: {},
   skip: (subject) =>
     symmetriesOf(settingOf(subject.solver), 'shift').length > 0
       ? unlessNoiseKnown(subject)
-      : 'The domain has ends, so no shift leaves it as it is.',
+      : 'The domain is not periodic.',
   respondsTo: ['initial', 'noise', 'time'],
   examine: (subject) =>
     examineSymmetry(subject, {
@@ -95,7 +95,8 @@ export const structureShift: Check = examination({
       drift: polynomialDrift([0, 4, 0, -4]),
       amplitude: ON_A_RING,
       cause: 'boundary',
-      advice: 'Look at the seam, where the last cell meets the first, and for a loop that leaves out a point.',
+      advice:
+        'Look at the periodic wrap-around, where the last cell meets the first, and for a loop that leaves out a point.',
     }),
 });
 

@@ -96,7 +96,7 @@ function ifOnlyZeros(
   if (!values?.every((value) => value === 0)) return undefined;
   return {
     verdict: 'inconclusive',
-    summary: `${lead}: the solver returns only zeros. Mend that first: see limit.diffusion.`,
+    summary: `${lead}: the solver returns only zeros. Fix that first: see limit.diffusion.`,
   };
 }
 
@@ -170,8 +170,9 @@ export function baselineChecks(options: BaselineOptions): Check[] {
     },
     {
       id: 'baseline.statistical',
-      claim: 'With its own noise, the solver has the recorded law.',
-      skip: ({ solver }) => (solver.noise.includes('seed') ? undefined : 'It takes no seed.'),
+      claim: 'With its own noise, the solver has the recorded statistics.',
+      skip: ({ solver }) =>
+        solver.noise.includes('seed') ? undefined : 'The solver takes no seed: it draws no noise itself.',
       run: (context) =>
         against(folder, context, ({ statistical, tolerance }) =>
           compareLaw({ ...context, solver: withoutExplosions(context.solver) }, statistical!, tolerance),

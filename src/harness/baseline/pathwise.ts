@@ -33,12 +33,12 @@ export function trajectoryRequest({ noise, given = [], ...problem }: Question): 
 /** Why the solver can be asked nothing of interest whose answer does not depend on its random generator, if that is so. */
 export function lacksTrajectories(solver: KnownDescription): string | undefined {
   if (solver.noise.some((kind) => kind !== 'seed')) return undefined;
-  if (solver.fixed?.sigma) return 'It takes only a seed, and its sigma is fixed.';
+  if (solver.fixed?.sigma) return 'The solver takes only a seed, and its sigma is fixed.';
   if (solver.fixed?.initial === undefined) return undefined;
   const { n, diffusion, drift } = problemFor(solver, COARSE);
   const { f } = drift.coefficients ? polynomialDrift(drift.coefficients) : parseDrift(drift.expression);
   const moves = speedOfStart(solver, n, diffusion, f) > 0;
-  return moves ? undefined : 'It takes only a seed, and without noise its fixed start stays as it is.';
+  return moves ? undefined : 'The solver takes only a seed, and without noise its fixed initial value does not change.';
 }
 
 function questions(solver: KnownDescription, drift: DriftSpec): Question[] {
@@ -142,26 +142,26 @@ export async function compareTrajectories(
   const moved = cases.filter(({ movedAt }) => movedAt.length > 0);
   const common = {
     evidence: { largestChange: worst.size, tolerance, casesMoved: moved.length },
-    power: `${count(cases.length, 'case')}; shows a relative change above ${show(tolerance)} in any saved state`,
+    power: `${count(cases.length, 'case')}; a relative change above ${show(tolerance)} in any saved state would have been detected`,
   };
   if (moved.length === 0) {
     return {
       verdict: 'passed',
-      summary: `Nothing moved by more than ${show(tolerance)} in ${count(cases.length, 'recorded case')}.`,
+      summary: `No state changed by more than ${show(tolerance)} in ${count(cases.length, 'recorded case')}.`,
       ...common,
     };
   }
   const cause = moved.some(({ name }) => name.endsWith(WITHOUT_NOISE))
-    ? 'It moves without noise too: look at the time step, the drift and the Laplacian.'
+    ? 'The result changes without noise too: look at the time step, the drift and the Laplacian.'
     : moved.some(({ name }) => name.startsWith('coarse'))
-      ? 'Without noise it does not move: look at how the noise enters.'
-      : 'The coarse cases do not move: look at what depends on n, the step or the drift.';
+      ? 'Without noise the result is unchanged: look at how the noise enters.'
+      : 'The coarse cases are unchanged: look at what depends on n, the step or the drift.';
   // Enough digits to tell the two values apart.
   const digits = Math.min(Math.max(4, 2 - Math.floor(Math.log10(worst.size))), STATE_DIGITS);
   return {
     verdict: 'refuted',
     summary:
-      `${moved.length} of ${count(cases.length, 'recorded case')} moved, by up to ${show(worst.size, 2)} of the state's norm: ` +
+      `${moved.length} of ${count(cases.length, 'recorded case')} changed, by up to ${show(worst.size, 2)} of the state's norm: ` +
       `in "${worst.name}", ${worst.part} of path ${worst.path} at step ${worst.step} was ${show(worst.was, digits)} ` +
       `and is ${show(worst.now, digits)}. ${cause}`,
     ...common,
@@ -169,7 +169,7 @@ export async function compareTrajectories(
       {
         name: 'baseline-pathwise',
         title: 'Change against the baseline',
-        columns: ['case', 'drift', 'relative change', 'first seen at step', 'most in mode'],
+        columns: ['case', 'drift', 'relative change', 'first seen at step', 'largest in mode'],
         rows: cases.map(({ name, drift, size, movedAt, mode }) =>
           movedAt.length > 0 ? [name, drift, size, Math.min(...movedAt), mode] : [name, drift, size, null, null],
         ),

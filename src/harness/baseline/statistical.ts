@@ -78,17 +78,18 @@ function compare(was: Law['statistics'][number], now: Statistic, z: number, tole
 }
 
 function changeOf({ was, now, isSize }: Comparison): string {
+  if (isSize && now > 100 * was) return 'over 100-fold';
   return `${now > was ? '+' : ''}${isSize ? percent(now / was - 1) : show(now - was, 2)}`;
 }
 
 function summarise(decision: Decision, ranked: Comparison[], paths: string): string {
   if (decision === 'passed')
-    return `None of ${ranked.length} statistics of its own noise moved beyond chance, over ${paths}.`;
+    return `None of ${ranked.length} statistics of the solver's own noise changed beyond sampling error, over ${paths}.`;
   const [first, ...others] = ranked.filter((one) => one.decision === decision);
   const what = `${first.name} was ${show(first.was)} and is ${show(first.now)} (${changeOf(first)}, ${show(first.score, 2)} standard errors)`;
   if (decision === 'inconclusive') return `The ${what}, which ${paths} neither confirm nor rule out. Raise --budget.`;
-  const more = others.length > 0 ? `; ${others.length} more of ${ranked.length} statistics moved` : '';
-  return `Its law moved: the ${what}${more}. A new random generator alone would not do this.`;
+  const more = others.length > 0 ? `; ${others.length} more of ${ranked.length} statistics changed` : '';
+  return `The solver's statistics changed: the ${what}${more}. A new random generator alone would not do this.`;
 }
 
 export async function compareLaw(
@@ -109,7 +110,7 @@ export async function compareLaw(
       const was = law.statistics.find(({ name }) => name === now.name);
       if (was && (was.value > 0 || !now.isSize)) return compare(was, now, z, tolerance);
       throw new InputError(
-        `The baseline is damaged: it has no sound "${now.name}". Restore it, or record it with --update.`,
+        `The baseline is damaged: it has no valid "${now.name}". Restore it, or record it with --update.`,
       );
     });
     return { decision: decideAll(comparisons.map((one) => one.decision)), comparisons };
@@ -130,7 +131,7 @@ export async function compareLaw(
       noiseLevelRatio: comparisons[0].now / comparisons[0].was,
     },
     level: alpha,
-    power: `${paths} against ${count(law.paths, 'recorded path')}; a change of ${percent(level)} in the noise level, or of ${percent(Math.max(...sizes))} in one mode, cannot pass`,
+    power: `${paths} against ${count(law.paths, 'recorded path')}; a change of ${percent(level)} in the noise level, or of ${percent(Math.max(...sizes))} in one mode, would not have passed`,
     ...(decision !== 'passed' && {
       tables: [{ name: 'baseline-statistical', title: 'Change against the baseline', columns, rows }],
     }),

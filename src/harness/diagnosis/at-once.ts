@@ -56,14 +56,14 @@ async function ownStart(subject: Subject, probe: Probe): Promise<Traced> {
   const withDrift = { ...probe, ...subject.equation({ ...probe, drift: polynomialDrift([0, 1, 0, -1]) }) };
   if (l2Norm(await responseTo(subject, withDrift)) > UNMOVED) {
     const remedy = 'Look at what is done when there is no drift.';
-    return { cause: 'other-start', statement: 'With f = 0 it ignores the initial value.', remedy };
+    return { cause: 'other-start', statement: 'With f = 0 the solver ignores the initial value.', remedy };
   }
   const [[end]] = await subject.unpaired({ ...probe, initial: [] });
   const formula = formulaFor(subject, probe.grid, [...end]);
   return {
     cause: 'other-start',
-    measured: 'From two different initial values it gives the same state.',
-    statement: `It ignores the initial value, and always starts from ${formula?.replaceAll('"', '') ?? 'a state of its own'}.`,
+    measured: 'From two different initial values the solver gives the same state.',
+    statement: `The solver ignores the initial value, and always starts from ${formula?.replaceAll('"', '') ?? 'a state of its own'}.`,
     remedy: `Start from the request's "initial". Or, if that is meant, declare "protocol": 2, "fixed": { "initial": ${formula ?? '"its formula in x"'} }.`,
   };
 }
@@ -74,7 +74,12 @@ async function termWithoutStep(subject: Subject, probe: Probe, atOnce: Field): P
   const remedy = 'Look for a step that is built in, or for a factor dt that is missing.';
   const decaying = { ...probe, ...subject.equation({ ...probe, drift: polynomialDrift([0, -100]) }) };
   if (subject.solver.fixed?.drift || differ(await responseTo(subject, decaying), atOnce))
-    return { cause: 'clock', measured, statement: 'It does not use the step that it is asked for.', remedy };
+    return {
+      cause: 'clock',
+      measured,
+      statement: 'The solver does not use the step size that it is asked for.',
+      remedy,
+    };
   return { cause: 'diffusion', measured, statement: 'The diffusion is not multiplied by the step.', remedy };
 }
 
@@ -88,7 +93,7 @@ async function cutOff(subject: Subject, probe: Probe, low: Field): Promise<Trace
     if (reached > 0.9 * HIGH) continue;
     return {
       cause: 'cut-off',
-      measured: `A start that reaches ${height} is changed in a step of no length.`,
+      measured: `An initial value that reaches ${height} is changed by a step of negligible size.`,
       statement: `The state is cut off at ${show(Math.sign(height) * Number(reached.toFixed(3)) + 0, 3)}.`,
     };
   }
@@ -113,12 +118,12 @@ export async function traceAtOnce(subject: Subject): Promise<Traced | undefined>
   if (differ(atOnce, await responseTo(subject, { ...probe, steps: 2 }))) return termWithoutStep(subject, probe, atOnce);
   const factor = multipleOf(atOnce, bump);
   if (factor !== undefined) {
-    const statement = `It behaves as if the output were ${show(factor, 3)} times what was asked, even after a step of no length.`;
+    const statement = `The solver behaves as if the output were ${show(factor, 3)} times what was asked, even after a step of negligible size.`;
     return { cause: 'output', factor, statement };
   }
   return {
     cause: 'output',
-    measured: 'A step of no length changes the shape of the state.',
+    measured: 'A step of negligible size changes the shape of the state.',
     statement: 'The state is reordered or transformed on its way in or out.',
     remedy: 'Look at the order of the points, and at the transforms before the first step and after the last.',
   };

@@ -42,6 +42,6 @@ export async function traceInsideOrEnds(subject: Subject, remedy?: string): Prom
   const inside = await traceInside(subject);
   if (inside !== 'sound') return inside;
   if (!(await isWrongAtEnds(subject))) return undefined;
-  const measured = 'Away from the ends it diffuses as it should.';
+  const measured = 'Away from the boundary the diffusion is right.';
   return subject.solver.space === 'modes' ? { cause: 'modes', measured } : { cause: 'boundary', measured, remedy };
 }

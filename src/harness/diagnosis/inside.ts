@@ -100,7 +100,7 @@ function loneModes(subject: Subject, spread: Spread): Traced | undefined {
   return {
     cause: 'modes',
     statement: `Mode ${names} decays at the wrong rate, and the others at the right one.`,
-    remedy: 'Look at the eigenvalue of the constant, and at the first and last wave numbers.',
+    remedy: 'Look at the eigenvalue of the constant mode, and at the first and last wave numbers.',
   };
 }
 
@@ -114,13 +114,13 @@ async function driftAgrees(subject: Subject, { probe, factors: [factor] }: Sprea
 /** For a factor that changes with the grid. */
 function spacingFault({ declared: { domain } }: Subject, spreads: Spread[], axis: number): Traced {
   const [grids, factors] = [spreads.map(({ probe }) => probe.grid), spreads.map((each) => each.factors[axis])];
-  const measured = `Away from the ends it diffuses ${factors.map((factor, i) => `${show(factor, 4)} times as fast as it should at n = ${grids[i].n}`).join(', and ')}.`;
+  const measured = `Away from the boundary the solver diffuses ${factors.map((factor, i) => `${show(factor, 4)} times as fast as it should at n = ${grids[i].n}`).join(', and ')}.`;
   const power = exponentOf(factors[1] / factors[0], grids[1].spacing / grids[0].spacing);
   if (power) {
     const statement =
       power === 2
-        ? 'Its Laplacian does not depend on the spacing.'
-        : `Its Laplacian is divided by h^${2 - power}, not by h^2.`;
+        ? "The solver's Laplacian does not depend on the spacing."
+        : `The solver's Laplacian is divided by h^${2 - power}, not by h^2.`;
     return {
       cause: 'spacing',
       measured,
@@ -130,7 +130,7 @@ function spacingFault({ declared: { domain } }: Subject, spreads: Spread[], axis
   }
   const extra = grids.map(({ cells, n }, i) => Math.round(cells * Math.sqrt(factors[i]) - n));
   const cells = extra[0] === 0 ? 'n' : `(n${extra[0] > 0 ? '+' : ''}${extra[0]})`;
-  const statement = `Its spacing is that of ${cells} cells, where its points have ${domain.layout.cells}.`;
+  const statement = `The solver's grid spacing is that of ${cells} cells, but the declared points have ${domain.layout.cells}.`;
   return {
     cause: 'spacing',
     measured,
@@ -149,7 +149,7 @@ async function constantFault(subject: Subject, spread: Spread): Promise<Traced> 
     { fixed = {} },
   ] = [spread, subject.solver];
   const asIf = (name: string): string =>
-    `It behaves as if ${name} were ${Number(factor.toPrecision(3))} times what was asked.`;
+    `The solver behaves as if ${name} were ${Number(factor.toPrecision(3))} times what was asked.`;
   if (await driftAgrees(subject, spread)) {
     return {
       cause: 'clock',
@@ -163,7 +163,7 @@ async function constantFault(subject: Subject, spread: Spread): Promise<Traced> 
   const power = weaker ? exponentOf(factor / weaker.factors[0], 2) : 0;
   const [length] = subject.declared.domain.lengths;
   if (!power && length !== 1 && isSame(factor, length ** 2)) {
-    const statement = `Its spacing, or its wave numbers, are those of length 1, not ${show(length)}.`;
+    const statement = `The solver's grid spacing or wave numbers are those of a domain of length 1, not ${show(length)}.`;
     return {
       cause: 'spacing',
       measured: asIf('the diffusion'),
@@ -173,10 +173,11 @@ async function constantFault(subject: Subject, spread: Spread): Promise<Traced> 
   }
   if (!power) return { cause: 'diffusion', factor, statement: asIf('the diffusion') };
   const used = show(factor * probe.diffusion * probe.setting.units.diffusion, 3);
-  if (power !== -1) return { cause: 'diffusion', statement: `It uses the diffusion to the power ${power + 1}.` };
+  if (power !== -1)
+    return { cause: 'diffusion', statement: `The solver uses the diffusion to the power ${power + 1}.` };
   return {
     cause: 'diffusion',
-    statement: `It behaves as if the diffusion were ${used}, whatever is asked.`,
+    statement: `The solver behaves as if the diffusion were ${used}, whatever is asked.`,
     remedy: `Use the request's diffusion. Or, if that is meant, declare "fixed": { "diffusion": ${used} }.`,
   };
 }
@@ -193,7 +194,7 @@ export async function traceInside(subject: Subject): Promise<Traced | 'sound' | 
   if (l2Norm(minus(seen, due)) > MISFIT * l2Norm(seen) && !subject.solver.fixed?.drift) {
     return {
       cause: 'diffusion',
-      measured: 'Away from the ends, a smooth bump does not spread as under any Laplacian.',
+      measured: 'Away from the boundary, a smooth bump does not spread as under any Laplacian.',
       statement: 'The stencil, or the formula for the eigenvalues, is not that of the Laplacian.',
       remedy: 'Look at the weights of the stencil, or at the wave numbers and their order.',
     };

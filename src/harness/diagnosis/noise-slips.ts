@@ -35,8 +35,8 @@ function slipsFor({ declared }: Subject, { run }: SizeLaw): Slip[] {
   const [cell, root] = [axes.length > 1 ? 'sqrt(dx dy)' : 'sqrt(dx)', Math.sqrt(cellVolume)];
   const sides = axes.length > 1 ? axes.map(({ spacing }) => spacing) : [];
   const remedy = noise.isWhite
-    ? `White noise is divided by ${cell}, once.`
-    : "Coloured noise is not scaled by the cell's size.";
+    ? `Divide white noise by ${cell}, once.`
+    : 'Do not scale coloured noise by the cell size.';
   const ofStep = (statement: string, factor: number, shows: Slip['shows']): Slip => ({
     cause: 'noise-step',
     statement,
@@ -80,13 +80,13 @@ function slipsFor({ declared }: Subject, { run }: SizeLaw): Slip[] {
     {
       cause: 'noise-constant',
       statement:
-        'Its variance is halved, as by taking the real part of a complex FFT whose numbers have variance 1 in all.',
+        "The noise's variance is halved, as by taking the real part of a complex FFT whose numbers have variance 1 in all.",
       factor: Math.SQRT1_2,
     },
     {
       cause: 'noise-constant',
       statement:
-        'Its variance is doubled, as by a factor sqrt(2), or by giving both parts of a Hermitian FFT the whole variance.',
+        "The noise's variance is doubled, as by a factor sqrt(2), or by giving both parts of a Hermitian FFT the whole variance.",
       factor: Math.SQRT2,
     },
   ];
@@ -165,6 +165,6 @@ export async function traceGivenNoise(subject: Subject): Promise<Traced | undefi
     cause: 'given-noise',
     factor: law.ratio,
     statement: `The given noise is multiplied by ${productOf(law)}.`,
-    remedy: 'Add it as it is: it holds sigma, the root of the step and the size of the cell already.',
+    remedy: 'Add the given noise unchanged: it already includes sigma, sqrt(dt) and the cell size.',
   };
 }

@@ -30,8 +30,8 @@ export async function traceDrift(subject: Subject): Promise<Traced | undefined> 
   if (apart > 0) return undefined;
   return {
     cause: 'drift',
-    measured: 'With f = 0 it gives the same state.',
-    statement: 'It does not read the drift: that is left out, built in, or kept from an earlier request.',
+    measured: 'With f = 0 the solver gives the same state.',
+    statement: 'The solver does not read the drift, which is left out, built in, or kept from an earlier request.',
     remedy: 'Use the drift of the request. Or declare the one that is built in, as in "fixed": { "drift": "u - u^3" }.',
   };
 }
@@ -45,7 +45,7 @@ export async function traceSource(subject: Subject): Promise<Traced | undefined>
   if (l2Norm(late.map((c, i) => c - 2 * soon[i])) > NONE * run.time) return undefined;
   return {
     cause: 'drift',
-    measured: 'With f = 0 it stays at zero.',
+    measured: 'With f = 0 the state stays at zero.',
     statement: 'The constant term of the drift acts wrongly.',
     remedy: 'Look for a constant that is dropped from the drift, or scaled.',
   };

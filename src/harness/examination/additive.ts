@@ -18,7 +18,7 @@ export function withFaintNoise({ solver }: Subject, equation: TestEquation, shar
   const initial = ownStart ? [...ownStart.modes] : startForNoise(setting);
   if (setting.noise.multiplier?.variesAt === undefined) return { ...equation, initial };
   if (solver.fixed?.sigma === undefined) return { ...equation, initial, sigma: share * sigma };
-  return 'Its sigma is fixed, so its multiplied noise cannot be made faint enough to act as additive noise: see limit.multiplier.';
+  return "The solver's sigma is fixed, so its multiplicative noise cannot be made weak enough to act as additive noise: see limit.multiplier.";
 }
 
 /** The same from a start that stays as it is without noise, so that the multiplier stays 1. */
@@ -30,7 +30,10 @@ export function aboutRest(subject: Subject, equation: TestEquation): Additive | 
   const [{ actsAt }, { ownStart }] = [noise.multiplier, equation];
   // The values have passed through two transforms.
   if (ownStart?.values.some((u) => Math.abs(u - actsAt) > 1e-9))
-    return fromStartAlone(ownStart.formula, `and multiplied noise has this law only about the constant ${actsAt}`);
+    return fromStartAlone(
+      ownStart.formula,
+      `and multiplicative noise acts like additive noise only near the constant state ${actsAt}`,
+    );
   if (equation.drift.f(actsAt) === 0 && (actsAt === 0 || domain.conserved > 0)) return rest;
-  return 'The multiplied noise acts at no state that is at rest, so it has no such law: see noise.moments and limit.multiplier.';
+  return 'This check needs a steady state near which the multiplicative noise acts like additive noise, and has none: see noise.moments and limit.multiplier.';
 }

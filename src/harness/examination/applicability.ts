@@ -38,10 +38,12 @@ export const unlessNoiseKnown: Skip = ({ solver }) =>
   hidesNoise(solver) ? 'The solver takes only a seed and its sigma is fixed, so its noise is not known.' : undefined;
 
 export const RESTLESS =
-  'Its sigma is fixed, and has a term of its own in the step, so the noise cannot be switched off.';
+  "The solver's sigma is fixed, and its step has a term in sigma even when the given noise is zero, so the noise cannot be switched off.";
 
 export const unlessMultiplied: Skip = (subject) =>
-  settingOf(subject.solver).noise.multiplier?.variesAt === undefined ? 'The noise is additive.' : unlessNoise(subject);
+  settingOf(subject.solver).noise.multiplier?.variesAt === undefined
+    ? 'The noise is additive, and this check is for multiplicative noise.'
+    : unlessNoise(subject);
 
 export const LATTICE =
   'This noise is too rough for the solution to be a function: its variance grows without bound with n. So the solver is judged as a lattice model, which has no strong order.';

@@ -94,7 +94,7 @@ export function beyondTheNoise({ solver, setting: { noise } }: Subject, of: Shor
   if (solver.fixed?.sigma === 0) return undefined;
   if (!noise.hasLimit) {
     if (declared === 0) return { verdict: 'skipped', summary: LATTICE };
-    const measured = `It declares order ${show(declared)} in ${of}. ${LATTICE}`;
+    const measured = `The solver declares order ${show(declared)} in ${of}. ${LATTICE}`;
     return { verdict: 'refuted', ...blame('order-claim', measured, { remedy: 'Leave "orders" out.' }) };
   }
   // Given the exact convolution of white noise, a scheme can do better in time.
@@ -102,13 +102,13 @@ export function beyondTheNoise({ solver, setting: { noise } }: Subject, of: Shor
   // The ceiling is read off a formula to two decimals, and an order may be typed as 0.67.
   if (declared <= most + (noise.isWhite ? 0 : 0.01)) return undefined;
   const cause = noise.isWhite
-    ? 'with white noise the modes beyond n alone leave an error of order 1/2, by (3.8)'
-    : `with this noise the modes ${of === 'space' ? 'beyond n' : 'that are faster than the step'} alone leave an error of order ${show(most)}`;
+    ? 'with white noise the modes beyond n alone leave an error of order 1/2, by (3.8) of the paper'
+    : `with this noise the modes ${of === 'space' ? 'beyond n' : 'that decay within one step'} alone leave an error of order ${show(most)}`;
   return ruledOut(of, declared, cause, most);
 }
 
 function ruledOut(of: Shortfall['of'], declared: number, cause: string, most: number): Finding {
-  const measured = `It declares order ${show(declared)} in ${of}, but ${cause}.`;
+  const measured = `The solver declares order ${show(declared)} in ${of}, but ${cause}.`;
   return { verdict: 'refuted', ...blame('order-claim', measured, { remedy: `Lower orders.${of} to ${show(most)}.` }) };
 }
 
@@ -121,14 +121,14 @@ export function beyondTheIncrements({ solver, setting: { noise } }: Subject): Fi
   const applies = noise.isWhite && givenKinds(solver)[0] === 'increments' && typeof solver.sizes !== 'object';
   if (!applies || declared - DEFAULT_MARGINS.declared(declared) <= most) return undefined;
   const cause =
-    'the increments of white noise do not tell what the modes that are faster than the step do, which leaves an error of order 1/4 on fine grids';
+    'the increments of white noise do not determine the modes that decay within one step, which leaves an error of order 1/4 on fine grids';
   return ruledOut('time', declared, cause, most);
 }
 
 /** The warning, if there is a declared order to warn of. */
 export function untested({ solver }: Subject, of: Shortfall['of'], how = ''): string[] {
   const declared = solver.orders?.[of];
-  return declared ? [`The order ${show(declared)} that it declares in ${of} is not tested${how}.`] : [];
+  return declared ? [`The declared order ${show(declared)} in ${of} is not tested${how}.`] : [];
 }
 
 /** The share of their variance by which the values at the points may overstate the first modes, on a grid that resolves a kernel. */

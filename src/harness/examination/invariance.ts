@@ -3,7 +3,7 @@ import { type Drift, polynomialDrift } from '../../drift/drift.js';
 import { l2Norm } from '../../numerics/norms.js';
 import { normalStream } from '../../numerics/random.js';
 import type { NoiseKind, Paths } from '../../solver/solver.js';
-import { count, show } from '../../text.js';
+import { count, percent, show } from '../../text.js';
 import type { Finding } from '../check.js';
 import { deriveSeed } from '../runner/run-check.js';
 import { givenKinds } from './applicability.js';
@@ -65,7 +65,7 @@ export function gap(a: Paths, b: Paths): string | undefined {
   const [these, those] = [a.flat(), b.flat()];
   const size = Math.max(...[...these, ...those].map(l2Norm));
   const distance = Math.max(...these.map((state, m) => l2Norm(state.map((c, i) => c - those[m][i]))));
-  return distance > AGREEMENT * size ? `${show(distance / size, 2)} of the state's size` : undefined;
+  return distance > AGREEMENT * size ? `${percent(distance / size)} of the state's size` : undefined;
 }
 
 export const mapStates = (paths: Paths, change: (state: Float64Array, step: number) => Float64Array): Paths =>
@@ -116,6 +116,6 @@ export async function examineInvariance(subject: Subject, invariance: Invariance
     verdict: 'passed',
     summary: `${held} in ${count(cases, 'case')}.`,
     evidence: { cases },
-    power: `a difference of ${show(AGREEMENT)} of the state's size would have shown`,
+    power: `a difference of ${show(AGREEMENT)} of the state's size would have been detected`,
   };
 }

@@ -62,7 +62,7 @@ export async function drivesOf(subject: Subject): Promise<Drive[]> {
 }
 
 export const UNREADABLE =
-  'The noise that it draws for a seed changes with the start or the time: see noise.multiplier.';
+  "The solver's noise for one seed changes with the initial value or the final time, so its random numbers cannot be recovered: see noise.multiplier.";
 
 /** The first modes of one path's states less those of the path before, which leaves only what is due to the noise. */
 export const inPairs = (paths: Paths, modes: number): Field[] =>

@@ -57,10 +57,13 @@ function exhibits(name: string, { rungs }: Settled, scale: string): Pick<Finding
   const rows = rungs.map(({ grid, steps, error, move }, i) => [grid.n, steps, error, i === 0 ? null : move]);
   const axes = { x: { label: 'n', log: true }, y: { label: 'error', log: true } };
   return {
-    tables: [{ name: slug, title, columns: ['n', 'steps', 'error', 'moved by'], rows }],
+    tables: [{ name: slug, title, columns: ['n', 'steps', 'error', 'change from the previous level'], rows }],
     figures: [{ kind: 'lines', name: slug, title, ...axes, series: [{ label: 'observed', style: 'data', points }] }],
   };
 }
+
+/** An error beyond this multiple of its scale is given no figure. */
+const GROSS = 100;
 
 function describe(limit: Limit, settled: Settled, problems: number, wording: Wording): Omit<Finding, 'verdict'> {
   const { decision, rungs, within, curable, gridError } = settled;
@@ -69,29 +72,31 @@ function describe(limit: Limit, settled: Settled, problems: number, wording: Wor
   if (decision === 'passed') {
     return {
       summary: `The error is ${problems > 1 ? `at most ` : ''}${seen}${problems > 1 ? `, over ${problems} problems` : ''}.`,
-      power: `a limit that is off by ${percent(Math.max(within, limit.aim) + gridError)} of ${wording.scale} would not have passed`,
+      power: `convergence to a limit that is off by ${percent(Math.max(within, limit.aim) + gridError)} of ${wording.scale} would not have passed`,
     };
   }
   const counterexample = showProblem(limit.problem);
   if (decision === 'inconclusive' && gridError > limit.aim) {
     return {
-      summary: `The error is ${seen}. That is its finest grid, where a stencil could cause up to ${percent(gridError)}: add a larger n to "sizes", as far as the checks go. The problem: ${counterexample}.`,
+      summary: `The error is ${seen}. That is the solver's finest grid, where the discretisation error in space could be up to ${percent(gridError)}: add a larger n to "sizes", as far as the checks go. The problem: ${counterexample}.`,
     };
   }
   if (decision === 'inconclusive') {
     return {
-      summary: `The error is ${seen}, and the solver is still moving: its limit is known only to ${percent(within)}. --budget 8 adds a level. The problem: ${counterexample}.`,
+      summary: `The error is ${seen}, and the result still changes under refinement, so its limit is known only to within ${percent(within)}. --budget 8 adds a refinement level. The problem: ${counterexample}.`,
     };
   }
   const why =
-    curable < error - radius
-      ? `A plateau: the error stays at ${seen}, of which refinement could remove ${show(100 * curable, 2)} points.`
-      : `The error does not fall under refinement: it is ${seen}.`;
+    error > GROSS
+      ? `The error does not tend to 0. At n = ${grid.n} and ${count(steps, 'step')} it is over ${GROSS} times ${wording.scale}, far more than any discretisation error.`
+      : curable < error - radius
+        ? `The error does not tend to 0: it levels off at ${seen}, and further refinement could remove at most ${show(100 * curable, 2)} percentage points.`
+        : `The error does not fall under refinement: it is ${seen}.`;
   const [constant, { cause = wording.cause }] = [wrongConstant(limit, settled), limit];
   if (!constant) return { ...blame(cause, why, { remedy: wording.advice }), counterexample };
   const { name, factor } = constant;
   // A constant that is wrong would have shown in the problems before this one.
-  const statement = `${problems === 1 ? 'It' : 'Here it'} behaves as if ${name} were ${Number(factor.toFixed(3))} times what was asked.`;
+  const statement = `${problems === 1 ? 'The solver' : 'Here the solver'} behaves as if ${name} were ${Number(factor.toFixed(3))} times what was asked.`;
   const clue =
     problems === 1
       ? blame(CAUSE_OF[name] ?? cause, why, { statement, factor })
@@ -127,11 +132,11 @@ export async function examineLimits(subject: Subject, limits: readonly Limit[], 
   const within = Math.max(...found.map(([, each]) => each.within));
   const { rungs, gridError } = settled;
   if (verdict === 'inconclusive' && gridError > 2 * COARSEST_PASS && rungs.at(-1)!.error < gridError / 2) {
-    const needs = `on the finest of these grids a stencil could cause an error of ${percent(gridError)}, which hides the limit`;
+    const needs = `on the finest of these grids the discretisation error in space could be ${percent(gridError)}, too much to test convergence`;
     return { verdict: 'skipped', summary: tooFewSizes(subject.declared, needs) };
   }
   if (verdict === 'inconclusive' && subject.rounding() > 0 && rungs.at(-1)!.radius > COARSEST_PASS) {
-    const summary = `It answers in single precision, whose rounding hides ${wording.scale} at steps as short as these. Compute in double precision, or let it take longer steps. The problem: ${showProblem(limit.problem)}.`;
+    const summary = `The solver answers in single precision, whose rounding hides ${wording.scale} at steps as short as these. Compute in double precision, or let it take longer steps. The problem: ${showProblem(limit.problem)}.`;
     return { verdict, summary };
   }
   const described = describe(limit, verdict === 'passed' ? { ...settled, within } : settled, found.length, wording);
@@ -140,7 +145,7 @@ export async function examineLimits(subject: Subject, limits: readonly Limit[], 
     verdict,
     ...described,
     ...(hasTerm && {
-      summary: `${described.summary} As its sigma is fixed, another calculus than it declares would show here too: see noise.calculus.`,
+      summary: `${described.summary} As the solver's sigma is fixed, a mix-up of Itô and Stratonovich would show here too: see noise.calculus.`,
     }),
     evidence: { errors: rungs.map(({ error }) => error), modes: rungs.map(({ grid }) => grid.n), within },
     ...(rungs[0].radius > 0 && { level: subject.alpha }),
@@ -150,4 +155,4 @@ export async function examineLimits(subject: Subject, limits: readonly Limit[], 
 }
 
 export const HEAVY_TAILS =
-  'Heavy tails: a few paths carry most of the variance, so the intervals may be too short. Raise --budget.';
+  'Heavy tails: a few paths carry most of the variance, so the confidence intervals may be too narrow. Raise --budget.';

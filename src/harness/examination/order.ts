@@ -5,12 +5,12 @@
 import { l2Norm } from '../../numerics/norms.js';
 import { coarsen } from '../../noise/sample.js';
 import type { Paths } from '../../solver/solver.js';
-import { type Estimate, hasHeavyTail, mean } from '../../stats/estimate.js';
+import { type Estimate, hasHeavyTail, mean, showConfidence } from '../../stats/estimate.js';
 import { rootMeanSquares } from '../../stats/judge/errors-by-level.js';
 import { judgeOrder, type OrderJudgement } from '../../stats/judge/judge.js';
 import { estimateOrder, LEAST_ORDER, NEGLIGIBLE } from '../../stats/order.js';
 import { type Decision, sequentially } from '../../stats/sequential.js';
-import { count, show, showInterval } from '../../text.js';
+import { count, show } from '../../text.js';
 import type { Finding } from '../check.js';
 import { blame } from '../diagnosis/clue.js';
 import { slopeGuide } from '../exhibits.js';
@@ -71,7 +71,7 @@ function unlessStartShowsOrder(
   if (!start || (noisy && setting.noise.multiplier?.variesAt === undefined)) return undefined;
   if (!start.isSmooth)
     return skippedFor(start, 'which is too rough, or too far from the boundary condition, for an order to show');
-  if (noisy) return start.isNoisy ? undefined : skippedFor(start, 'which the noise does not move');
+  if (noisy) return start.isNoisy ? undefined : skippedFor(start, 'on which the noise has no effect');
   return start.moves(problem) && (of === 'time' || start.diffuses)
     ? undefined
     : skippedFor(start, `which shows no error in ${of} without noise`);
@@ -134,38 +134,45 @@ function describe(subject: Subject, study: OrderStudy, look: Look): Finding {
   const declared = subject.solver.orders?.[of];
   const { shortfall = 0 } = study;
   const part =
-    declared && shortfall >= 0.01 ? `, of which this noise shows ${show(declared - shortfall, 2)} at these levels` : '';
-  const claim = declared === undefined ? 'it declares none' : `it declares ${show(declared)}${part}`;
+    declared && shortfall >= 0.01
+      ? `, though with this noise only ${show(declared - shortfall, 2)} is expected at these resolutions`
+      : '';
+  const claim = declared === undefined ? 'the solver declares none' : `the solver declares ${show(declared)}${part}`;
   const { noisy = isNoisy(subject) } = study;
   const over = `${study.over}${noisy ? '' : ', without noise'}`;
   if (!slopes) {
-    const power = `a difference of ${NEGLIGIBLE} of the state would have shown`;
+    const power = `a difference of ${NEGLIGIBLE} of the state would have been detected`;
     const warnings = study.isCutShort
-      ? untested(subject, of, ': the steps that it bears are too short to show it')
+      ? untested(subject, of, ': the step sizes that the solver allows are too small to show it')
       : [];
-    return { verdict: decision, summary: `The finest levels agree to rounding (${over}).`, power, warnings };
+    return {
+      verdict: decision,
+      summary: `The solutions at the finest resolutions agree to rounding error (${over}).`,
+      power,
+      warnings,
+    };
   }
   const { overall, interval, finest, plateau, bounds } = slopes;
-  const seen = `The order in ${of} is ${show(overall.value, 2)}${noisy ? ` ${showInterval(interval, 2)}` : ''} (${over})`;
+  const seen = `The order in ${of} is ${show(overall.value, 2)} (${noisy ? `${showConfidence(interval, 2)}, ` : ''}${over})`;
   const unseen =
     isNoisy(subject) || subject.solver.fixed?.sigma === 0
       ? ''
-      : ` With noise its order may be lower: on a seed alone, only ${of === 'time' ? 'rate.law' : 'noise.variance'} bears on that.`;
+      : ` With noise the order may be lower. As the solver takes only a seed, only ${of === 'time' ? 'rate.law' : 'noise.variance'} tests that.`;
   const stalls = plateau || finest < LEAST_ORDER;
   const points = differences.map((y, i) => ({ x: h[i], y }));
   const guide = declared ?? Number(overall.value.toFixed(2));
   const title = `Differences between successive levels in ${of}`;
-  const short = `${seen}${declared === undefined ? '' : `, below the ${show(declared)} that it declares`}.`;
+  const short = `${seen}${declared === undefined ? '' : `, below the declared ${show(declared)}`}.`;
   return {
     verdict: decision,
     ...{
       passed: { summary: `${seen}; ${claim}.${unseen}` },
       refuted:
         stalls || declared === undefined
-          ? { summary: `${short} The levels do not approach each other: see limit.* for the cause.` }
-          : blame('order-claim', short, { remedy: `Lower orders.${of}, or find what costs the order.` }),
+          ? { summary: `${short} The solutions do not converge under refinement: see limit.* for the cause.` }
+          : blame('order-claim', short, { remedy: `Lower orders.${of}, or find what reduces the order.` }),
       inconclusive: {
-        summary: `${seen}, and ${show(finest, 2)} at the finest levels; ${claim}. More paths may decide it: raise --budget.`,
+        summary: `${seen}, and ${show(finest, 2)} at the finest resolutions; ${claim}. More paths may decide it: raise --budget.`,
       },
     }[decision],
     evidence: { order: overall.value, interval, finestRate: finest, differences, paths: overall.samples },
@@ -175,7 +182,9 @@ function describe(subject: Subject, study: OrderStudy, look: Look): Finding {
     warnings: [
       ...(study.warnings ?? []),
       ...(hasHeavyTail(overall) ? [HEAVY_TAILS] : []),
-      ...(plateau ? ['A plateau: the differences stop falling at the finest level, so the order means little.'] : []),
+      ...(plateau
+        ? ['The differences between successive resolutions stop falling at the finest one, so the order means little.']
+        : []),
     ],
     figures: [
       {
@@ -233,14 +242,14 @@ async function examineStudy(subject: Subject, study: OrderStudy): Promise<Findin
     return isWorthSharpening(study, seen) ? { ...seen, decision: 'refuted' as const } : seen;
   });
   if (!isAlive && look.decision === 'passed') {
-    const fault = noisy ? 'is the same on every path of the noise' : 'stands still';
-    const summary = `Nothing was measured: the levels agree, but the solution ${fault}. Mend that first: see limit.*. The problem: ${showProblem(groups[0].problem)}.`;
+    const fault = noisy ? 'is the same on every path of the noise' : 'does not change in time';
+    const summary = `Nothing was measured: all resolutions agree, but the solution ${fault}. Fix that first: see limit.*. The problem: ${showProblem(groups[0].problem)}.`;
     return { verdict: 'inconclusive', summary };
   }
   if (isWorthSharpening(study, look)) return examineStudy({ ...subject, alpha: share }, study.sharper!.study);
   const finding = describe(subject, study, look);
   if (isTelling(subject, study) || (finding.verdict === 'refuted' && declared !== undefined)) return finding;
-  const summary = `The noise varies on finer scales than these levels resolve, so no scheme shows its order there. ${finding.summary.split(/[.;] /)[0]}.`;
+  const summary = `The noise varies on finer scales than these grids and steps resolve, so no scheme shows its order there. ${finding.summary.split(/[.;] /)[0]}.`;
   return { verdict: 'skipped', summary, warnings: untested(subject, study.of) };
 }
 

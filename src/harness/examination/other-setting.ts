@@ -167,7 +167,7 @@ export async function otherSetting(subject: Subject): Promise<Traced | undefined
   const { boundary, points, layout } = fine.domain;
   const hasOtherSpacing = Math.abs(drift / length) > SAME_LENGTH;
   if (hasOtherSpacing && boundary === declared.boundary && !isOtherLength) {
-    const statement = `Its ends are closed as on the points "${points}", but it declares "${declared.points}".`;
+    const statement = `The solver treats the boundary as for the points "${points}", but declares "${declared.points}".`;
     return { cause: 'boundary', statement, remedy: declared.layout.rule };
   }
   const sides = declared.lengths.map((side) => (isOtherLength ? roundLength(length * side) : String(side)));
@@ -177,18 +177,20 @@ export async function otherSetting(subject: Subject): Promise<Traced | undefined
   ];
   const isDefault = unitDomains().find((domain) => domain.boundary === boundary)!.points === points;
   const named = isDefault && subject.solver.points === undefined ? '' : `, "points": "${points}"`;
-  const statement = `It diffuses as it should on another domain than it declares: length ${shown.join(' by ')}, ${boundary}, points "${points}".`;
+  const statement = `The solver's diffusion is right for a different domain from the one it declares: length ${shown.join(' by ')}, ${boundary}, points "${points}".`;
   const remedy = [
     `If that is meant, declare "protocol": 2, "domain": { "length": ${meant}, "boundary": "${boundary}" }${named}.`,
     ...(hasOtherSpacing
-      ? [`Its spacing must then be ${shown.map((side) => `${side}/${layout.cells}`).join(' by ')}, which it is not.`]
+      ? [
+          `The grid spacing must then be ${shown.map((side) => `${side}/${layout.cells}`).join(' by ')}, which it is not.`,
+        ]
       : []),
   ].join(' ');
   if (agrees || fine.domain !== subject.domain) return { cause: 'other-domain', statement, remedy };
   return {
     cause: 'diffusion',
     factor: length ** -2,
-    statement: `It behaves as if the diffusion were ${show(length ** -2, 3)} times what was asked, or as if the length were ${shown.join(' by ')}.`,
+    statement: `The solver behaves as if the diffusion were ${show(length ** -2, 3)} times what was asked, or as if the length were ${shown.join(' by ')}.`,
     remedy: `Look at the constant in front of the Laplacian, and at the length. ${remedy.replace('that is meant', 'that length is meant')}`,
   };
 }

@@ -31,7 +31,7 @@ export function objectionToProfile(
 
   const wrong = modesWhere(({ seen, allowed }) => outside(seen, allowed));
   if (wrong.length > 1)
-    return `${ratio(wrong[0])}, and ${wrong.length} modes are wrong in all, the last being ${name(wrong.at(-1)!)}.`;
+    return `${ratio(wrong[0])}, and ${wrong.length} modes are wrong in all, the last being mode ${name(wrong.at(-1)!)}.`;
   if (wrong.length === 1) return `${ratio(wrong[0])}, and no other mode is clearly wrong.`;
   const uneven = modesWhere(({ value }) => Math.abs(value - 1) > flat).filter((k) => !grid.isNyquist(k));
   if (uneven.length !== 1 || !outside(profile[uneven[0] - 1].seen, [1 - 2 * flat, 1 + 2 * flat])) return undefined;

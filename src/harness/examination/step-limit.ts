@@ -41,8 +41,8 @@ export function withinLongestStep<R extends Run>(subject: Subject, run: R): R {
 /** Why a check that needs modes far faster than the step is skipped. */
 export function tooShortToOutrun({ solver }: Subject, { size }: Grid): string {
   return solver.cfl === undefined
-    ? `The steps that the solver bears are too short to outrun ${size} modes.`
-    : 'Its cfl ties the step to the grid, so no mode is far faster than the step.';
+    ? `This check needs modes that decay within one step. Among ${size} modes, the step sizes that the solver allows leave too few.`
+    : "This check needs modes that decay within a fraction of a step, and the solver's stability limit (cfl) allows none.";
 }
 
 export interface Refinement {

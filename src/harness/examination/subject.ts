@@ -71,7 +71,7 @@ async function examineFrom(
   try {
     const finding = await (fromOwnStart.examine ?? examine)(subject, start);
     if (!isStill || finding.verdict !== 'passed') return { ...(claim && { claim }), ...finding };
-    const summary = `Nothing was measured. ${fromStartAlone(start.formula, 'which neither the noise nor its fixed drift moves')}`;
+    const summary = `Nothing was measured. ${fromStartAlone(start.formula, 'which neither the noise nor its fixed drift changes')}`;
     return { verdict: 'inconclusive', summary };
   } catch (error) {
     if (error instanceof CannotJudge) return error.finding;
@@ -84,7 +84,7 @@ export function examination(given: Examination): Check {
   const unlessStartServes: Check['skip'] = ({ solver: { fixed } }) =>
     fixed?.initial === undefined || fromOwnStart
       ? undefined
-      : fromStartAlone(fixed.initial, 'and this check needs others');
+      : fromStartAlone(fixed.initial, 'and this check needs to vary it');
   const check: Check = {
     ...statement,
     skip: (asked) => skip?.(asked) ?? unlessSizesServe(asked) ?? unlessStartServes(asked),

@@ -43,13 +43,13 @@ export function unlessPaperScheme({ solver }: { solver: SolverDescription }): st
   if (solver.scheme !== 'backward-euler-galerkin') return 'The solver does not claim scheme "backward-euler-galerkin".';
   const { isPaper, domain, label } = settingOf(solver);
   if (!isPaper || domain.points !== settingOf().domain.points)
-    return `The paper's scheme is for (0,1) with zero ends, in sine modes or on interior points, and the solver is on ${label}.`;
+    return `The paper's scheme is for (0,1) with zero boundary values, in sine modes or on interior points, and the solver is on ${label}.`;
   if (solver.sizes || solver.cfl)
-    return "The paper's scheme takes every n and bears every step, and the solver declares sizes or a cfl.";
+    return "The paper's scheme takes every n and every step size, and the solver declares sizes or a cfl.";
   if (solver.fixed?.initial !== undefined)
-    return "The paper's statements are tried from many starts, and the solver's is fixed. Let it take the initial value.";
+    return "The paper's statements are tested from many initial values, and the solver's is fixed. Make the initial value an input of the solver.";
   if (solver.noise.includes('ou') || !solver.fixed?.sigma) return undefined;
-  return 'The solver takes no "ou" values and its sigma is fixed, so its steps cannot be told from its noise.';
+  return 'The solver takes no "ou" values and its sigma is fixed, so its steps cannot be separated from its noise.';
 }
 
 /** The drift that the solver has built in; else the run's, or Allen-Cahn's where the solver cannot take that. */
@@ -59,7 +59,7 @@ function driftAtHand({ solver: { fixed, drifts }, drift }: Context): AdmissibleD
 }
 
 /** The longest step that has one solution and that the solver is meant for. */
-export function longestStep(solver: SolverDescription, drift: AdmissibleDrift, diffusion: number): number {
+function longestStep(solver: SolverDescription, drift: AdmissibleDrift, diffusion: number): number {
   const excess = drift.constants.maxSlope - eigenvalue(1, diffusion);
   return Math.min(excess > 0 ? stepBelow(1 / excess) : Infinity, solver.maxStep ?? Infinity);
 }

@@ -91,7 +91,7 @@ export const MULTIPLIERS = [
   [
     'u taken after the step on one Brownian motion, a seed alone',
     'noise.moments',
-    /closed form/,
+    /exact moment/,
     changed(GEOMETRIC, { term: heun(LINEAR, 1) }, SEED),
   ],
   [
@@ -125,7 +125,7 @@ export const CALCULUS = [
   [
     "a Stratonovich term with g' for g g'",
     'noise.calculus',
-    /From another start it is right/,
+    /From another initial value the mean is right/,
     changed(CORRECTED, { term: correctedEuler({ ...AFFINE, slope: (u) => 0.5 / AFFINE.g(u) }) }),
   ],
   [
@@ -185,13 +185,13 @@ export const CALCULUS = [
   [
     "Milstein's term without its 1/2",
     'rate.time',
-    /is 0.5.*below the 1/,
+    /is 0.5.*below the declared 1/,
     changed(GEOMETRIC, { term: expansion(LINEAR, 2, -2) }),
   ],
   [
     'order 1 in time claimed for Euler with a multiplier',
     'rate.time',
-    /is 0.5.*below the 1/,
+    /is 0.5.*below the declared 1/,
     changed(GEOMETRIC, { term: euler(LINEAR) }),
   ],
 ];

@@ -52,13 +52,13 @@ export const AXES = [
   [
     'Dirichlet ends on one axis of a Neumann rectangle',
     'limit.axes',
-    /ends of each axis/,
+    /boundary conditions of each axis/,
     changed(ITO_PLATE, closedBy('dirichlet')),
   ],
   [
     'one axis of a Neumann rectangle wrapped, a seed alone',
     'limit.axes',
-    /ends of each axis/,
+    /boundary conditions of each axis/,
     changed(LATTICE, closedBy('periodic'), SEED),
   ],
   [
@@ -80,7 +80,12 @@ export const AXES = [
       inY(() => ({ points: 'centres' })),
     ),
   ],
-  ['the cfl of an interval allowed to each axis', 'structure.stability', /Σ 1/, changed(LATTICE, {}, { cfl: 1 })],
+  [
+    'the cfl of an interval allowed to each axis',
+    'structure.stability',
+    /1\/dx² \+ 1\/dy²/,
+    changed(LATTICE, {}, { cfl: 1 }),
+  ],
   [
     'a positive order claimed for white noise on a rectangle',
     'rate.time',

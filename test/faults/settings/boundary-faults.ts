@@ -28,13 +28,13 @@ export const ENDS = [
   [
     'a ghost of zero on Dirichlet centres',
     'limit.grid',
-    /closed as on the points "interior"/,
+    /boundary as for the points "interior"/,
     implicit(dirichlet('centres'), both(zero)),
   ],
   [
     'a copied ghost on Neumann ends',
     'limit.grid',
-    /closed as on the points "centres"/,
+    /boundary as for the points "centres"/,
     explicit(neumann('ends'), both(copy)),
   ],
   [
@@ -52,13 +52,13 @@ export const ENDS = [
   [
     'a Neumann ghost never filled at one end',
     'limit.boundary',
-    /^A plateau.*first and last rows/,
+    /^The error does not tend to 0.*first and last rows/,
     explicit(neumann('centres'), { right: zero }),
   ],
   [
     'a Dirichlet ghost of the wrong sign at one end',
     'limit.boundary',
-    /^A plateau.*first and last rows/,
+    /^The error does not tend to 0.*first and last rows/,
     implicit(dirichlet('centres'), { left: copy }),
   ],
   [
@@ -99,13 +99,13 @@ export const SEAMS = [
   [
     'a seam closed from one side',
     'limit.boundary',
-    /^A plateau.*first and last rows/,
+    /^The error does not tend to 0.*first and last rows/,
     explicit(ring('left'), { right: copy }),
   ],
   [
     'the wrong neighbour across the seam',
     'structure.shift',
-    /Look at the seam/,
+    /Look at the periodic wrap-around/,
     explicit(
       ring('left'),
       both((u, _end, inward, far) => u[far - inward]),
@@ -114,13 +114,13 @@ export const SEAMS = [
   [
     'the wrong neighbour on one side of the seam, a seed alone',
     'structure.mass',
-    /or the seam/,
+    /or the periodic wrap-around/,
     implicit(ring('left'), { left: (u, _end, inward, far) => u[far - inward] }, SEED),
   ],
   [
     'the repeated end of a ring counted as a cell',
     'structure.ends',
-    /repeat the first.*closed as on the points "left"/,
+    /repeat the first.*boundary as for the points "left"/,
     implicit(ring('ends'), { regrid: ({ n }) => ({ last: n - 1 }) }),
   ],
   [

@@ -24,7 +24,7 @@ export const RESTRICTED = [
   [
     'a flux into a Neumann end, all fixed',
     'limit.source',
-    /flux at an end/,
+    /flux at the boundary/,
     implicit(
       neumann('centres'),
       then((u, _, { tau, h }) => (u[0] += (0.1 * tau) / h)),

@@ -39,7 +39,12 @@ const LENGTHS = [
       SEED,
     ),
   ],
-  ['wave numbers without 2π/L', 'limit.boundary', /^A plateau.*as if the diffusion/, spectral({ wave: (k) => k })],
+  [
+    'wave numbers without 2π/L',
+    'limit.boundary',
+    /^The error does not tend to 0.*as if the diffusion/,
+    spectral({ wave: (k) => k }),
+  ],
   [
     'wave numbers with π/L',
     'limit.diffusion',
@@ -128,13 +133,13 @@ const DESCRIPTIONS = [
   [
     'order 1 in time claimed with a cfl',
     'rate.time',
-    /is 0\.2.*along its cfl/,
+    /is 0\.2.*at the stability limit/,
     explicit(ring('left'), {}, { orders: { time: 1, space: 0.5 } }),
   ],
   [
     'order 1/2 in time claimed with a cfl, a seed alone',
     'rate.law',
-    /along its cfl.*lower orders.time/,
+    /at the stability limit.*lower orders.time/,
     explicit(neumann('centres'), {}, { ...SEED, orders: { time: 0.5, space: 0.5 } }),
   ],
   ...BOUNDARIES.flatMap((actual) =>

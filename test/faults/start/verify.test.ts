@@ -78,8 +78,18 @@ test.each([
   ['a slow diffusion, from 0', startingAt(slower(typical), 0), 'limit.diffusion', /the diffusion were 0\.9/],
   ['a slow diffusion, from a sine', startingAt(slower(typical), ...SINE), 'limit.diffusion', /the diffusion were 0\.9/],
   ['a slow diffusion, from a constant on a ring', startingAt(slower(onRing), 0.3), 'limit.diffusion', /were 0\.9/],
-  ['no drift, from 0', rerun(startingAt(withDrift(typical, [0]), 0)), 'limit.drift', /does not mend/],
-  ['no cubic term, from 0', startingAt(withDrift(withSigma, [0, 1]), 0), 'limit.drift', /does not mend/],
+  [
+    'no drift, from 0',
+    rerun(startingAt(withDrift(typical, [0]), 0)),
+    'limit.drift',
+    /a step is off .* does not fall under refinement/,
+  ],
+  [
+    'no cubic term, from 0',
+    startingAt(withDrift(withSigma, [0, 1]), 0),
+    'limit.drift',
+    /a step is off .* does not fall under refinement/,
+  ],
   ['no cubic term, from a sine', startingAt(withDrift(typical, [0, 1]), ...SINE), 'limit.drift', /the drift's effect/],
   [
     'a drift that ignores the request',
@@ -93,7 +103,7 @@ test.each([
     'closed ends for a ring, from a cosine that suits both',
     startingAt(implicit(RING, closed, ALL_FIXED), ...COSINE),
     'limit.boundary',
-    /does not mend/,
+    /a step is off .* does not fall under refinement/,
   ],
   ['loud noise, from an arch', startingAt(louder(typical), ...ARCH), 'noise.scale', /1\.1\d* \[|1\.09/],
   [
@@ -114,7 +124,7 @@ test.each([
     'structure.stability',
     /declares a cfl of 0\.55/,
   ],
-  ['a step too few', startingAt(stepShort, ...SINE), 'structure.clock', /of 7 is/],
+  ['a step too few', startingAt(stepShort, ...SINE), 'structure.clock', /of 7 has evolved/],
   ['a sine declared as 0', rerun(startingAt(typical, 0, SINE[1])), 'structure.initial', /starts from 0,/],
   ['0 declared as a sine', startingAt(typical, SINE[0], () => 0), 'structure.initial', /Step 0 differs/],
   [
@@ -129,7 +139,8 @@ describe('what cannot be seen does not pass', () => {
   test('a check that needs other starts names the remedy', async () => {
     expect(await resultOf('limit.modes', startingAt(typical, 0))).toMatchObject({
       verdict: 'skipped',
-      summary: 'Its start is fixed at 0, and this check needs others. Let the solver take the initial value.',
+      summary:
+        "The solver's initial value is fixed at 0, and this check needs to vary it. Make the initial value an input of the solver.",
     });
   });
 
@@ -185,7 +196,7 @@ describe('a solver that returns only its last state', () => {
   test('may draw other noise when other steps are saved', async () => {
     expect(await resultOf('structure.repeat', anew)).toMatchObject({
       verdict: 'passed',
-      claim: expect.stringContaining('but for its own noise'),
+      claim: expect.stringContaining("except on the solver's own noise"),
     });
     await expectRefuted({
       solver: { ...anew, lastStateOnly: false },

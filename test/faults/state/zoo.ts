@@ -39,7 +39,7 @@ export const ZOO_OF_STATE = [
   ],
   [
     'an amplitude cached under diffusion τ',
-    /with diffusion τ the same/,
+    /with diffusion·τ the same/,
     caching(grid({}, SEED), 'time', (r) => [r.n, r.steps, (r.diffusion * r.time).toPrecision(6)], true),
   ],
   [

@@ -55,16 +55,16 @@ const REUSED = [
   ],
   ['the same numbers in every step', /Every step uses the same/, onGrid(restarting(1))],
   ['the path in the place of its increment', /Brownian path so far/, pathForIncrement],
-  ['a period of 2^20 draws', /period of 1,048,576 draws/, onGrid(periodic(2 ** 20))],
-  ['a prime period of a million draws, in modes', /period of 1,000,003 draws/, inModes(periodic(1_000_003))],
-  ['a prime period, drawn cell by cell', /period of 100,003 draws/, cellByCell(periodic(100_003))],
-  ['a prime period, drawn in the modes of a ring', /period.*about 290,000 draws/, byFft(periodic(300_007))],
+  ['a period of 2^20 draws', /period of 1,048,576 numbers/, onGrid(periodic(2 ** 20))],
+  ['a prime period of a million draws, in modes', /period of 1,000,003 numbers/, inModes(periodic(1_000_003))],
+  ['a prime period, drawn cell by cell', /period of 100,003 numbers/, cellByCell(periodic(100_003))],
+  ['a prime period, drawn in the modes of a ring', /period.*about 290,000 numbers/, byFft(periodic(300_007))],
   [
     'a prime period under a Cholesky factor',
-    /period of 700,001 draws/,
+    /period of 700,001 numbers/,
     inField(recipes.SHORT_KERNEL, periodic(700_001)),
   ],
-  ['a prime period on a rectangle', /period of 999,983 draws/, inField(recipes.WHITE_PLATE, periodic(999_983))],
+  ['a prime period on a rectangle', /period of 999,983 numbers/, inField(recipes.WHITE_PLATE, periodic(999_983))],
   ['a prime period, the last state alone', /period of less than the/, rerun(onGrid(periodic(500_009), SEED))],
 ];
 
@@ -108,7 +108,7 @@ const LAWS = [
   ['clipped normal numbers declared as uniform', /are not uniform/, onGrid(clipped(2), { draws: 'uniform' })],
   [
     'two-point numbers that are 0 or 2',
-    /not centred/,
+    /do not have mean 0/,
     onGrid(
       drawing((normal) => 1 + Math.sign(normal())),
       { draws: 'two-point' },

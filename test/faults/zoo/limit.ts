@@ -22,7 +22,7 @@ export const LIMIT = [
   [
     'first mode misscaled in the transform',
     'limit.drift',
-    /plateau/,
+    /does not tend to 0/,
     modes({ weight: (k) => (k === 1 ? Math.SQRT2 : 1) }),
   ],
   [
@@ -137,7 +137,7 @@ export const LIMIT = [
   [
     'taming that does not fade with the step',
     'limit.drift',
-    /plateau/,
+    /does not tend to 0/,
     grid({ push: (force, tau) => (tau * force) / (1 + 0.001 * Math.abs(force)) }),
   ],
   [
@@ -149,7 +149,7 @@ export const LIMIT = [
   [
     'a drift that does not see the noise',
     'limit.pathwise',
-    /whether f sees it/,
+    /whether f is evaluated on the state with that noise/,
     modes({ step: (parts) => STEPS.exponential(parts, (u, w) => u.map((c, i) => c - w[i])) }),
   ],
   [

@@ -123,7 +123,7 @@ export const NOISE = [
     /a mean/,
     grid({}, { generator: drawing((normal) => normal() + 0.1) }),
   ],
-  ['sigma 0 taken for 1', 'noise.variance', /sigma 0/, asked(grid(), ({ sigma }) => ({ sigma: sigma || 1 }))],
+  ['sigma 0 taken for 1', 'noise.variance', /With sigma = 0/, asked(grid(), ({ sigma }) => ({ sigma: sigma || 1 }))],
   ['sigma squared', 'noise.scale', /applied twice/, asked(modes(), ({ sigma }) => ({ sigma: sigma ** 2 }))],
   [
     'noise in 32 modes only',
@@ -146,7 +146,7 @@ export const NOISE = [
   [
     'noise that decays 3% too fast',
     'noise.pathwise',
-    /decay of its own noise/,
+    /decay of the solver's own noise/,
     modes({ memory: (rate, tau) => Math.exp(-1.03 * rate * tau) }, SEED),
   ],
   [

@@ -43,7 +43,7 @@ const leakBetweenPaths = (paths) =>
 
 export const STRUCTURE = [
   ['an auxiliary number redrawn', 'structure.repeat', /random numbers/, asked(grid(), withRedrawnBridge)],
-  ['one step too many', 'structure.clock', /steps old/, asked(grid(), withOneStepMore)],
+  ['one step too many', 'structure.clock', /has evolved for the time of/, asked(grid(), withOneStepMore)],
   [
     'taming without the absolute value',
     'structure.sign',
@@ -78,7 +78,7 @@ export const STRUCTURE = [
   [
     'no noise at the last point',
     'structure.reflection',
-    /two ends/,
+    /first and last grid points/,
     asked(
       grid(),
       given((paths) => paths.map((path) => path.map((dW) => dW.with(-1, 0)))),

@@ -10,7 +10,7 @@ import { looksNormal, showing, type WeakDraws } from './laws.js';
 import { repeatsItself } from './repeats.js';
 import { NO_NOISE, NOT_INDEPENDENT, type Sample } from './sample.js';
 
-const UNTESTED = 'The law of its draws';
+const UNTESTED = "The distribution of the solver's random numbers";
 
 export function holdToLaw(subject: Subject, law: WeakDraws, sample: Sample | undefined): Finding {
   if (!sample) return roundedAway(UNTESTED);
@@ -20,7 +20,7 @@ export function holdToLaw(subject: Subject, law: WeakDraws, sample: Sample | und
   const seen = showing(law, readings, level / 2);
   if (seen) {
     const summary = `${seen}, as declared.`;
-    const power = `${count(readings[0].numbers.length, 'draw')}; normal numbers, or another law that can be declared, would have shown`;
+    const power = `${count(readings[0].numbers.length, 'random number')}; normal numbers, or another distribution that can be declared, would have been detected`;
     return { verdict: 'passed', summary, level, power };
   }
   if (repeatsItself(sample)) return NOT_INDEPENDENT;
@@ -29,20 +29,20 @@ export function holdToLaw(subject: Subject, law: WeakDraws, sample: Sample | und
   if (other) return { ...refuted, ...other };
   // A kernel between ends has roots that mix all the draws, so there normal sums prove nothing.
   if (noise.isDiagonal && readings.every((reading) => looksNormal(reading, level))) {
-    const measured = 'Its draws have the normal distribution function, both at the points and in the modes.';
+    const measured = "The solver's random numbers are normally distributed, both at the points and in the modes.";
     return { ...refuted, ...blameLaw(subject, 'normal', measured) };
   }
   if ((noise.isWhite && !readings.some(({ isMixed }) => isMixed)) || noise.isUniform) {
-    const measured = `Neither at the points nor in the modes do its draws have the ${law} law.`;
-    const remedy = 'Look at the generator, and at "draws" in its description.';
+    const measured = `Neither at the points nor in the modes do the solver's random numbers have the ${law} distribution.`;
+    const remedy = 'Look at the generator, and at "draws" in the solver\'s description.';
     return {
       ...refuted,
-      ...blame('other-draws', measured, { statement: `Its random numbers are not ${law}.`, remedy }),
+      ...blame('other-draws', measured, { statement: `The solver's random numbers are not ${law}.`, remedy }),
     };
   }
   return {
     verdict: 'skipped',
-    summary: `Its draws reach the grid only in sums, from which the ${law} law cannot be read.`,
+    summary: `Each value of the solver's noise is a sum of several random numbers, so their ${law} distribution cannot be checked.`,
     warnings: [`${UNTESTED} is not tested, so a fault in it may go unnoticed.`],
   };
 }

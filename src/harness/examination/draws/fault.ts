@@ -16,7 +16,7 @@ export function blameLaw({ solver }: Subject, law: Draws, measured: string): Bla
   const { protocol, draws: declared = 'normal' } = solver;
   const line = `"draws": "${law}"${protocol === 2 ? ` (in a Python function's decorator, draws="${law}")` : ', with "protocol": 2'}`;
   return blame('other-draws', measured, {
-    statement: `Its random numbers are ${law}, not ${declared}${declared === 'normal' ? ': it is a weak scheme' : ''}.`,
+    statement: `The solver's random numbers are ${law}, not ${declared}${declared === 'normal' ? ': it is a weak scheme' : ''}.`,
     remedy: `If that is meant, ${law === 'normal' ? 'leave "draws" out of its description' : `declare ${line}`}. Otherwise draw ${declared} numbers.`,
   });
 }
@@ -63,16 +63,16 @@ function tooLight({ reading, threshold, seen, expected }: TailCount): string | u
   const isCut = missing >= 10 && expected - seen <= 2 * missing;
   // Then all of it lies at the edge, or the density is nearly normal up to there.
   if (isCut && outermost.length > due - missing / 2)
-    return `Its normal numbers are clipped at ${at(outermost[outermost.length >> 1])}.`;
+    return `The solver's normal random numbers are clipped at ${at(outermost[outermost.length >> 1])}.`;
   if (isCut && outermost.length > (due - missing) / 3)
-    return `Its normal numbers are cut off at about ${at(sizes.at(-1)!)}.`;
+    return `The solver's normal random numbers are cut off at about ${at(sizes.at(-1)!)}.`;
   if (distanceFromNormal(reading) > BODY) return undefined;
-  return `Its random numbers have too light tails, beyond about ${show(threshold, 2)} standard deviations.`;
+  return `The solver's random numbers have too light tails, beyond about ${show(threshold, 2)} standard deviations.`;
 }
 
 export function blameTails(objection: TailCount, before = ''): Blame {
   const { reading, threshold, seen, expected } = objection;
-  const measured = `${before}Of ${count(reading.numbers.length, 'draw')} ${reading.place}, ${count(seen, 'lies', 'lie')} beyond ${show(threshold, 3)} standard deviations, where normal numbers have ${show(expected, 3)}.`;
+  const measured = `${before}Of ${count(reading.numbers.length, 'random number')} ${reading.place}, ${count(seen, 'lies', 'lie')} beyond ${show(threshold, 3)} standard deviations, where a normal distribution gives ${show(expected, 3)}.`;
   if (seen < expected) {
     const statement = tooLight(objection);
     const remedy = 'Look for a cut-off, and for normal numbers made from a sum of uniform ones or from too few bits.';
@@ -81,7 +81,7 @@ export function blameTails(objection: TailCount, before = ''): Blame {
   }
   if (hasUnevenSteps(objection)) return { summary: `${measured} Some steps get more noise than others.` };
   return blame('noise-tails', measured, {
-    statement: `Its random numbers have too heavy tails, beyond about ${show(threshold, 2)} standard deviations.`,
+    statement: `The solver's random numbers have too heavy tails, beyond about ${show(threshold, 2)} standard deviations.`,
     remedy: 'Look at the generator of normal numbers, above all at how it draws large ones.',
   });
 }

@@ -43,7 +43,8 @@ export async function readableRun(subject: Subject, grid: Grid, steps: number): 
 /** The finding where there is no such run. `what` is not tested. */
 export const roundedAway = (what: string): Finding => ({
   verdict: 'skipped',
-  summary: 'It answers in single precision, which rounds away the noise of a short step from its start.',
+  summary:
+    'The solver answers in single precision, in which the noise of a short step is lost when it is added to the initial value.',
   warnings: [`${what} is not tested, so a fault in it may go unnoticed.`],
 });
 

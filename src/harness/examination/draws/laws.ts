@@ -42,7 +42,7 @@ function triangular(bound: number): Law {
   return { bound, cdf: (x) => (x < 0 ? tail(x) : 1 - tail(x)) };
 }
 
-export const LAWS: Record<WeakDraws, { words: string; sums: Law[] }> = {
+const LAWS: Record<WeakDraws, { words: string; sums: Law[] }> = {
   'two-point': { words: 'take the two values ±1', sums: latticeSums(1, [1 / 2, 1 / 2]) },
   'three-point': { words: 'take the three values 0 and ±√3', sums: latticeSums(ROOT_3, [1 / 6, 2 / 3, 1 / 6]) },
   uniform: { words: 'are uniform', sums: [uniform, triangular(Math.sqrt(6))] },
@@ -101,9 +101,9 @@ export function showing(law: WeakDraws, readings: Reading[], alpha: number): str
   const among = (laws: Law[]): Reading | undefined =>
     readings.find((each) => fits(each, laws, alpha) && (law !== 'uniform' || isFlat(each)));
   const single = among(sums.slice(0, 1));
-  if (single) return `Scaled to variance 1, its draws ${single.place} ${words}`;
+  if (single) return `Scaled to variance 1, the solver's random numbers ${single.place} ${words}`;
   const added = among(sums);
-  return added && `Its draws ${added.place} are sums of a few numbers that ${words}`;
+  return added && `The solver's noise values ${added.place} are sums of a few numbers that ${words}`;
 }
 
 /** The law other than the normal one that some reading shows. */

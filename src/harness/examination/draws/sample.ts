@@ -45,12 +45,13 @@ export interface Sample {
 
 export const NO_NOISE: Finding = {
   verdict: 'inconclusive',
-  summary: 'Its paths do not differ, so there is no noise to judge: see noise.scale and noise.independence.',
+  summary: "The solver's paths are all the same, so there is no noise to test: see noise.scale and noise.independence.",
 };
 
 export const NOT_INDEPENDENT: Finding = {
   verdict: 'inconclusive',
-  summary: 'Its steps, paths or seeds share their numbers, so their law cannot be judged: see noise.independence.',
+  summary:
+    "The solver's steps, paths or seeds share random numbers, so their distribution cannot be tested: see noise.independence.",
 };
 
 /** The rows under a linear map. On a small grid its matrix is quicker than a fast transform. */
@@ -125,7 +126,7 @@ export async function sampleDraws(subject: Subject): Promise<Sample | undefined>
   const readings = [readingOf('at the points', points, share), readingOf('in the modes', modes, share)];
   if (readings[0].isMixed) {
     const unfiltered = mapped(evened(modes, share), modesAtPoints);
-    readings.push(readingOf('at the points, once its colour is taken out', unfiltered, share));
+    readings.push(readingOf('at the points, once the spatial correlation is removed', unfiltered, share));
   }
   if (solver.space === 'modes') readings.unshift(...readings.splice(1, 1));
   return { run, hasMean, readings: readings.filter(({ width }) => width > 0) };

@@ -41,7 +41,7 @@ export function whereSeen(tried: readonly Grid[], faulty: readonly Grid[]): { se
   const kinds: [string, (n: number) => boolean][] = [
     [', only on odd grids', (n) => n % 2 === 1],
     [', only on even grids', (n) => n % 2 === 0],
-    [', only where n is no multiple of the length of a block', (n) => n % 8 !== 0],
+    [', only where n is no multiple of a block size, as in a vectorised loop', (n) => n % 8 !== 0],
     [`, only on grids of more than ${sound.at(-1)!.n} points a side`, (n) => n > sound.at(-1)!.n],
   ];
   const fits = kinds.filter(([, holds]) => tried.every((grid) => holds(grid.n) === faulty.includes(grid)));

@@ -38,11 +38,11 @@ export const loneMode: Search = (subject, first) => {
     if (!wrong.every(isKin) || 3 * wrong.length > modes.length) return undefined;
     const value = ratio(sample, suspect);
     return {
-      measured: `The noise in mode ${name} of ${grid.size} has ${show(Number(value.toFixed(3)), 2)} times the variance due, while the modes of other wave numbers are right.`,
+      measured: `The noise in mode ${name} of ${grid.size} has ${show(Number(value.toFixed(3)), 2)} times the expected variance, while the modes of other wave numbers are right.`,
       cause: 'noise-spectrum',
       fault: `Mode ${name} of ${grid.size} gets ${value < 0.01 ? 'no' : value > 1 ? 'too much' : 'too little'} noise`,
       remedy:
-        'Look at the range of the loop over modes, and at any mode that is scaled apart. An odd ring has no Nyquist mode.',
+        'Look at the range of the loop over modes, and at any mode that is scaled separately. A periodic grid with odd n has no Nyquist mode.',
     };
   };
 };

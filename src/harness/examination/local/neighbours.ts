@@ -80,7 +80,7 @@ export const neighbours: Search = (subject, first) => {
     const isWrong = sample === first || low > allowed[1] || high < allowed[0];
     if (!isWrong || !outweighsStencil(covariance, own)) return undefined;
     return {
-      measured: `At n = ${grid.n}, the noise at points ${suspect.words} has correlation ${show(covariance / own, 2)}. A point has ${show(own, 3)} times its variance, and the longest waves ${show(long, 3)} times theirs, which no stencil or mass matrix gives.`,
+      measured: `At n = ${grid.n}, the noise at points ${suspect.words} has correlation ${show(covariance / own, 2)}. A single point has ${show(own, 3)} times the expected variance, and the lowest modes ${show(long, 3)} times, which no stencil or mass matrix gives.`,
       cause: 'noise-shared',
       fault: `Points ${suspect.words} share ${Math.abs(covariance / own) > 0.95 ? '' : 'part of '}their noise`,
     };

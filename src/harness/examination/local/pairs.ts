@@ -99,7 +99,7 @@ export const pointPairs: Search = (subject, first) => {
     const measured = `The noise at points ${pointName(grid, i)} and ${pointName(grid, j)} of ${grid.n} has correlation ${show(value, 2)}, not ${show(Number(due.toFixed(3)), 2)}.`;
     return isShared
       ? { measured, cause: 'noise-shared', fault: `${relation(grid, i, j)} ${sharing(value)}` }
-      : { measured, cause: 'noise-spectrum', fault: 'The noise has another covariance in space than it declares' };
+      : { measured, cause: 'noise-spectrum', fault: "The noise's covariance in space is not the one declared" };
   };
 };
 
@@ -123,8 +123,8 @@ export const modePairs: Search = (subject, { grid, modes }) => {
           measured,
           cause: 'noise-shared',
           fault: `Modes ${names} ${sharing(value)}`,
-          remedy: 'Give each mode a number of its own.',
+          remedy: 'Give each mode its own random number.',
         }
-      : { measured, cause: 'noise-spectrum', fault: 'The noise has another covariance in space than it declares' };
+      : { measured, cause: 'noise-spectrum', fault: "The noise's covariance in space is not the one declared" };
   };
 };

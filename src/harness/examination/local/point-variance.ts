@@ -44,12 +44,12 @@ function objectionAt(subject: Subject, sample: Sample, suspect: number, chance: 
   const wrong = grid.free.filter((j) => j === suspect || isAlike(j));
   const [isSilent, ratio] = [ratioAt(suspect) < SILENT, ratioAt(wrong[0])];
   const others = wrong.length > 1 ? `, and ${wrong.length} points are off alike` : '';
-  const measured = `The noise at point ${pointName(grid, wrong[0])} of ${grid.n} has ${ratio < SILENT ? 'next to none of' : `${show(ratio, 2)} times`} the variance due${others}.`;
+  const measured = `The noise at point ${pointName(grid, wrong[0])} of ${grid.n} has ${ratio < SILENT ? 'next to none of' : `${show(ratio, 2)} times`} the expected variance${others}.`;
   // In coloured noise, a variance that changes by degrees from point to point comes from the colouring.
   const isAbrupt = [suspect - 1, suspect + 1].some((j) => grid.free.includes(j) && !wrong.includes(j));
   if (!isWhite && !isSilent && !(isAbrupt && wrong.length <= grid.size / 4))
-    return { measured, cause: 'noise-spectrum', fault: 'The noise has another covariance in space than it declares' };
-  const cell = `Its variance is σ²τ over the ${grid.axes.length > 1 ? 'area' : 'width'} of the cell.`;
+    return { measured, cause: 'noise-spectrum', fault: "The noise's covariance in space is not the one declared" };
+  const cell = `The variance should be σ²τ over the ${grid.axes.length > 1 ? 'area' : 'width'} of the cell.`;
   return {
     measured,
     cause: 'noise-cells',

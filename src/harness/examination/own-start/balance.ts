@@ -121,7 +121,7 @@ export function wrongFactor(balance: Balance, first: 'diffusion' | 'drift'): Tra
       return {
         cause: name,
         factor: 1 + factor,
-        statement: `It behaves as if the ${name} were ${Number((1 + factor).toFixed(2))} times what was asked.`,
+        statement: `The solver behaves as if the ${name} were ${Number((1 + factor).toFixed(2))} times what was asked.`,
       };
   }
   return undefined;

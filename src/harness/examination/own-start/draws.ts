@@ -40,7 +40,7 @@ export async function roundingOf({ solver }: Subject, run: Run): Promise<number>
 export const TOO_BRIEF: Finding = {
   verdict: 'inconclusive',
   summary:
-    'Its sigma and its start are fixed, so its noise is told from its motion only in runs that are too brief for single precision. Let it take sigma 0, or compute in double precision.',
+    "The solver's sigma and initial value are fixed, so its noise can be separated from drift and diffusion only in runs that are too short for single precision. Let it accept sigma = 0, or compute in double precision.",
 };
 
 /** Over this share of a brief run's time, its noise is a millionth as large. */
@@ -83,7 +83,7 @@ export const NOT_ONE_PATH =
   'and its runs of different lengths draw unrelated noise from one seed, so that no path can be followed';
 
 export const EACH_STATE_A_RUN =
-  'and it returns only its last state, so each state along a path would cost a run of its own (limit.diffusion judges the decay of its noise)';
+  'and it returns only its last state, so each state along a path would cost a run of its own (limit.diffusion tests the decay of its noise)';
 
 /** Each path less the one before, over √2. That leaves what the noise adds, with its variance, whatever the start. */
 export const lessStart = (paths: Paths): Paths =>

@@ -75,11 +75,11 @@ export function ownStartOf(solver: Examined): OwnStart | undefined {
   };
 }
 
-const REMEDY = 'Let the solver take the initial value.';
+const REMEDY = 'Make the initial value an input of the solver.';
 
-/** Why a check cannot work from this start. `lack` goes on from "Its start is fixed at ...,". */
+/** Why a check cannot work from this start. `lack` goes on from "The solver's initial value is fixed at ...,". */
 export const fromStartAlone = (formula: string, lack: string): string =>
-  `Its start is fixed at ${formula}, ${lack}. ${REMEDY}`;
+  `The solver's initial value is fixed at ${formula}, ${lack}. ${REMEDY}`;
 
 export const skippedFor = ({ formula }: OwnStart, lack: string): Finding => ({
   verdict: 'skipped',
@@ -95,13 +95,13 @@ export const unseen = (start: OwnStart, what: string, lack: string): Finding => 
 /** What keeps a check from working from a start, if anything; as `lack` above. */
 export type Obstacle = (start: OwnStart) => string | undefined;
 
-export const unlessNoisy: Obstacle = ({ isNoisy }) => (isNoisy ? undefined : 'which the noise does not move');
+export const unlessNoisy: Obstacle = ({ isNoisy }) => (isNoisy ? undefined : 'on which the noise has no effect');
 
 export const unlessReadable: Obstacle = (start) =>
   unlessNoisy(start) ??
   (start.isReadable
     ? undefined
-    : 'on which the multiplier is too uneven for its draws to be read (see noise.multiplier)');
+    : 'on which the multiplier varies too much for the random numbers to be recovered (see noise.multiplier)');
 
 /** Below this share of its size where it is plain to see, the multiplier's change with u is lost among other errors. */
 const VARIES = 0.1;

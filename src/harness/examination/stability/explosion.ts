@@ -30,7 +30,7 @@ export function withoutExplosions(solver: OpenSolver): OpenSolver {
       const largest = largestIn(reply.u);
       if (largest <= EXPLOSION || largest <= EXPLOSION * soundSize(solver, request)) return reply;
       throw new BlowUpError(
-        `The solver blew up: its state grows to thousands of times the size of its start and its noise, for ${describeRequest(request)}. See structure.stability.`,
+        `The solver blew up: its state grows to thousands of times the size of the initial value and the noise, for ${describeRequest(request)}. See structure.stability.`,
       );
     },
   };

@@ -9,10 +9,10 @@ import { limitsOf, type Measured, type Measurement } from './measure.js';
 
 /** What a cfl bounds. */
 export const numberName = (solver: KnownDescription): string =>
-  `diffusion τ${settingOf(solver).domain.dimension > 1 ? ' Σ 1' : ''}/h²`;
+  settingOf(solver).domain.dimension > 1 ? 'diffusion·dt·(1/dx² + 1/dy²)' : 'diffusion·dt/dx²';
 
 function clause(solver: KnownDescription, { field, limit, sizes, isRefused }: Measured): string {
-  const bound = field === 'cfl' ? `${numberName(solver)} = ${show(limit, 3)}` : `a length of ${show(limit, 2)}`;
+  const bound = field === 'cfl' ? `${numberName(solver)} = ${show(limit, 3)}` : `dt = ${show(limit, 2)}`;
   return `${isRefused ? 'refuses steps' : 'is unstable'} beyond ${bound} (at n = ${[...new Set(sizes)].join(' and ')})`;
 }
 
@@ -24,7 +24,7 @@ export const remedyFor = (solver: OpenSolver, measurement: Measurement): string 
   `Declare ${solver.declaration(limitsOf(measurement))}.`;
 
 export const adviceOn = (solver: OpenSolver, measurement: Measurement): string =>
-  `The solver has a limit on its step that it does not declare, and is judged within the one that was measured. ${remedyFor(solver, measurement)}`;
+  `The solver has a limit on its step size that it does not declare, so the checks stay within the measured limit. ${remedyFor(solver, measurement)}`;
 
 export const evidenceOf = ({ found }: Measurement): Finding['evidence'] =>
   Object.fromEntries(
@@ -36,7 +36,9 @@ export function contradiction(solver: OpenSolver, measurement: Measurement): Fin
   const run = measurement.found.find(({ field }) => field === 'cfl')?.run;
   const isPaper = solver.cfl === undefined;
   if (!run || (isPaper && solver.scheme !== 'backward-euler-galerkin')) return undefined;
-  const claim = isPaper ? "claims the paper's scheme, which bears every step" : `declares a cfl of ${solver.cfl}`;
+  const claim = isPaper
+    ? "claims the paper's scheme, which is stable at every step size"
+    : `declares a cfl of ${solver.cfl}`;
   const remedy = `${isPaper ? 'Leave "scheme" out. ' : ''}${remedyFor(solver, measurement)}`;
   return {
     verdict: 'refuted',

@@ -79,7 +79,7 @@ export async function examinePath(subject: Subject, run: Run, alpha: number): Pr
     const at = (step: number): Float64Array => view.read(back!(step));
     if (!isConfirmed(run, at, suspect, alpha / 4 / tried.length)) continue;
     const { evidence, ...wording } = await explain(subject, run, { ...suspect, at });
-    const measured = `On one path of ${count(run.steps, 'step')} at n = ${run.grid.n}, the numbers of a step come again ${count(lag, 'step')} later.`;
+    const measured = `On one path of ${count(run.steps, 'step')} at n = ${run.grid.n}, the random numbers of a step come again ${count(lag, 'step')} later.`;
     const found = { evidence: { lag, ...evidence }, counterexample: showProblem(run), level: subject.alpha };
     return { verdict: 'refuted', ...found, ...blame('noise-reused', measured, wording) };
   }
@@ -89,12 +89,12 @@ export async function examinePath(subject: Subject, run: Run, alpha: number): Pr
     if (shared) return shared;
   }
   const reach = (figure: number): number => Number((0.95 * figure).toPrecision(2));
-  const unseen = `Its noise has ${count(width, 'number')} that can be read in a step, so a generator with a period beyond ${count(reach(last * width), 'draw')} may go unnoticed. --budget lengthens the run.`;
+  const unseen = `Only ${count(width, 'random number')} per step can be recovered from the solver's noise, so a generator with a period beyond ${count(reach(last * width), 'number')} may go unnoticed. --budget lengthens the run.`;
   return {
     verdict: 'passed',
     ...(last * width < SHORT_PERIOD && { warnings: [unseen] }),
-    summary: `No numbers come again on a path of ${count(run.steps, 'step')}, with ${count(width, 'number')} read in a step, and each step has noise of its own.`,
+    summary: `No random numbers repeat on a path of ${count(run.steps, 'step')}, with ${count(width, 'number')} compared per step, and each step has new noise.`,
     level: subject.alpha,
-    power: `a restart within ${count(reach(last), 'step')}, or a path of ${count(reach(run.steps / 2), 'point')} a run, would have shown; so would a period of ${count(reach(last * width), 'draw')}, unless they reach the grid only in sums`,
+    power: `a generator that restarts within ${count(reach(last), 'step')}, or a Brownian path of only ${count(reach(run.steps / 2), 'point')} per run, would have been detected; so would a period of ${count(reach(last * width), 'number')}, unless each value of the noise is a sum of several`,
   };
 }

@@ -99,28 +99,30 @@ export async function examineEnd(subject: Subject, run: Run, share: number): Pro
     surprise > allowed.surprise &&
     mean(singles.slice(0, 8).map((each) => figuresOf(each).surprise)) < allowed.surprise / 2
   ) {
-    const measured = `${after}, the noise has the correlation ${show(correlation, 2)} with that ${count(shift, 'place')} further on, which single steps do not have.`;
-    const statement = `Its generator has a period of less than the ${count(Number((steps * size).toPrecision(1)), 'draw')} of that run.`;
+    const measured = `${after}, the noise has correlation ${show(correlation, 2)} with itself shifted by ${count(shift, 'entry', 'entries')}, which single steps do not have.`;
+    const statement = `The solver's random number generator has a period of less than the ${count(Number((steps * size).toPrecision(1)), 'number')} of that run.`;
     return { ...found, ...blame('noise-reused', measured, { statement, remedy: LONGER_PERIOD }) };
   }
   if (ratio > allowed.ratio) {
     const measured = `${after}, the noise has ${show(ratio, 2)} times the variance of as many single steps.`;
-    const statement = `Its random numbers start again${size < FEWEST ? '' : ` about every ${count(Number((steps / ratio).toPrecision(2)), 'step')}`}, by a new seeding, a chunk that is used again, or a short period.`;
+    const statement = `The solver's random numbers start again${size < FEWEST ? '' : ` about every ${count(Number((steps / ratio).toPrecision(2)), 'step')}`}, by a new seeding, a chunk that is used again, or a short period.`;
     return { ...found, evidence: { ratio }, ...blame('noise-reused', measured, { statement }) };
   }
   if (size < FEWEST) {
     return {
       verdict: 'skipped',
-      summary: `It returns only its last state, whose noise has ${count(size, 'independent number')}: too few to show a repeat. Return all steps + 1 states.`,
-      warnings: ['Its generator is not tested over a long run, so a restart or a short period may go unnoticed.'],
+      summary: `The solver returns only its last state, whose noise has ${count(size, 'independent number')}: too few to show a repeat. Return all steps + 1 states.`,
+      warnings: [
+        'The random number generator is not tested over a long run, so a restart or a short period may go unnoticed.',
+      ],
     };
   }
   const coarse = await objectionToRelaxedModes(subject, run, share - alpha);
   if (typeof coarse === 'object') return coarse;
   return {
     verdict: 'passed',
-    summary: `${after}, the noise has the variance of as many single steps, and no two places are alike.`,
+    summary: `${after}, the noise has the variance of as many single steps, and no shifted copy of it is correlated with it.`,
     level: subject.alpha,
-    power: `it returns only its last state, so only a restart within ${count(Number((steps / allowed.ratio ** 2).toPrecision(1)), 'step')} would have shown, or a period of ${count(Number(((steps * size * (1 - Math.sqrt(1 - Math.exp((-4 * allowed.surprise) / size)))) / 2).toPrecision(1)), 'draw')} that are made step by step; a path of ${count(Number((steps / 16).toPrecision(1)), 'point')} a run would${coarse ? ' not' : ' too'}`,
+    power: `the solver returns only its last state, so only a generator that restarts within ${count(Number((steps / allowed.ratio ** 2).toPrecision(1)), 'step')} would have been detected, or a period of ${count(Number(((steps * size * (1 - Math.sqrt(1 - Math.exp((-4 * allowed.surprise) / size)))) / 2).toPrecision(1)), 'number')} that are drawn step by step; a Brownian path of only ${count(Number((steps / 16).toPrecision(1)), 'point')} per run would${coarse ? ' not' : ' too'}`,
   };
 }

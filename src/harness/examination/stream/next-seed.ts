@@ -48,7 +48,7 @@ export async function objectionToNextSeed(
   const measured = `After ${count(ahead, 'step')}, seed ${subject.seed} draws the numbers with which seed ${nextSeed(subject)} begins.`;
   const statement =
     ahead > 0
-      ? `It is seeded anew during a run, and has reached the next seed after ${count(ahead, 'step')}.`
+      ? `The generator is seeded anew during a run, and has reached the next seed after ${count(ahead, 'step')}.`
       : undefined;
   return {
     verdict: 'refuted',

@@ -103,7 +103,7 @@ export async function explain(
 ): Promise<Partial<Wording> & { evidence: Record<string, number> }> {
   const [{ lag }, { size, values, n }, sources] = [repeat, run.grid, sourcesOf(run, repeat)];
   const ofPeriod = (period: number, more = '') => ({
-    statement: `Its generator has a period of ${count(period, 'draw')}${more}.`,
+    statement: `The solver's random number generator has a period of ${count(period, 'number')}${more}.`,
     remedy: LONGER_PERIOD,
     evidence: { period },
   });
@@ -113,11 +113,11 @@ export async function explain(
     if (isRestart === false)
       return ofPeriod(
         lag * size,
-        `, ${each}${values > size ? `, or of ${count(lag * values, 'draw')} if ${values}` : ''}`,
+        `, ${each}${values > size ? `, or of ${count(lag * values, 'number')} if ${values}` : ''}`,
       );
     const or = isRestart ? '' : `, or its generator has a period of ${count(lag, 'step')} at n = ${n}`;
     return {
-      statement: `Its random numbers start again every ${count(lag, 'step')}${or}.`,
+      statement: `The solver's random numbers start again every ${count(lag, 'step')}${or}.`,
       remedy:
         'Look for a generator that is seeded inside the loop over time, and for a chunk of noise that is not drawn anew.',
       evidence: { restart: lag },
@@ -129,11 +129,11 @@ export async function explain(
   const period = sources.length > 0 && (isByStep ? periodByStep(repeat, sources) : periodByEntry(run, repeat, sources));
   if (period) return ofPeriod(period);
   if (lag < FEW_STEPS)
-    return { statement: 'A step uses the numbers of an earlier one again, in other places.', evidence: {} };
+    return { statement: 'A step reuses the random numbers of an earlier one, at other points or modes.', evidence: {} };
   const { length } = repeat.view.layouts[0].indices;
-  const about = `, which makes about ${count(Number((lag * length).toPrecision(2)), 'draw')} if it draws ${length} in a step`;
+  const about = `, which makes about ${count(Number((lag * length).toPrecision(2)), 'number')} if it draws ${length} in a step`;
   return {
-    statement: `Its generator has a short period: at n = ${n} its numbers come again, in other places, after ${count(lag, 'step')}${isByStep ? about : ''}.`,
+    statement: `The solver's random number generator has a short period: at n = ${n} its numbers come again, at other points or modes, after ${count(lag, 'step')}${isByStep ? about : ''}.`,
     remedy: LONGER_PERIOD,
     evidence: {},
   };

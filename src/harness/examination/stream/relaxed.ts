@@ -50,7 +50,7 @@ export async function objectionToRelaxedModes(
   const [short, long] = [await varianceAfter(SHORT.steps, SHORT.pairs), await varianceAfter(steps, 1)];
   if (!(ROOM * long.range[1] < short.range[0])) return undefined;
   const measured = `After ${count(steps, 'step')} at n = ${grid.n}, the fastest modes hold ${show(long.value / short.value, 2)} times the variance that they hold after ${SHORT.steps} steps of the same length.`;
-  const statement = 'Its Brownian path has fewer points than a long run has steps.';
+  const statement = "The solver's Brownian path has fewer points than a long run has steps.";
   return {
     verdict: 'refuted',
     ...blame('noise-resolution', measured, { statement }),

@@ -95,12 +95,12 @@ export async function objectionToStep(subject: Subject, given: Run, alpha: numbe
   if (atLongest.size === 0)
     return (!subject.solver.lastStateOnly && (await objectionToManySteps(subject, slow, alpha))) || NO_NOISE;
   const refuted = { verdict: 'refuted', counterexample: showProblem(run), level: subject.alpha } as const;
-  const seen = `A step of ${show(step, 2)} ${fine.size === 0 ? 'gets no noise' : `repeats the noise of the one before, or gets none, in ${percent(fine.share)} of the runs`}`;
+  const seen = `A step of size ${show(step, 2)} ${fine.size === 0 ? 'gets no noise' : `repeats the noise of the one before, or gets none, in ${percent(fine.share)} of the runs`}`;
   if (atLongest.share > BY_CHANCE) {
-    const measured = `${seen}. So does one of ${show(slow.time / 2, 2)}, where the noise is ${show(atLongest.size / fine.size, 2)} times as large beside the root of the step.`;
+    const measured = `${seen}. So does one of size ${show(slow.time / 2, 2)}, where the noise is ${show(atLongest.size / fine.size, 2)} times as large relative to sqrt(dt).`;
     // The increments of a smooth path grow like the step, and numbers that are used again like its root.
     const power = Math.log(atLongest.size / fine.size) / Math.log(slow.time / run.time);
-    const statement = `Its Brownian path is smooth on steps of up to ${show(slow.time / 2, 2)} at least.`;
+    const statement = `The solver's Brownian path is smooth on steps of up to ${show(slow.time / 2, 2)} at least.`;
     if (power > 0.25) return { ...refuted, ...blame('noise-resolution', measured, { statement }) };
     return {
       ...refuted,
@@ -114,8 +114,8 @@ export async function objectionToStep(subject: Subject, given: Run, alpha: numbe
     if ((await stalenessIn(subject, { ...slow, time }, 4 * PAIRS.few)).share > BY_CHANCE) low = time;
     else high = time;
   }
-  const measured = `${seen}, and one of ${show(slow.time / 2, 2)} gets noise of its own.`;
-  const statement = `Its Brownian path has no detail below a time of about ${show(high, 1)}.`;
+  const measured = `${seen}, and one of size ${show(slow.time / 2, 2)} gets noise of its own.`;
+  const statement = `The solver's Brownian path has no detail below a time of about ${show(high, 1)}.`;
   return { ...refuted, evidence: { resolution: high }, ...blame('noise-resolution', measured, { statement }) };
 }
 
@@ -147,7 +147,7 @@ export async function objectionToManySteps(subject: Subject, given: Run, alpha: 
   const nodes = changes.filter((isChange, m) => isChange && !changes[m - 1]).length + 1;
   const points = (nodes * LONG.steps) / LONG.read;
   const measured = `In a run of ${count(LONG.steps, 'step')}, ${percent(stale.share)} of them repeat the noise of the one before, or get none.`;
-  const statement = `Its Brownian path has only about ${count(Number(points.toPrecision(2)), 'point')} in that run.`;
+  const statement = `The solver's Brownian path has only about ${count(Number(points.toPrecision(2)), 'point')} in that run.`;
   const found = { counterexample: showProblem(run), evidence: { points }, level: subject.alpha };
   return { verdict: 'refuted', ...found, ...blame('noise-resolution', measured, { statement }) };
 }
