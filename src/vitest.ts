@@ -1,4 +1,4 @@
-// `spde-check/vitest`. Importing it adds the matchers to vitest's `expect`: see docs/validating.md.
+// `spde-check/vitest`. Importing it adds the matchers to vitest's `expect`: see docs/vitest.md.
 import { expect } from 'vitest';
 import { matchers, type SpdeMatchers } from './vitest/matchers.js';
 

@@ -1,4 +1,4 @@
-// What is asked of any solver, whatever its scheme: see docs/verdicts.md.
+// What is asked of any solver, whatever its scheme: see docs/checks/solver.md.
 import type { Check } from '../../src/harness/check.js';
 import { limitAxes } from './limit/axes.js';
 import { limitBoundary } from './limit/boundary.js';

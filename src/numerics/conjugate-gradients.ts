@@ -1,10 +1,5 @@
+import { dot } from './dot.js';
 import { l2Norm } from './norms.js';
-
-export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
-}
 
 /** A symmetric positive matrix H, and a diagonal that is roughly like it. */
 export interface PositiveMatrix {

@@ -3,7 +3,8 @@
 //   J(u) = Σ (u_k - known_k)² / 2 gain_k - ∫ Φ(u),   Φ' = f,
 //
 // so with a line search it converges from anywhere. Conjugate gradients keep each step at O(n log n).
-import { conjugateGradients, dot } from './conjugate-gradients.js';
+import { conjugateGradients } from './conjugate-gradients.js';
+import { dot } from './dot.js';
 import type { Pair } from './kernel.js';
 import { lineSearch } from './line-search.js';
 import { l2Norm } from './norms.js';

@@ -1,9 +1,7 @@
 // Least squares where the model is off by terms of known shape and bounded size. Every estimate is a weighted sum of
 // the equations, so its standard error and the most that those terms can move it are both known.
-import { dot } from '../numerics/conjugate-gradients.js';
+import { dot } from '../numerics/dot.js';
 import type { Interval } from './estimate.js';
-
-export { dot };
 
 /** A term that the model leaves out: `column` times an unknown number in `range`. */
 export interface Bias {

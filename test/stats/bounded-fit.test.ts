@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { biasOf, boundedFit, dot } from '../../src/stats/bounded-fit.js';
+import { dot } from '../../src/numerics/dot.js';
+import { biasOf, boundedFit } from '../../src/stats/bounded-fit.js';
 
 const xs = Float64Array.of(1, 2, 3, 4);
 const ones = xs.map(() => 1);

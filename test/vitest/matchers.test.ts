@@ -176,7 +176,7 @@ describe.each(['without', 'with'])('%s .not, a matcher fails', (manner) => {
 
 it('refuses a matcher that takes time inside one that does not wait', async () => {
   const inner = expect.not.toHaveMean(0, { margin: 1, maxSamples: 256 });
-  expect(() => expect([normals]).toEqual([inner])).toThrow('cannot stand inside another');
+  expect(() => expect([normals]).toEqual([inner])).toThrow('cannot be nested in another');
   await new Promise((resolve) => setImmediate(resolve));
 });
 

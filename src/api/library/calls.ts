@@ -63,7 +63,8 @@ export async function audit(options: AuditOptions = {}): Promise<Report> {
 /**
  * Measures strong errors and their orders, and with an `observable` weak ones, and resolves to the report that
  * `spde-check converge --json` prints. That of a shard, or of a solver that blew up, has no errors or orders in its
- * result. That of a solver that takes only a seed has only the weak ones.
+ * result. That of a solver that takes only a seed has only the weak ones: its lists of strong errors are
+ * empty, and its orders null.
  */
 export async function converge(options: ConvergeOptions = {}): Promise<Report<StudyResult>> {
   return (await call('converge', CONVERGE, options)).report as Report<StudyResult>;

@@ -2,7 +2,7 @@
 // mode is best in that basis. Every boundary and kind of points enters the contest, and none is treated apart.
 import { settingOf } from '../../setting/setting.js';
 import type { SettingSpec } from '../../setting/spec.js';
-import { dot } from '../../stats/bounded-fit.js';
+import { dot } from '../../numerics/dot.js';
 import { type Figure, figureOf, total } from '../frames/batches.js';
 import { byBatch, type Film, filmOf, type Footage, thinned } from '../frames/film.js';
 import { applied, type PointFunction } from '../motion/columns.js';

@@ -1,7 +1,7 @@
 // The frames of a recording in one numbered row, as values and as modes of a setting's grid.
 import type { Grid } from '../../setting/grid.js';
 import type { Setting } from '../../setting/setting.js';
-import { dot } from '../../stats/bounded-fit.js';
+import { dot } from '../../numerics/dot.js';
 import type { Stretch } from '../recording.js';
 import { type Band, bandsOf } from './bands.js';
 import { roundingOf } from './rounding.js';

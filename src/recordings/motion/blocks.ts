@@ -1,6 +1,7 @@
 // A band's moments for orthonormal instruments, in which the noise of different moments is independent.
 import { cholesky } from '../../numerics/cholesky.js';
-import { combine, dot } from '../../stats/bounded-fit.js';
+import { dot } from '../../numerics/dot.js';
+import { combine } from '../../stats/bounded-fit.js';
 import { type Moments } from './moments.js';
 
 export interface Block extends Pick<Moments, 'band' | 'count' | 'mass'> {

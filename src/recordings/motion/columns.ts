@@ -1,5 +1,6 @@
 // The terms that the motion is regressed on: polynomials in u, what else the declared equation has, and terms that it has not.
-import { combine, dot } from '../../stats/bounded-fit.js';
+import { dot } from '../../numerics/dot.js';
+import { combine } from '../../stats/bounded-fit.js';
 import { mean } from '../../stats/estimate.js';
 import type { Film } from '../frames/film.js';
 import type { Analysis } from '../frames/slow-modes.js';

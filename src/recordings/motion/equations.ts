@@ -1,6 +1,7 @@
 // The moments as linear equations for the diffusion and the drift, about a guess at them; and what an honest scheme
 // may add to each. The equations are scaled so that their noise is independent, with variance 1.
-import { type Bias, combine, dot } from '../../stats/bounded-fit.js';
+import { dot } from '../../numerics/dot.js';
+import { type Bias, combine } from '../../stats/bounded-fit.js';
 import { within } from '../frames/batches.js';
 import type { Film } from '../frames/film.js';
 import type { Memory } from '../frames/memory.js';

@@ -1,5 +1,6 @@
 // Solves the equations for the diffusion and some terms of the force, while the others are held.
-import { biasOf, boundedFit, combine, dot } from '../../stats/bounded-fit.js';
+import { dot } from '../../numerics/dot.js';
+import { biasOf, boundedFit, combine } from '../../stats/bounded-fit.js';
 import { type Figure, figureOf } from '../frames/batches.js';
 import type { Mix } from './columns.js';
 import { type Equations, sumOf } from './equations.js';

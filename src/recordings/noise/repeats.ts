@@ -1,5 +1,5 @@
 // Whether noise comes back: a few frames later, much later, or in another path.
-import { dot } from '../../stats/bounded-fit.js';
+import { dot } from '../../numerics/dot.js';
 import { normalQuantile } from '../../stats/distributions.bundled.js';
 import { type Figure, ratioOf, total } from '../frames/batches.js';
 import { byBatch, type Film } from '../frames/film.js';

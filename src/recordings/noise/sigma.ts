@@ -1,5 +1,6 @@
 // σ², from the variance of the innovations in the resolved bands, taken to the limit of slow modes.
-import { type Bias, biasOf, boundedFit, dot } from '../../stats/bounded-fit.js';
+import { dot } from '../../numerics/dot.js';
+import { type Bias, biasOf, boundedFit } from '../../stats/bounded-fit.js';
 import { mean } from '../../stats/estimate.js';
 import { type Figure, figureOf, rangeOf, total, within } from '../frames/batches.js';
 import { byBatch, type Film } from '../frames/film.js';

@@ -1,6 +1,7 @@
 // What no linear forecast of each mode explains, in all modes, resolved or not. Each band gets its own regression on
 // the mode and the force, so neither the stencil nor the scheme has to be known.
-import { boundedFit, combine, dot } from '../../stats/bounded-fit.js';
+import { dot } from '../../numerics/dot.js';
+import { boundedFit, combine } from '../../stats/bounded-fit.js';
 import type { Film } from '../frames/film.js';
 
 export interface Surprises {

@@ -37,9 +37,6 @@ const MEANINGS: Record<Verdict, string> = {
 const MARKED =
   'A marked claim is one that was listed as false beforehand. It is computed like any other, and fails the run unless it is refuted.';
 
-const TWIN =
-  'The same bound, made too strong on purpose. It has to be refuted, which shows that the test can tell the two apart.';
-
 interface Entry {
   check: CheckResult;
   group: Group;
@@ -99,7 +96,6 @@ function bodyOf(report: Report<unknown>): Markup {
     .sort((a, b) => GROUPS.indexOf(a.group) - GROUPS.indexOf(b.group));
   const settled = GROUPS.indexOf('Proved');
   const used = Object.entries(MEANINGS).filter(([name]) => checks.some((check) => check.verdict === name));
-  if (checks.some(({ power }) => power?.includes('too-strong twin'))) used.push(['twin', TWIN]);
   const set = setterFor(checks.find(({ tex }) => tex) ?? {});
   return markup`<header>
     <p class="muted"><code>spde-check ${command}</code></p>
