@@ -19,7 +19,7 @@ interface Options extends Omit<Settings, 'trial'> {
 
 /** Changes with the build, and with the solvers that are measured. */
 function version(): string {
-  const solvers = ['test/faults', 'test/solvers', 'test/functions', 'test/claims/textbook']
+  const solvers = ['test/faults', 'test/solvers', 'test/languages', 'test/harness/claims/textbook']
     .flatMap((folder) =>
       readdirSync(inProject(folder), { recursive: true, encoding: 'utf8' }).map((name) => `${folder}/${name}`),
     )

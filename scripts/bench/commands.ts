@@ -12,8 +12,8 @@ const VERDICTS = [
   words('verify src/cli/starters/python/solver.py'),
   words('verify src/cli/starters/octave/solver.m'),
   words('verify examples/solver.py'),
-  words('verify test/functions/matlab/ring.m'),
-  words('verify test/functions/python/torus.py'),
+  words('verify test/languages/matlab/ring.m'),
+  words('verify test/languages/python/torus.py'),
   words('audit --html audit.html'),
   words('audit --full'),
   ...['u - u^3', 'u^2*sin(u) - u^3', '(u + 0.3)^60 - (u - 0.123456789)^63'].map((formula) => ['drift', formula]),
@@ -27,7 +27,7 @@ const STUDIES = [
   ['converge', '--exec', 'node test/study/solvers/differences.mjs', ...words('--preset paper --paths 2')],
 ];
 
-const FOLDERS = ['examples', 'src/cli/starters', 'test/functions', 'test/study/solvers'];
+const FOLDERS = ['examples', 'src/cli/starters', 'test/languages', 'test/study/solvers'];
 
 export function timeCommands(): void {
   inTemporaryFolder((cwd) => {

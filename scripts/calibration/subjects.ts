@@ -39,7 +39,7 @@ const loader = createJiti(import.meta.url, { interopDefault: false });
 export const CLAIM_FILES = ['numbers', 'fields', 'rounding', 'refinements'];
 
 export async function claimsIn(file: string): Promise<Check[]> {
-  return loader.import<Check[]>(inProject(`test/claims/textbook/${file}.ts`), { default: true });
+  return loader.import<Check[]>(inProject(`test/harness/claims/textbook/${file}.ts`), { default: true });
 }
 
 async function listIn<Item>(file: string, name: string): Promise<Item[]> {
@@ -147,7 +147,7 @@ const SUBJECTS: Record<Group, () => Specimen[] | Promise<Specimen[]>> = {
     [
       ...['ring', 'neumann', 'multistep', 'built_in', 'single', 'torus'].map((name) => `python/${name}.py`),
       ...['ring', 'cells'].map((name) => `matlab/${name}.m`),
-    ].map((name) => ({ name, solver: { kind: 'module', path: inProject(`test/functions/${name}`) } })),
+    ].map((name) => ({ name, solver: { kind: 'module', path: inProject(`test/languages/${name}`) } })),
 };
 
 export const subjectsOf = async (group: Group): Promise<Specimen[]> => SUBJECTS[group]();

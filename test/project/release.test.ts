@@ -1,7 +1,6 @@
 // The two promises, on what the release 7597abd itself wrote. Never rewrite these files. Its `init` wrote the three
 // starters. In the TypeScript one it then ran `verify ./solver.ts --golden baseline --only baseline --update`, and the
 // study below three ways: with --out report.json, as two shards, and with --checkpoint until it was killed.
-// `npm run test:package` runs the starters' own tests, with every check, against the installed package.
 import '../support/uncounted.js';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
