@@ -54,12 +54,12 @@ describe('what the release stored', () => {
 });
 
 test.for([
-  ['typescript', ['./solver.ts'], 'node --version'],
-  ['python', ['--exec', 'python3 solver.py'], 'python3 -c "import numpy"'],
-  ['octave', ['--exec', 'octave-cli -q --eval solver'], 'octave-cli --version'],
+  ['typescript', './solver.ts', 'node --version'],
+  ['python', '--exec=python3 solver.py', 'python3 -c "import numpy"'],
+  ['octave', '--exec=octave-cli -q --eval solver', 'octave-cli --version'],
 ])('its %s starter passes, unchanged', ([language, solver, needs], { skip }) => {
   skip(lacks(needs));
   const only = ['limit.diffusion', 'structure.causality', 'noise.scale'];
-  const { status, report } = run(['verify', ...solver, '--only', only.join(), '--workers', '1'], language);
+  const { status, report } = run(['verify', solver, '--only', only.join(), '--workers', '1'], language);
   expect([status, verdicts(report)]).toEqual([0, Object.fromEntries(only.map((id) => [id, 'passed']))]);
 });

@@ -73,6 +73,9 @@ export const changed = (change) => (path, n) => {
   return (step) => change(draw(step), step);
 };
 
+/** The same number in every cell, as of one Brownian motion. */
+export const oneMotion = (n) => changed((numbers) => numbers.fill(numbers[0] * Math.sqrt(DECLARED.length / n)));
+
 export const correctDraws = CORRECT.draws;
 
 /** The report on a file, with its checks by id. */

@@ -44,7 +44,7 @@ test.each([
     command: 'x',
     title: '',
     result: {},
-    checks: verdicts.map((each) => ({ verdict: each })),
+    checks: verdicts.map((each) => ({ id: 'a.check', verdict: each })),
   });
   expect([report.verdict, exitCode(report)]).toEqual([verdict, code]);
 });

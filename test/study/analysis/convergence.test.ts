@@ -16,7 +16,7 @@ const folderWith = (value, fields = '') =>
       export default { ...sound, solve, ${fields} };`,
   });
 
-const STUDY = 'converge solver.mjs --paths 32 --workers 1 --no-checkpoint';
+const STUDY = 'converge solver.mjs --modes 16 --paths 32 --workers 1 --no-checkpoint';
 const LOG = 'Math.log(1 + m)';
 const DRIFTING = 'u + 0.1 * Math.log(r.steps)';
 
@@ -32,6 +32,7 @@ async function outcomeWith(cwd, flags = '') {
   const options = [...flags.matchAll(/--(\w+) (\S+)/g)].map(([, name, text]) => [name, valueOf(name, text)]);
   const report = await converge({
     solver: join(cwd, 'solver.mjs'),
+    modes: flags.includes('--refine') ? undefined : 16,
     paths: 32,
     workers: 1,
     ...Object.fromEntries(options),

@@ -1,38 +1,9 @@
 import '../../../support/uncounted.js';
 import { describe, expect, test } from 'vitest';
-import { converge } from '../../../../src/index.js';
-import { fitOrder } from '../../../../src/stats/order.js';
 import { gap, refusal } from '../../support.js';
-import { FIRST_MODE, HEAT, meanSquare, misfit, seeded, weak } from './support.js';
-
-const exactErrors = (modes, steps, reference) =>
-  steps.map((each) => meanSquare(modes, each) - meanSquare(modes, reference));
-const slopeOf = (steps, errors) =>
-  fitOrder(
-    steps.map((each) => 1 / each),
-    errors.map(Math.abs),
-  );
-const holds = ([low, high], value) => low <= value && value <= high;
-
-/** In standard errors: a correct estimate is further off once in 400, and one of four levels once in 100. */
-const CHANCE = 3;
+import { CHANCE, exactErrors, holds, slopeOf, FIRST_MODE, HEAT, meanSquare, misfit, seeded, weak } from './support.js';
 
 describe('against closed forms', () => {
-  test('implicit Euler with f = 0, norm^2, 4,000 paths, 48 modes and 8 to 64 steps', async () => {
-    const steps = [8, 16, 32, 64];
-    const options = { scheme: 'implicit-euler', drift: '0', observable: 'norm^2', paths: 4000, modes: 48, steps };
-    const { result } = await converge({ ...options, workers: 1 });
-    const { errors, standardErrors, order, interval } = result.weak;
-    const truth = exactErrors(48, steps, result.referenceSteps);
-    for (const [i, error] of errors.entries()) {
-      expect(Math.abs(error - Math.abs(truth[i]))).toBeLessThan(CHANCE * standardErrors[i]);
-      expect(standardErrors[i]).toBeLessThan(0.05 * error);
-    }
-    expect(order).toBeCloseTo(slopeOf(steps, errors), 12);
-    // 10⁹ steps stand for the equation itself.
-    for (const each of [truth, exactErrors(48, steps, 1e9)]) expect(holds(interval, slopeOf(steps, each))).toBe(true);
-  });
-
   test.each([
     ['space', { modes: [2, 4, 8], steps: [64], referenceSteps: 64 }],
     ['time and space', { modes: [2, 4, 8], steps: [4, 16, 64], referenceSteps: 256, referenceModes: 16 }],

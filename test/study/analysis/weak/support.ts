@@ -1,4 +1,5 @@
 import { runConverge } from '../../../../src/api/study/converge.js';
+import { fitOrder } from '../../../../src/stats/order.js';
 import { normalStream } from '../../../../src/numerics/random.js';
 
 export const CALLER = { launcher: ['spde-check'], oversight: {} };
@@ -51,3 +52,15 @@ export const FIRST_MODE = 'integral(u*sqrt(2)*sin(pi*x))';
 /** How many of their standard errors the differences are from the true ones, at most. */
 export const misfit = ({ differences, standardErrors }, truth) =>
   Math.max(...truth.map((each, i) => Math.abs(differences[i] - each) / standardErrors[i]));
+
+export const exactErrors = (modes, steps, reference) =>
+  steps.map((each) => meanSquare(modes, each) - meanSquare(modes, reference));
+export const slopeOf = (steps, errors) =>
+  fitOrder(
+    steps.map((each) => 1 / each),
+    errors.map(Math.abs),
+  );
+export const holds = ([low, high], value) => low <= value && value <= high;
+
+/** In standard errors: a correct estimate is further off once in 400, and one of four levels once in 100. */
+export const CHANCE = 3;

@@ -1,4 +1,3 @@
-import '../../support/uncounted.js';
 import { expect, test } from 'vitest';
 import { readSignature } from '../../../src/solver/adapters/function/signature.js';
 import { PYTHON } from '../../../src/solver/adapters/function/python.js';

@@ -1,4 +1,3 @@
-import '../../support/uncounted.js';
 import { expect, test } from 'vitest';
 import { examine } from '../../support/context.js';
 import { checkNamed } from '../verdicts.js';

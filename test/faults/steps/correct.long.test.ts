@@ -1,5 +1,4 @@
 // Each solver is put to the checks that its way of stepping bears on. The calibration puts it to all.
-import '../../support/uncounted.js';
 import { expect, test } from 'vitest';
 import { examine } from '../../support/context.js';
 import { checkNamed } from '../verdicts.js';

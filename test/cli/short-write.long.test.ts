@@ -1,5 +1,4 @@
 // `ulimit -f` stands for a full disk: the system takes the first part of a write, and refuses the rest.
-import '../support/uncounted.js';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';

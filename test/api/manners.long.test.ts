@@ -1,5 +1,4 @@
 // What a call does to the program that makes it. Each case is a program of its own, which has to end by itself.
-import '../support/uncounted.js';
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';

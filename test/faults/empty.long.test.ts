@@ -1,5 +1,4 @@
 // Solvers that leave out all or part of the equation. A check may pass them only for something that they really do.
-import '../support/uncounted.js';
 import { expect, test } from 'vitest';
 import { solverChecks } from '../../properties/index.js';
 import { readBaseline, writeBaseline } from '../../src/harness/baseline/file.js';
