@@ -73,7 +73,7 @@ function tryCommands() {
   );
   run('spde-check verify --exec "spde-check serve" --only golden.trajectories');
   run('spde-check drift "sin(u) - u^3" --html drift.html');
-  run('spde-check drift "u^2"', { exit: 1 });
+  assert.match(run('spde-check drift "u^2"', { exit: 1 }), /manual: docs\/checks\/paper\.md/);
   run('spde-check audit --only ou.tail-lower --junit audit.xml --svg plots');
   run('spde-check solve --out paths.csv');
   const study = 'spde-check converge --paths 32 --steps 8,16,32 --modes 8';
@@ -129,9 +129,7 @@ function tryFreshClone() {
   try {
     mkdirSync(cwd);
     symlinkSync(root, join(home, 'spde-check'));
-    const [, route] = /## Install.*?```sh\n(.*?)\n```/s.exec(
-      readFileSync(join(root, 'README.md'), 'utf8'),
-    );
+    const [, route] = /## Install.*?```sh\n(.*?)\n```/s.exec(readFileSync(join(root, 'README.md'), 'utf8'));
     for (const line of route.split('\n')) run(line, { cwd, env: own });
     commitAndClone(run, cwd, run('npx --no-install spde-check init', { cwd, env: own }), clone);
   } finally {

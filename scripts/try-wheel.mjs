@@ -3,7 +3,17 @@
 //   npm run test:wheel
 //   npm run test:wheel -- --python python3.9     with another interpreter
 import assert from 'node:assert/strict';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -50,21 +60,27 @@ function tryCommands() {
   runBare('spde-check verify --only scheme.residual,golden.trajectories --workers 2 --html verify.html');
   assert.match(readFileSync(join(top, 'verify.html'), 'utf8'), /golden\.trajectories/);
   runBare('spde-check order - --csv order.csv', { input: 'h,error\n0.4,0.16\n0.2,0.04\n0.1,0.01' });
+  assert.match(runBare('spde-check explain noise.scale'), /If it refutes/);
   const cwd = folder('typescript');
   runBare('spde-check init --language typescript', { cwd });
   runBare('spde-check verify ./solver.ts --only noise.scale', { cwd });
   assert.match(tryFunction(runBare, folder('example')), /replay:? +spde-check verify solver\.py/);
 }
 
-/** The starter's workflow, in a clone that has to install spde-check and pytest for itself. */
+/** The end of the tutorial: its mended solver's workflow, in a clone that has to install spde-check and pytest for itself. */
 function tryFreshClone() {
   const [cwd, clone] = [folder('mine'), join(top, 'clone')];
   cpSync(join(top, wheel), join(cwd, wheel));
-  commitAndClone(run, cwd, runBare('spde-check init', { cwd }), clone);
+  const tutorial = readFileSync(join(root, 'docs/tutorial.md'), 'utf8');
+  for (const [, name, text] of tutorial.matchAll(/^```python file=(\S+)\n(.*?)^```$/gms))
+    writeFileSync(join(cwd, name), text);
+  runBare('spde-check verify solver.py --golden baseline --only baseline --update', { cwd });
+  commitAndClone(run, cwd, runBare('spde-check init solver.py --golden baseline', { cwd }), clone);
   rmSync(cwd, { recursive: true });
   run('pip uninstall --yes spde-check');
   runWorkflow(run, clone);
   assert(readdirSync(join(clone, '.spde-check')).includes('report.html'));
+  assert.match(readFileSync(join(clone, 'spde-check.xml'), 'utf8'), /baseline\.pathwise/);
 }
 
 try {

@@ -1,4 +1,4 @@
-// `init` for a solver that the user already has. The trials of the package and the wheel run what it writes.
+// `init` for a solver that the user already has. The trial of the wheel runs what it writes.
 import { describe, expect, it } from 'vitest';
 import { cli, contentsOf, scratchWith, shell } from '../support/cli.js';
 
