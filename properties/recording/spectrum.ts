@@ -91,7 +91,8 @@ export const spectrum: RecordingCheck = {
       ({ range }) => !(range[1] <= KNOWN_WITHIN * least && most <= KNOWN_WITHIN * range[0]),
     );
     const known = open < 0 ? slowest.length : open;
-    const power = `The variance is known within a factor of ${KNOWN_WITHIN} in each of the ${count(known, 'slowest mode')} with noise. In the other modes it is only compared with the range that correct schemes give, which for a fast mode is an upper bound.`;
+    const where = known === 0 ? 'in no mode' : `in each of the ${count(known, 'slowest mode')} with noise`;
+    const power = `The variance is known within a factor of ${KNOWN_WITHIN} ${where}. In the other modes it is only compared with the range that correct schemes give, which for a fast mode is an upper bound.`;
     if (known < Math.max(Math.min(LEAST_MODES, slowest.length), 1)) {
       const summary = `The variance of ${slowest[known]?.mode.name ?? 'the slowest modes'} is not known within a factor of ${KNOWN_WITHIN}. Record more frames, or closer ones.`;
       return { ...inconclusive(summary), level: alpha, power };

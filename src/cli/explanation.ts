@@ -4,6 +4,8 @@ import { InputError } from '../errors.js';
 import { entries, type Entry, entryOf } from '../harness/manual.js';
 import { plainParagraphs } from '../report/manual-text.js';
 import { hang } from '../report/text/hang.js';
+import { printable } from '../text.js';
+import { MANUAL_IS_IN } from './manual-folder.js';
 
 /** Prose is hard to read in longer lines. */
 const WIDTH = 100;
@@ -23,7 +25,7 @@ function entriesNamed(name: string): Entry[] {
   if (found.length > 0) return found;
   const [nearest] = entries().toSorted((a, b) => leven(a.id, name) - leven(b.id, name));
   throw new InputError(
-    `spde-check has no check "${name}". The nearest is ${nearest.id}; explain without an argument lists them all.`,
+    `spde-check has no check "${name}". The nearest is ${nearest.id}; explain without an argument lists them all. ${MANUAL_IS_IN}`,
   );
 }
 
@@ -36,5 +38,5 @@ export function explanation(name: string | undefined, columns = WIDTH): string {
     `${entry.id}  (${entry.place})`,
     ...plainParagraphs(entry).map((paragraph) => hang('  ', 2, paragraph, width)),
   ]);
-  return `${blocks.join('\n\n')}\n`;
+  return `${[...blocks, printable(MANUAL_IS_IN)].join('\n\n')}\n`;
 }

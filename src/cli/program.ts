@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { compileLess } from '../machine/compiler.js';
+import { MANUAL_IS_IN } from './manual-folder.js';
 import { printable } from '../text.js';
 import * as audit from './commands/audit.js';
 import * as converge from './commands/converge.js';
@@ -37,7 +38,7 @@ export async function runProgram(): Promise<void> {
     .version(version)
     .addHelpText(
       'after',
-      '\nExit codes: 0 proved or passed, 1 refuted, 2 bad input or unusable solver, 3 inconclusive.',
+      `\nExit codes: 0 proved or passed, 1 refuted, 2 bad input or unusable solver, 3 inconclusive.\n\n${MANUAL_IS_IN}`,
     )
     .configureOutput({ outputError: (text, write) => write(`${printable(text.trim().replaceAll('\n', ' '))}\n`) })
     .exitOverride();

@@ -132,7 +132,8 @@ function wheelRoute(subject: Subject, wheel: string): Route {
   return {
     testFile: 'test_solver.py',
     testText: testOf('wheel/test_solver.py', subject, ', golden="FOLDER"'),
-    test,
+    // A bare `pytest` may be that of another environment, which lacks spde_check.
+    test: `python -m ${test}`,
     needs: ['pytest (pip install pytest)'],
     job: {
       python: true,

@@ -44,6 +44,7 @@ describe('explain', () => {
       expect.stringMatching(/^noise\.scale +\(docs\/checks\/solver\.md#noisescale\)/),
     ]);
     for (const part of PARTS) expect(stdout).toContain(`\n  ${part}. `);
+    expect(stdout).toContain(`The manual is in ${join(ROOT, 'docs')}.`);
     const all = entries()
       .map(({ id }) => explanation(id))
       .join('');
@@ -53,7 +54,7 @@ describe('explain', () => {
 
   test('takes a numbered id, a subject, or nothing', () => {
     expect(explanation('rates.printed-1-2')).toMatch(/^rates\.printed-\* /);
-    expect(explanation('rate').match(/^\S+/gm)).toEqual(['rate.time', 'rate.uniform', 'rate.space', 'rate.law']);
+    expect(explanation('rate').match(/^\w+\.\S+/gm)).toEqual(['rate.time', 'rate.uniform', 'rate.space', 'rate.law']);
     expect(explanation(undefined).trim().split(/,?\s+/)).toHaveLength(entries().length);
   });
 

@@ -10,6 +10,8 @@ test('one formula: as understood, its constants and both step limits', () => {
   expect(stdout).toContain('q = 4, b = 20, L_f = 5, growth = 60');
   // 1/80, and 1/(20 - π²) = 0.098713 rounded down.
   expect(stdout).toMatch(/τ < 0\.0125, by Theorem 3\.1[^]*τ < 0\.09871,/);
+  // With an undamped mode, as on a periodic domain, the limit is 1/20.
+  expect(stdout).toMatch(/on \(0, 1\), Dirichlet, diffusion 1\n +step, any domain +τ < 0\.05,/);
   expect(stdout).toContain('c is set, but no formula uses it');
 });
 

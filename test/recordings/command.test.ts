@@ -40,6 +40,15 @@ describe('with nothing declared', () => {
     expect(drift.expression).toMatch(/^[\d.]+\*u - [\d.]+\*u\^3$/);
   });
 
+  test('a path too short to resolve its mean gives no drift, where its constant would be fitted to rounding', async () => {
+    const { result, facts } = await inspected(record({ paths: 1, frames: 100, dt: 0.005, steps: 1 }), {
+      ...DOMAIN,
+      dt: 0.005,
+    });
+    expect(result.estimates).toMatchObject({ diffusion: { value: expect.any(Number) }, drift: null });
+    expect(facts).toContainEqual(['drift', expect.stringContaining('not determined')]);
+  });
+
   test('they are inconclusive if the noise is not what they take it for', async () => {
     const { checks } = await inspected(
       record({ frames: 200, draws: changed((xs) => xs.map((_, j) => xs[j % 16])) }),
@@ -74,7 +83,9 @@ describe('the files of solve', () => {
   test('CSV gives the times and the places, and asks for a length that fits them', async () => {
     const out = join(scratch(), 'paths.csv');
     await solve({ scheme: 'collocation', length: 4, boundary: 'neumann', points: 'centres', steps: 20, modes: 8, out });
-    await expect(inspected(out, {})).rejects.toThrow(/0\.5 apart.*Give --length and --boundary/);
+    await expect(inspected(out, {})).rejects.toThrow(
+      /0\.5 apart.*Give --length and --boundary.* 4 for the points "centres"/,
+    );
     const { facts, warnings } = await inspected(out, { length: 4, boundary: 'neumann', dt: 1 });
     expect(facts).toContainEqual(['domain', '(0, 4), neumann, points "centres"']);
     expect(warnings).toEqual(expect.arrayContaining([expect.stringMatching(/times are 0\.05 apart, but --dt is 1/)]));

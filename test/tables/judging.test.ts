@@ -14,6 +14,14 @@ const verdict = (input, options) => auditTable(input, options).verdict;
 const first = (input, options = {}) => auditTable(input, options).result.series[0];
 const caveats = (input, options = {}) => first(input, options).caveats.map(({ kind }) => kind);
 
+it('a choice of levels does not hide that the rates of all still move', () => {
+  const warnings = (rates) => auditTable(withRates(rates), { levels: { from: 3 } }).warnings;
+  expect(warnings([0.42, 0.55, 0.7, 0.74])).toEqual([
+    expect.stringMatching(/chosen levels alone.*0\.42, 0\.55, 0\.7, 0\.74/),
+  ]);
+  expect(warnings([0.5, 0.5, 0.5, 0.5])).toEqual([]);
+});
+
 describe('intervals', () => {
   it("are Student's, from the residuals", () => {
     // scipy.stats.linregress on the logarithms, with t(0.975, 2).

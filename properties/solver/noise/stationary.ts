@@ -138,7 +138,7 @@ export const noiseStationary = examination({
     return {
       ...finding,
       reduced: cut
-        ? "a run too short to be stationary, as the solver's steps must be short; compared with the reference solver"
+        ? 'a run too short to be stationary, as the stability limit or the built-in drift keeps the steps short; compared with the reference solver'
         : undefined,
     };
   },

@@ -2,7 +2,7 @@
 import { roundDown } from '../../drift/arithmetic/rounding.js';
 import { type Answer, type Assessment, stands } from '../../drift/assessment.js';
 import type { Drift, DriftConstants } from '../../drift/drift.js';
-import { solverLimit, theoremLimit } from '../../drift/step-limits.js';
+import { anyDomainLimit, solverLimit, theoremLimit } from '../../drift/step-limits.js';
 import type { CheckResult, Statement, Verdict } from '../../harness/check.js';
 import type { Table } from '../../harness/exhibits.js';
 import { createReport, type Report } from '../../harness/report.js';
@@ -56,6 +56,8 @@ function hasNoTradeoff({ constants, tradeoffs = [] }: Assessment): boolean {
   return tradeoffs.length === 1 && tradeoffs[0].b === constants?.b && tradeoffs[0].lf === constants.lf;
 }
 
+const limitText = (limit: number | null): string => (limit === null ? 'any τ' : `τ < ${show(limit)}`);
+
 function factsOf(assessment: Assessment): [string, string][] {
   const { constants, slope, monotone, growth: bound } = assessment;
   if (!constants || !slope) return [];
@@ -78,10 +80,11 @@ function factsOf(assessment: Assessment): [string, string][] {
     ],
     [
       'step, solver',
-      solver === null
-        ? "any: sup f' ≤ π², so the implicit step has one solution"
-        : `τ < ${show(solver)}, for the implicit step to have one solution`,
+      `${limitText(solver)}, for the implicit step to have one solution on (0, 1), Dirichlet, diffusion 1`,
     ],
+    ['step, any domain', `${limitText(below(anyDomainLimit(maxSlope)))}, for the same with any boundary and diffusion`],
+    ['(2.2) is', '(f(x) - f(y))(x - y) ≤ b |x - y|² - L_f |x - y|^q'],
+    ['(2.3) is', "|f'(x)| ≤ growth (1 + |x|^(q-2))"],
   ];
 }
 

@@ -4,6 +4,7 @@ import { InputError } from '../../errors.js';
 import { type Declared, declaredDrift } from '../../recordings/declared.js';
 import type { Footage } from '../../recordings/frames/film.js';
 import type { Recording } from '../../recordings/recording.js';
+import { LAYOUTS } from '../../setting/axis.js';
 import { pointsFor } from '../../setting/basis.js';
 import { settingOf } from '../../setting/setting.js';
 import type { SettingSpec } from '../../setting/spec.js';
@@ -63,7 +64,14 @@ function placed(spec: SettingSpec, { stated: { coordinates }, n, name }: Recordi
   });
   if (fitting.length > 0) return { ...spec, points: fitting[0] };
   const mismatch = `The points of ${name} are ${show(spacing)} apart, which fits no ${boundary} grid of ${n} points${spec.points ? ` "${spec.points}"` : ''} on the length ${show(lengths[0])}.`;
-  if (spec.domain?.length === undefined) throw new InputError(`${mismatch} Give --length and --boundary.`);
+  if (spec.domain?.length === undefined) {
+    const implied = (spec.points ? [spec.points] : pointsFor(boundary)).map(
+      (points) => `${show(spacing * (n + LAYOUTS[points].extraCells), 7)} for the points "${points}"`,
+    );
+    throw new InputError(
+      `${mismatch} Give --length and --boundary. That spacing means a length of ${implied.join(', ')}.`,
+    );
+  }
   warnings.push(`${mismatch} The verdicts are for --length.`);
   return spec;
 }

@@ -45,8 +45,9 @@ function factsOf(recording: Recording, { film, declared }: Examination, result: 
     ['resolved', `${resolvedModes} of ${count(film.grid.size, 'mode')}, by both the frames and the grid`],
     [
       'drift',
-      drift &&
-        `${drift.expression === '0' ? 'none that is significant' : `about ${drift.expression}`}${declared.drift ? `; declared: ${declared.drift.expression}` : ''}`,
+      !drift
+        ? resolvedModes > 0 && 'not determined by this recording; a longer one, or more paths, would show it'
+        : `${drift.expression === '0' ? 'none that is significant' : `about ${drift.expression}`}${declared.drift ? `; declared: ${declared.drift.expression}` : ''}`,
     ],
   ];
   return facts.filter((fact): fact is [string, string] => Boolean(fact[1]));

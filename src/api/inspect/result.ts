@@ -45,6 +45,12 @@ export const CONFIDENCE = 0.99;
 
 const [DRIFT_POINTS, OUTER] = [41, 0.005];
 
+/**
+ * Where no resolved mode feels a term, as a constant where the mean is not resolved, its factor is fitted to rounding
+ * errors. Its interval then allows drifts that cross the recorded values this many times between two frames.
+ */
+const ABSURD = 1e4;
+
 export function estimatesIn({ resolved, film }: Examination): InspectResult['estimates'] {
   if ('lack' in resolved) return { diffusion: null, sigma: null, drift: null };
   const { diffusion, squaredSigma, polynomial, expression, driftAt } = resolved.estimates;
@@ -55,20 +61,25 @@ export function estimatesIn({ resolved, film }: Examination): InspectResult['est
   const [least, most] = [OUTER, 1 - OUTER].map((share) => sorted[Math.floor(share * sorted.length)]);
   const u = Array.from({ length: DRIFT_POINTS }, (_, i) => least + ((most - least) * i) / (DRIFT_POINTS - 1));
   const curve = u.map(driftAt);
+  const isTelling = (figure: Figure): boolean => {
+    const [low, high] = intervalOf(figure);
+    return (high - low) * film.dt <= ABSURD * (most - least);
+  };
   return {
     diffusion: isKnown(diffusion) ? { value: diffusion.value, interval: intervalOf(diffusion) } : null,
     sigma: isKnown(squaredSigma)
       ? { value: Math.sqrt(Math.max(squaredSigma.value, 0)), interval: rootOf(intervalOf(squaredSigma)) }
       : null,
-    drift: [...polynomial, ...curve].every(isKnown)
-      ? {
-          expression,
-          coefficients: polynomial.map(({ value }) => value),
-          intervals: polynomial.map(intervalOf),
-          u,
-          value: curve.map(({ value }) => value),
-          interval: curve.map(intervalOf),
-        }
-      : null,
+    drift:
+      [...polynomial, ...curve].every(isKnown) && curve.some(isTelling)
+        ? {
+            expression,
+            coefficients: polynomial.map(({ value }) => value),
+            intervals: polynomial.map(intervalOf),
+            u,
+            value: curve.map(({ value }) => value),
+            interval: curve.map(intervalOf),
+          }
+        : null,
   };
 }

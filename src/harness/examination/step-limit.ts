@@ -40,8 +40,12 @@ export function withinLongestStep<R extends Run>(subject: Subject, run: R): R {
 
 /** Why a check that needs modes far faster than the step is skipped. */
 export function tooShortToOutrun({ solver }: Subject, { size }: Grid): string {
+  const cause =
+    solver.maxStep === undefined && solver.fixed?.diffusion !== undefined
+      ? 'the built-in diffusion gives too few. Let the solver take the diffusion as an argument.'
+      : 'the step sizes that the solver allows leave too few.';
   return solver.cfl === undefined
-    ? `This check needs modes that decay within one step. Among ${size} modes, the step sizes that the solver allows leave too few.`
+    ? `This check needs modes that decay within one step. Among ${size} modes, ${cause}`
     : "This check needs modes that decay within a fraction of a step, and the solver's stability limit (cfl) allows none.";
 }
 

@@ -83,7 +83,7 @@ function checkLines(
         ['correction', check.knownFalse?.correction],
         ['consequence', check.knownFalse?.consequence],
         ['power', check.power],
-        ['level', check.level === undefined ? undefined : show(check.level, 2)],
+        ['significance level', check.level === undefined ? undefined : show(check.level, 2)],
       ]
     : [];
   details.push(['reduced', check.reduced], ...(check.warnings ?? []).map((w): [string, string] => ['warning', w]));

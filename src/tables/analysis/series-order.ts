@@ -116,6 +116,16 @@ function ofValues(all: Level[], at: Place): Findings | string {
 }
 
 /** The analysis of a series, or the reason why it gives no order. */
+/** Few levels always look steadier than many, so a choice of levels must not hide that the rates of all still move. */
+function hiddenDrift(series: TableSeries, options: ReadingOptions, { caveats }: Findings): string | false {
+  const isDrift = ({ kind }: Caveat): boolean => kind === 'drift';
+  if (!options.levels || caveats.some(isDrift)) return false;
+  const whole = analyse(series, { ...options, levels: undefined, reference: undefined });
+  if (typeof whole === 'string' || !whole.caveats.some(isDrift)) return false;
+  const rates = whole.rates.flatMap((rate) => (rate === null ? [] : show(rate, 3)));
+  return `The order is that of the chosen levels alone. Over all levels the local rates are ${rates.join(', ')}: it is the asymptotic order only if those settle at it.`;
+}
+
 export function analyse(series: TableSeries, options: ReadingOptions): Analysis | string {
   const { name, kind, dimension } = series.x;
   const at: Place = ({ x }) => `${name} = ${show(x, 6)}`;
@@ -148,6 +158,7 @@ export function analyse(series: TableSeries, options: ReadingOptions): Analysis 
       message: `At ${at(late)} there is no finite number, though coarser levels have one: the run may have blown up.`,
     });
   const notes = [
+    hiddenDrift(series, options, findings),
     zeros.length > 0 &&
       `The error is zero at ${zeros.map(at).join(', ')}, which was left out; if that is the reference, give --reference.`,
     !late && failed.length > 0 && `There is no finite number at ${failed.map(at).join(', ')}, which was left out.`,

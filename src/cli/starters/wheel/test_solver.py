@@ -1,4 +1,4 @@
-"""One test for each check. Run with: pytest test_solver.py"""
+"""One test for each check. Run with: python -m pytest test_solver.py"""
 
 from spde_check.testing import checks
 

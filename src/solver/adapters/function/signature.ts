@@ -84,7 +84,9 @@ function lacksOf(names: Argument[], fields: Fields, drawsNoise: boolean, { words
         `neither takes nor declares ${name === 'initial' ? 'its initial value' : name}. Either take ${argument} as an argument, or declare the value that is built in, as ${words.declare(name, example)}.`,
     );
   if (Number(takes('dt')) + Number(takes('time')) + Number(takes('steps') || !drawsNoise) < 2) {
-    lacking.push('has too few arguments to set its time steps. Take two of dt, steps and time as arguments.');
+    lacking.push(
+      'has too few arguments to set its time steps. Take two of dt, steps and time as arguments, by exactly those names. docs/functions.md lists all names.',
+    );
   }
   return lacking;
 }
