@@ -1,4 +1,5 @@
 import '../../support/uncounted.js';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { exitCode } from '../../../src/harness/report.js';
@@ -25,13 +26,13 @@ function outcomeOf(cwd, line) {
   return [status, report.checks.at(-1).summary];
 }
 
-/** The same for the study with these flags, by the library, which spares a process. */
+/** The same for the study with these flags, in this thread, which spares loading the program twice. */
 async function outcomeWith(cwd, flags = '') {
   const valueOf = (name, text) =>
     name === 'steps' ? text.split(',').map(Number) : name === 'initial' || Number.isNaN(+text) ? text : +text;
   const options = [...flags.matchAll(/--(\w+) (\S+)/g)].map(([, name, text]) => [name, valueOf(name, text)]);
   const report = await converge({
-    solver: join(cwd, 'solver.mjs'),
+    solver: createRequire(import.meta.url)(join(cwd, 'solver.mjs')).default,
     modes: flags.includes('--refine') ? undefined : 16,
     paths: 32,
     workers: 1,

@@ -1,4 +1,3 @@
-import '../support/uncounted.js';
 import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
