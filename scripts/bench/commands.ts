@@ -24,7 +24,12 @@ const STUDIES = [
   words('solve --paths 100 --out paths.npy'),
   words('solve --paths 1000 --out paths.npy'),
   ['converge', '--exec', 'node test/study/solvers/differences.mjs'],
-  ['converge', '--exec', 'node test/study/solvers/differences.mjs', ...words('--preset paper --paths 2')],
+  [
+    'converge',
+    '--exec',
+    'node test/study/solvers/differences.mjs',
+    ...words('--modes 512 --steps 512,1024 --reference-steps 8192 --paths 2'),
+  ],
 ];
 
 const FOLDERS = ['examples', 'src/cli/starters', 'test/languages', 'test/study/solvers'];

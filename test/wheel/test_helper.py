@@ -58,7 +58,8 @@ def test_the_selected_checks_run_in_one_process_and_have_a_verdict_each(project,
 
 
 def test_a_warning_is_shown_once_by_several_workers(project):
-    shutil.copy(Path(__file__).parents[1] / "cli/fixtures/release-0.1.0/solver.py", project.folder / "server.py")
+    starter = Path(__file__).parents[1] / "project/fixtures/release-7597abd/python/solver.py"
+    shutil.copy(starter, project.folder / "server.py")
     project.edit("server.py", '"protocol": 1', '"protocol": 2, "drfits": "any"')
     options = 'only="structure.initial,structure.sign", drift="-a*u^3", set={"a": 2}'
     result = project.pytest(f'exec="{sys.executable} server.py", {options}', "-n", "2")
