@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folderWith, gap, words } from '../study/support.js';
 import { cliJson, ROOT } from '../support/cli.js';
+import { project } from '../support/project.js';
 import { lacks } from '../support/solvers.js';
 
 const RELEASE = join(ROOT, 'test/project/fixtures/release-7597abd');
@@ -62,4 +63,10 @@ test.for([
   const only = ['limit.diffusion', 'structure.causality', 'noise.scale'];
   const { status, report } = run(['verify', solver, '--only', only.join(), '--workers', '1'], language);
   expect([status, verdicts(report)]).toEqual([0, Object.fromEntries(only.map((id) => [id, 'passed']))]);
+});
+
+test("its TypeScript starter's own test runs in vitest, unchanged", () => {
+  const files = ['solver.ts', 'solver.test.ts'].map((name) => [name, readFileSync(join(RELEASE, 'typescript', name))]);
+  const { status, output } = project(Object.fromEntries(files)).run('node_modules/.bin/vitest run -t noise.scale:');
+  expect([status, output]).toEqual([0, expect.stringMatching(/Tests +1 passed/)]);
 });
