@@ -48,3 +48,6 @@ export async function expectRefusal(reading: Promise<unknown>, message: RegExp) 
   await expect(reading).rejects.toMatchObject({ name: 'InputError', message: expect.stringMatching(message) });
   await expect(reading).rejects.toThrow(/^.*\.$/);
 }
+
+/** The five interior points of (0, 1). */
+export const X = [1, 2, 3, 4, 5].map((j) => j / 6);
